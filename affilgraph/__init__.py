@@ -1,0 +1,1 @@
+"""From affiliation strings to institutions, faculties and departments, on Neo4j."""

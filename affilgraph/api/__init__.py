@@ -1,0 +1,1 @@
+"""Thin FastAPI routers and the explorer."""

@@ -1,0 +1,29 @@
+"""Messages and progress bars. They go to standard error, so that results can be piped."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
+
+
+class ConsoleHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.levelno >= logging.WARNING:
+            console.print(f"Warning: {record.getMessage()}", style="bold yellow")
+        else:
+            console.print(record.getMessage())
+
+
+@contextmanager
+def progress_bar(stage: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
+    """Shows a stage while it runs, and yields the function that advances it."""
+    columns = TextColumn("{task.description:<24}"), BarColumn(), MofNCompleteColumn()
+    with Progress(*columns, TimeElapsedColumn(), console=console) as progress:
+        task = progress.add_task(stage, total=total)
+        yield lambda steps: progress.advance(task, steps)
+        done = progress.tasks[0].completed
+        progress.update(task, total=done, completed=done)

@@ -1,0 +1,51 @@
+"""The `affilgraph` command."""
+
+import logging
+import pkgutil
+from importlib import import_module
+from typing import Any
+
+import click
+
+from affilgraph.cli import commands
+from affilgraph.cli.console import ConsoleHandler
+from affilgraph.errors import AffilgraphError
+from affilgraph.settings import Settings
+
+
+class Commands(click.Group):
+    """Imports a command only when it is called, so that each starts quickly."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(m.name.replace("_", "-") for m in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        module = import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}")
+        command: click.Command = module.command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except AffilgraphError as error:
+            raise click.ClickException(str(error)) from error
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="affilgraph")
+@click.pass_context
+def main(ctx: click.Context) -> None:
+    """From affiliation strings to institutions, faculties and departments.
+
+    \b
+    Examples:
+      affilgraph ingest savedrecs.txt scopus.csv
+      affilgraph tree "University of Trier" --from-year 2015 --to-year 2020
+      affilgraph serve
+    """
+    logger = logging.getLogger("affilgraph")
+    logger.setLevel(logging.INFO)
+    logger.handlers = [ConsoleHandler()]
+    ctx.obj = Settings.from_environment()

@@ -1,0 +1,1 @@
+"""Neo4j: the local server, migrations, loading and typed queries."""

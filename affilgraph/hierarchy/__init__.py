@@ -1,0 +1,1 @@
+"""Representations, interpolation and the subset order. No database."""

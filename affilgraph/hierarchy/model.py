@@ -1,0 +1,78 @@
+"""What passes between the strings, a hierarchy method and the graph."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    """What one string says about one institution. It depends on no other string."""
+
+    block: str
+    """Representations of one block are resolved together, and never affect another block."""
+    path: str
+    """Compact JSON that only the method reads. Strings that say the same share it."""
+    caption: str
+    """The path for people to read. It follows from `block` and `path`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Observed:
+    """A written representation with its use in the graph."""
+
+    id: str
+    path: str
+    publications: frozenset[int]
+    """Opaque numbers, for counting distinct publications. Their values mean nothing."""
+    first_year: int | None = None
+    last_year: int | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Resolved:
+    """A normalised, completed or interpolated representation: an element of the subset order."""
+
+    key: str
+    """Unique in its block, and the id of the unit that it founds: a ROR id, a chart unit's id, or
+    a digest that does not depend on input order. Blocks that give one key share that unit."""
+    features: frozenset[str]
+    """The set that is ordered. A unit's features include those of all above it in the block."""
+    terms: tuple[str, ...]
+    """Labelled terms of the whole path, such as "university:trier", for superset queries."""
+    name: str
+    kind: str
+    variants: tuple[str, ...] = ()
+    inferred: bool = False
+    """No string stops at this level."""
+    country: str | None = None
+    city_id: int | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Reason:
+    """Why one resolved representation lies directly beneath another."""
+
+    source: str
+    """One of written, completed, interpolated, subset, ror and chart."""
+    support: int
+    """Distinct publications that state it."""
+    first_year: int | None = None
+    last_year: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Placement:
+    """A written representation denotes a resolved one. It may denote several, or none."""
+
+    observed_id: str
+    key: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Resolution:
+    """A method's result for one block."""
+
+    resolved: tuple[Resolved, ...]
+    placements: tuple[Placement, ...]
+    reasons: dict[tuple[str, str], Reason]
+    """By the keys of child and parent, for the cover edges of the features."""

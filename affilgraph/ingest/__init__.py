@@ -1,0 +1,1 @@
+"""Readers of files, and the pipeline that calls the stages."""

@@ -1,0 +1,1 @@
+"""A string to clean text, labelled parts, terms and places."""

@@ -1,0 +1,76 @@
+"""What the parser makes of a string."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Label(StrEnum):
+    """The function of a part, as its keyword tells it."""
+
+    UNIVERSITY = "university"
+    ACADEMY = "academy"
+    HOSPITAL = "hospital"
+    COMPANY = "company"
+    AGENCY = "agency"
+    ASSOCIATION = "association"
+    CAMPUS = "campus"
+    COLLEGE = "college"
+    FACULTY = "faculty"
+    SCHOOL = "school"
+    CENTRE = "centre"
+    INSTITUTE = "institute"
+    COLLECTION = "collection"
+    DEPARTMENT = "department"
+    CLINIC = "clinic"
+    DIVISION = "division"
+    SECTION = "section"
+    PROGRAMME = "programme"
+    LAB = "lab"
+    UNIT = "unit"
+    GROUP = "group"
+    CHAIR = "chair"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A name within an address, such as "Dept Chem Engn". Never a street, place or person."""
+
+    text: str
+    start: int
+    """Where `text` begins in `Parsed.text`."""
+    label: Label
+    terms: tuple[str, ...]
+    """Its words without keyword and stop words, equal across abbreviation and language."""
+    acronyms: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+    """Laboratory codes in one spelling, such as "UMR5516"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Location:
+    country: str | None = None
+    """ISO 3166-1 alpha-2."""
+    subdivision: str | None = None
+    """The GeoNames admin1 code within the country."""
+    city: str | None = None
+    city_id: int | None = None
+    """The GeoNames id, where the city is known to GeoNames."""
+    postcode: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Address:
+    """One affiliation: its names in the order written, and where it is."""
+
+    parts: tuple[Part, ...]
+    location: Location
+
+
+@dataclass(frozen=True, slots=True)
+class Parsed:
+    text: str
+    """The string after repair."""
+    addresses: tuple[Address, ...]
+    """More than one where the string holds several affiliations."""
+    email_domains: tuple[str, ...] = ()
