@@ -1,0 +1,104 @@
+"""Runs a stage's function over many items: here, in a local pool, or on a Dask cluster."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import AbstractContextManager, contextmanager
+from itertools import chain, islice
+from typing import TypeVar
+
+from affilgraph.errors import SetupError
+from affilgraph.ingest.context import Context
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+ITEMS_AHEAD_PER_WORKER = 3
+"""Enough to keep a worker busy, and few enough that memory does not grow with the input."""
+
+
+class Run:
+    """A lazy map that keeps the order: `run(function, items)` yields `function(context, item)`.
+
+    The function must be defined at module level, and an item should be a good fraction of a
+    second's work, since each is sent to another process.
+    """
+
+    def __init__(self, context: Context, executor: Executor | None = None, workers: int = 1):
+        self.context = context
+        self._executor = executor
+        self._ahead = workers * ITEMS_AHEAD_PER_WORKER
+
+    def __call__(
+        self, function: Callable[[Context, Item], Result], items: Iterable[Item]
+    ) -> Iterator[Result]:
+        remaining = iter(items)
+        first = list(islice(remaining, 2))
+        # A single item is done before another process could start.
+        if self._executor is None or len(first) < 2:
+            for item in chain(first, remaining):
+                yield function(self.context, item)
+            return
+        running: deque[Future[Result]] = deque()
+        for item in chain(first, remaining):
+            running.append(self._executor.submit(function, self.context, item))
+            if len(running) >= self._ahead:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+
+
+def open_workers(
+    context: Context, workers: int = 1, scheduler: str | None = None
+) -> AbstractContextManager[Run]:
+    return _cluster(context, scheduler) if scheduler else _local_pool(context, workers)
+
+
+@contextmanager
+def _local_pool(context: Context, workers: int) -> Iterator[Run]:
+    if workers == 1:
+        yield Run(context)
+        return
+    # Forking is unsafe once a driver or progress bar has threads, and Windows cannot fork.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
+    try:
+        yield Run(context, pool, workers)
+    except BrokenProcessPool as error:
+        raise SetupError(
+            "A worker process died, most likely for lack of memory. "
+            "Run the command again with --workers 1."
+        ) from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
+
+    def exit_after_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=exit_after_parent, daemon=True).start()
+
+
+@contextmanager
+def _cluster(context: Context, scheduler: str) -> Iterator[Run]:
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise SetupError("--scheduler needs Dask: install affilgraph's `dask` extra.") from error
+    try:
+        client = Client(scheduler, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise SetupError(f"No Dask scheduler answers at {scheduler}: {error}") from error
+    with client:
+        threads = sum(client.nthreads().values())
+        yield Run(context, client.get_executor(pure=False), max(threads, 1))
