@@ -1,0 +1,1 @@
+"""The Research Organization Registry: where its file comes from, and how it is read."""
