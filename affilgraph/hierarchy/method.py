@@ -1,0 +1,61 @@
+"""What a hierarchy method must do, and the methods by name."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from functools import cache
+from typing import TYPE_CHECKING, Protocol
+
+from affilgraph.errors import InputError
+from affilgraph.hierarchy.chart import Chart
+from affilgraph.hierarchy.model import Observed, Resolution, Written
+from affilgraph.link.result import Links
+from affilgraph.parse.model import Parsed
+
+if TYPE_CHECKING:
+    from affilgraph.link.registry import Registry
+
+METHOD_NAMES = ("default", "paper", "paper-aggressive")
+
+
+class Conflation(Enum):
+    """Which cover edges are contracted, so that both of their ends become one unit."""
+
+    SAME_TERMS = auto()
+    SAME_LABELS = auto()
+
+
+class Method(Protocol):
+    """Turns strings into sets of features, whose subset order is the hierarchy."""
+
+    def represent(
+        self, parsed: Parsed, links: Links, registry: "Registry | None"
+    ) -> tuple[Written, ...]:
+        """What one string says, about each institution that it names."""
+
+    def resolve(
+        self,
+        block: str,
+        observed: Sequence[Observed],
+        registry: "Registry | None",
+        charts: Sequence[Chart],
+    ) -> Resolution:
+        """What a block's written representations denote. They come sorted by id."""
+
+
+@cache
+def method_named(name: str) -> Method:
+    """Imports the method only now, since commands list `METHOD_NAMES` in their help."""
+    if name not in METHOD_NAMES:
+        raise InputError(f"There is no method {name!r}. Choose one of {', '.join(METHOD_NAMES)}.")
+    if name == "default":
+        from affilgraph.hierarchy.default.method import DefaultMethod
+
+        return DefaultMethod()
+    from affilgraph.hierarchy.paper.method import PaperMethod
+
+    return PaperMethod()
+
+
+def conflation_of(name: str) -> Conflation | None:
+    """The default method has none: it has joined its synonyms before the subset order is built."""
+    return {"paper": Conflation.SAME_TERMS, "paper-aggressive": Conflation.SAME_LABELS}.get(name)
