@@ -1,0 +1,132 @@
+"""Which organisations are institutions, and which are only umbrellas above them.
+
+A top-level institution is a university, hospital, company or research organisation. An umbrella
+is a government, ministry, university system or hospital group. Types, name words and the shape of
+ROR's tree decide this; no organisation is known by its id.
+"""
+
+import re
+import tomllib
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from graphlib import TopologicalSorter
+from importlib.resources import files
+
+from unidecode import unidecode
+
+from affilgraph.link.organization import Organization
+
+# The share of its children that must be institutions in their own right for a body to be a
+# federation. A university with a hundred laboratories and two member schools is not one.
+FEDERATION_SHARE = 0.3
+
+
+@dataclass(frozen=True, slots=True)
+class Levels:
+    parents: Mapping[str, Sequence[str]]
+    umbrellas: frozenset[str]
+
+
+def find_levels(organizations: Mapping[str, Organization]) -> Levels:
+    parents = _acyclic_parents(organizations)
+    children: defaultdict[str, list[Organization]] = defaultdict(list)
+    for child, above in parents.items():
+        for parent in above:
+            children[parent].append(organizations[child])
+
+    downward = [id for id in TopologicalSorter(parents).static_order() if id in children]
+    governing: set[str] = set()
+    for id in reversed(downward):
+        if _governs(organizations[id], children[id], governing):
+            governing.add(id)
+
+    umbrellas: set[str] = set()
+    for id in downward:
+        body = organizations[id]
+        if umbrellas.issuperset(parents.get(id, ())) and (
+            id in governing or _administers(body) or _federates(body, children[id])
+        ):
+            umbrellas.add(id)
+        elif "education" not in body.types:
+            # An academy or a company may run a university, which is still counted by itself.
+            for child in filter(_is_university, children[id]):
+                parents[child.id].remove(id)
+    return Levels(parents, frozenset(umbrellas))
+
+
+def _acyclic_parents(organizations: Mapping[str, Organization]) -> dict[str, list[str]]:
+    """Edges stated by either end, less those that touch a withdrawn record or close a cycle."""
+    live = {id for id, record in organizations.items() if record.status != "withdrawn"}
+    upward = {(id, parent) for id in live for parent in organizations[id].parents}
+    downward = {(child, id) for id in live for child in organizations[id].children}
+    parents: dict[str, list[str]] = {}
+
+    def reaches(start: str, goal: str) -> bool:
+        return start == goal or any(reaches(above, goal) for above in parents.get(start, ()))
+
+    # Edges that both ends state come first, so a cycle loses its least certain edge.
+    for child, parent in sorted(upward & downward) + sorted(upward ^ downward):
+        if child in live and parent in live and not reaches(parent, child):
+            parents.setdefault(child, []).append(parent)
+    return parents
+
+
+def _governs(body: Organization, children: Sequence[Organization], governing: set[str]) -> bool:
+    return "government" in body.types and (
+        _says(body, "government") or any(child.id in governing for child in children)
+    )
+
+
+def _administers(body: Organization) -> bool:
+    return {"education", "company", "facility"}.isdisjoint(body.types) and _says(
+        body, "administration"
+    )
+
+
+def _federates(body: Organization, children: Sequence[Organization]) -> bool:
+    if "company" in body.types or _is_hospital(body):
+        return False
+    members = [child for child in children if _is_university(child) or _is_college(child)]
+    if "education" not in body.types:
+        members += filter(_is_hospital, children)
+    if members and _says(body, "system"):
+        return True
+    # A branch campus bears its parent's name, and a college is at home in a university.
+    members = [member for member in members if body.name not in member.name]
+    if _is_university(body) and sum(map(_is_university, members)) < 3:
+        return False
+    return len(members) >= max(2, FEDERATION_SHARE * len(children))
+
+
+def _is_university(body: Organization) -> bool:
+    name = _fold(body.name)
+    return (
+        "education" in body.types
+        and _words()["university"].search(name) is not None
+        and _words()["subunit"].search(name) is None
+    )
+
+
+def _is_college(body: Organization) -> bool:
+    return "education" in body.types and _says(body, "college")
+
+
+def _is_hospital(body: Organization) -> bool:
+    return "healthcare" in body.types and _says(body, "hospital")
+
+
+def _says(body: Organization, words: str) -> bool:
+    names = {body.name, *(name.value for name in body.names if "label" in name.types)}
+    return any(_words()[words].search(_fold(name)) for name in names)
+
+
+def _fold(name: str) -> str:
+    return unidecode(name).lower()
+
+
+@cache
+def _words() -> dict[str, re.Pattern[str]]:
+    lists = tomllib.loads((files(__package__) / "data" / "levels.toml").read_text("utf-8"))
+    return {name: re.compile("|".join(patterns)) for name, patterns in lists.items()}
