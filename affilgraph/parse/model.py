@@ -65,6 +65,8 @@ class Address:
 
     parts: tuple[Part, ...]
     location: Location
+    doubtful: tuple[Part, ...] = ()
+    """Bare words that may be a name or a district. A registry can tell; the parser cannot."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,69 @@
+"""The word lists that give a word its terms and its label."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cache
+
+from affilgraph.parse.model import Label
+from affilgraph.parse.stems import abbreviate, cognate_key
+from affilgraph.parse.wordlists import DATA, groups, lines, word_classes
+
+GRAMMAR = word_classes("grammar")
+STOP_WORDS = GRAMMAR["link"] | GRAMMAR["and"] | GRAMMAR["article"]
+_SHORTEST_COGNATE = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Sense:
+    """What a word means."""
+
+    terms: tuple[str, ...]
+    label: Label | None = None
+    """Set for a keyword, whose own term is then the last."""
+    known: bool = True
+    """False for a proper name, or any other word that is in no list."""
+
+
+@cache
+def senses() -> dict[str, Sense]:
+    """Every listed word."""
+    table = {word: Sense((abbreviate(word),)) for line in lines("words") for word in line.split()}
+    table |= {sense.terms[0]: sense for sense in table.values()}
+    for name in ("terms", "terms_cjk"):
+        for head, members in groups(name):
+            sense = Sense(tuple(head.split()))
+            table |= dict.fromkeys(members.split(), sense)
+            if len(sense.terms) == 1:
+                table[head] = sense
+    for head, members in groups("keywords"):
+        label, *terms = head.split()
+        table |= dict.fromkeys(members.split(), Sense(tuple(terms), Label(label)))
+    return table | dict.fromkeys(STOP_WORDS, Sense(()))
+
+
+@cache
+def cognates() -> dict[str, Sense]:
+    """Listed words by their cognate key. Of two with one key, the shorter word has it."""
+    table: dict[str, Sense] = {}
+    for word, sense in sorted(senses().items(), key=lambda item: len(item[0])):
+        if sense.terms and len(word) > _SHORTEST_COGNATE and word.isascii():
+            table.setdefault(cognate_key(word), Sense(sense.terms))
+    return table
+
+
+@cache
+def phrases() -> dict[tuple[str, ...], tuple[str, ...]]:
+    """Pairs of terms that together mean something else."""
+    return {
+        tuple(pair.split()): tuple(head.split())
+        for head, members in groups("phrases")
+        for pair in members.split(",")
+    }
+
+
+@cache
+def fingerprint() -> str:
+    """Changes whenever the terms of a name may, so that an index of names can be rebuilt."""
+    rules = [DATA.with_name(f"{name}.py") for name in ("lexicon", "stems", "terms", "words")]
+    files = [*sorted(DATA.glob("*.txt")), *rules]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]
