@@ -1,6 +1,9 @@
 """The linker's answer, with its evidence."""
 
 from dataclasses import dataclass
+from typing import Any
+
+from affilgraph.link.organization import ROR_URL
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,3 +32,27 @@ class Links:
     chosen: tuple[Match, ...] = ()
     """Best first."""
     runners_up: tuple[Match, ...] = ()
+
+
+def evidence(links: Links) -> dict[str, Any]:
+    """The answer as JSON values, with every id as a full ROR URL."""
+    return {
+        "ror_ids": [ROR_URL + match.id for match in links.chosen],
+        "matches": [_describe(match) for match in links.chosen],
+        "runners_up": [_describe(match) for match in links.runners_up],
+    }
+
+
+def _describe(match: Match) -> dict[str, Any]:
+    return {
+        "ror_id": ROR_URL + match.id,
+        "name": match.name,
+        "score": match.score,
+        "method": match.method,
+        "registry_name": match.registry_name,
+        "text": match.text,
+        "span": list(match.span),
+        "place": match.place,
+        "chain": [ROR_URL + id for id in match.chain],
+        "successors": [ROR_URL + id for id in match.successors],
+    }

@@ -1,0 +1,23 @@
+"""What every linking method offers."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from affilgraph.link.registry import Registry
+from affilgraph.link.result import Links
+from affilgraph.parse.model import Parsed
+
+
+class Linker(ABC):
+    def __init__(self, registry: Registry) -> None:
+        self.registry = registry
+
+    @abstractmethod
+    def link_many(
+        self, strings: Sequence[Parsed], years: Sequence[int | None] | None = None
+    ) -> list[Links]:
+        """An answer for each string, which never depends on the other strings."""
+
+    def link(self, parsed: Parsed, year: int | None = None) -> Links:
+        """The organisations that a string names. `year` is that of its publication."""
+        return self.link_many([parsed], [year])[0]
