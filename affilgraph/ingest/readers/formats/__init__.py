@@ -1,0 +1,1 @@
+"""What the entries of each vendor mean. A file per format."""

@@ -1,0 +1,146 @@
+"""The user's own tables and JSON. Their strings are kept exactly as written."""
+
+import ast
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any
+
+import orjson
+
+from affilgraph.ingest.identity import TABLE
+from affilgraph.ingest.readers import values
+from affilgraph.ingest.readers.record import Broken, Format, Record, unattributed
+from affilgraph.ingest.readers.syntax.columns import Layout, Row, key
+
+ADVICE = "If they are in another column, name it with --column."
+FORMAT = Format("table", TABLE, ADVICE)
+JSON_FORMAT = Format("JSON", TABLE, ADVICE)
+OTHER_FIELDS = ("id", "doi", "pmid", "year", "title", "citations", "document_type")
+NUMBERED = re.compile(r"affiliation\d+")
+ENTITY_OR_SEPARATOR = re.compile(r"(&#?\w+;)|\s*[;\n]\s*")
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """Where each field stands in a row."""
+
+    strings: tuple[int, ...]
+    lists: tuple[int, ...]
+    others: Mapping[str, int]
+
+
+def layout(column: str | None = None) -> Layout:
+    def record(row: Row) -> Record | Broken:
+        columns = _columns(row.header.keys, column)
+        if not columns or len(row.cells) <= min(columns.strings + columns.lists):
+            return Broken("a row ends before its affiliation column", None)
+        return _record(FORMAT, columns, [row.at(i) for i in range(len(row.header.keys))])
+
+    return Layout(lambda keys: _columns(tuple(sorted(keys)), column) is not None, record)
+
+
+class JsonRows:
+    """The objects of one JSON file, whose keys may differ from one to the next."""
+
+    def __init__(self, column: str | None) -> None:
+        self._column = column
+
+    def has_affiliations(self, entry: dict[str, Any]) -> bool:
+        return _columns(tuple(entry), self._column) is not None
+
+    def record(self, entry: dict[str, Any]) -> Record | Broken:
+        columns = _columns(tuple(entry), self._column)
+        if columns is None:
+            wanted = self._column or "affiliation"
+            found = ", ".join(list(entry.keys())[:12]) or "none"
+            return Broken(f"there is no key {wanted!r} (found: {found}); see --column", None)
+        record = _record(JSON_FORMAT, columns, list(entry.values()))
+        record.row = entry
+        return record
+
+
+@lru_cache(maxsize=1024)
+def _columns(names: tuple[str, ...], column: str | None) -> Columns | None:
+    keys = [key(name) for name in names]
+    known = _known_names()
+
+    def find(field: str) -> tuple[int, ...]:
+        return next(((keys.index(name),) for name in known[field] if name in keys), ())
+
+    if column:
+        chosen = (keys.index(key(column)),) if key(column) in keys else ()
+        strings, lists = ((), chosen) if key(column) in known["lists"] else (chosen, ())
+    else:
+        numbered = tuple(i for i, name in enumerate(keys) if NUMBERED.fullmatch(name))
+        strings, lists = find("strings") + numbered, find("lists")
+        if not strings and not lists:
+            strings = find("last_resort")
+    others = {f: found[0] for f in OTHER_FIELDS if (found := find(f))}
+    return Columns(strings, lists, others) if strings or lists else None
+
+
+@cache
+def _known_names() -> dict[str, list[str]]:
+    text = files(__package__).joinpath("column_names.txt").read_text(encoding="utf-8")
+    known: dict[str, list[str]] = {}
+    for line in text.splitlines():
+        if line and not line.startswith("#"):
+            field, _, names = line.partition(":")
+            known.setdefault(field, []).extend(key(name) for name in names.split(","))
+    return known
+
+
+def _record(kind: Format, columns: Columns, cells: Sequence[Any]) -> Record:
+    fields = {field: cells[i] for field, i in columns.others.items()}
+    texts = [text for i in columns.lists for text in _list(cells[i])]
+    texts += [text for i in columns.strings for text in _strings(cells[i])]
+    if len(columns.strings) + len(columns.lists) > 1:
+        texts = [text for text in texts if text]
+    given_id = values.text(fields.get("id"))
+    doi_as_id = values.doi(given_id)
+    source_id = None if doi_as_id else values.source_id(given_id)
+    return Record(
+        kind,
+        unattributed(texts),
+        doi=doi_as_id or fields.get("doi"),
+        source_id=source_id or values.pubmed_id(fields.get("pmid")),
+        given_id=given_id,
+        year=fields.get("year"),
+        title=fields.get("title"),
+        citations=fields.get("citations"),
+        document_type=fields.get("document_type"),
+        continued=not columns.lists and bool(given_id or fields.get("doi") or fields.get("pmid")),
+    )
+
+
+def _strings(cell: Any) -> list[str]:
+    if isinstance(cell, list):
+        return [_string(item) for item in cell]
+    return [_string(cell)]
+
+
+def _string(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, dict) and isinstance(value.get("name"), str):
+        return str(value["name"])
+    if isinstance(value, list | dict):
+        raise TypeError("an affiliation must be text")
+    return "" if value is None else str(value)
+
+
+def _list(cell: Any) -> list[str]:
+    """A list, or text that holds one: as JSON or Python writes it, or joined by semicolons."""
+    if not isinstance(cell, str):
+        return [] if cell is None else _strings(cell)
+    if re.fullmatch(r"""\s*\[\s*(["'].*["']\s*)?\]\s*""", cell, re.DOTALL):
+        for parse in (orjson.loads, ast.literal_eval):
+            try:
+                return _strings(orjson.loads(orjson.dumps(parse(cell.strip()))))
+            except (ValueError, SyntaxError, TypeError):
+                continue
+    marked = ENTITY_OR_SEPARATOR.sub(lambda found: found[1] or "\n", cell)
+    return [text for text in marked.split("\n") if text.strip()]

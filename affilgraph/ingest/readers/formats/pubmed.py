@@ -1,0 +1,26 @@
+"""What PubMed's text and XML formats have in common."""
+
+from collections.abc import Iterable, Sequence
+
+from affilgraph.ingest.readers.formats import joined
+from affilgraph.ingest.readers.record import Address, Format
+
+FORMAT = Format(
+    "PubMed export", "pubmed", "PubMed has none before 1988, and few for letters and news."
+)
+
+
+def addresses(by_author: Sequence[Iterable[str]]) -> list[Address]:
+    """One author's copy of an address often ends in an e-mail address. It is still one address."""
+    spelling: dict[str, str] = {}
+    return [
+        (spelling.setdefault(joined.bare(text), text), (position,))
+        for position, fields in enumerate(by_author, start=1)
+        for field in fields
+        for text in joined.at_ends_of_addresses(field)
+    ]
+
+
+def has_first_author_only(by_author: Sequence[Sequence[str]]) -> bool:
+    """Until 2014 PubMed kept no other author's address."""
+    return len(by_author) > 1 and not any(by_author[1:])

@@ -1,0 +1,1 @@
+"""Takes documents apart into entries, whoever wrote them."""
