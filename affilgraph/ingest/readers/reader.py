@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Self
 
 from affilgraph.errors import InputError
-from affilgraph.ingest.identity import TABLE
 from affilgraph.ingest.publication import Publication
 from affilgraph.ingest.readers import assemble, encoding, files, limits, recognise
 from affilgraph.ingest.readers.document import Document
@@ -66,6 +65,10 @@ class Reader:
         for source in self.inputs(paths):
             yield from source.affiliations()
 
+    def records(self, paths: Iterable[Path | str]) -> Iterator[Record]:
+        for source in self.inputs(paths):
+            yield from source.records()
+
 
 class Input:
     """One file, perhaps inside an archive."""
@@ -87,16 +90,19 @@ class Input:
 
     def publications(self) -> Iterator[Publication]:
         """Two may share an id, where the file itself holds a publication twice."""
-        yield from assemble.publications(self.records(), self._note)
+        yield from assemble.publications(self._counted_records(), self._note)
         self._tell_notes()
 
     def affiliations(self) -> Iterator[str]:
         for record in self.records():
-            yield from strings(record)
-        self._tell_notes()
+            yield from record.strings()
 
     def records(self) -> Iterator[Record]:
         """The rows or entries as the file has them."""
+        yield from self._counted_records()
+        self._tell_notes()
+
+    def _counted_records(self) -> Iterator[Record]:
         report = self._reader.report
         found: Format | None = None
         addressed = 0
@@ -138,7 +144,7 @@ class Input:
             raise InputError(f"{where}: {damage}.") from damage
         self._reader.report.reject(self.name, Broken(str(damage), damage.line))
         self.refused = not started
-        outcome = "Only the records before that were read" if started else "The file was skipped"
+        outcome = "It was read up to there" if started else "The file was skipped"
         log.warning("%s: %s. %s.", where, damage, outcome)
 
     def _note(self, message: str, record: Record) -> None:
@@ -151,12 +157,6 @@ class Input:
             where = f" ({'first at ' if count > 1 else ''}line {line})" if line else ""
             records = "1 record" if count == 1 else f"{count:,} records"
             log.warning("%s: in %s%s, %s.", self.name, records, where, message)
-
-
-def strings(record: Record) -> list[str]:
-    """A plain table's strings exactly as given, repeats included. An export's, each once."""
-    texts = [text for text, _ in record.addresses]
-    return texts if record.format.database == TABLE else list(dict.fromkeys(texts))
 
 
 def _within_limits(records: Records) -> Records:

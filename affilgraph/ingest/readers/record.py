@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from affilgraph.ingest.identity import TABLE
+from affilgraph.ingest.readers import values
+
 Address = tuple[str, tuple[int, ...]]
 """A string, and the positions from 1 of the authors who have it."""
 
@@ -38,6 +41,17 @@ class Record:
     line: int | None = None
     row: Mapping[str, Any] | None = None
     """The table's row or the JSON object, for writing it out again."""
+
+    def strings(self) -> list[str]:
+        """A plain table's exactly as given, repeats included. An export's, each once."""
+        texts = [text for text, _ in self.addresses]
+        return texts if self.format.database == TABLE else list(dict.fromkeys(texts))
+
+    def known_year(self) -> int | None:
+        try:
+            return values.year(self.year)
+        except ValueError:
+            return None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,11 +1,12 @@
 """PubMed's tagged text, saved as .txt, .nbib or .medline."""
 
 import re
+from dataclasses import replace
 
 from affilgraph.ingest.readers import values
 from affilgraph.ingest.readers.document import Document
 from affilgraph.ingest.readers.formats import pubmed
-from affilgraph.ingest.readers.record import CUT_SHORT, Record, Records
+from affilgraph.ingest.readers.record import CUT_SHORT, DamageError, Record, Records
 from affilgraph.ingest.readers.syntax import tagged
 
 OPENING = re.compile(r"^PMID- *\d", re.MULTILINE)
@@ -20,10 +21,11 @@ def records(document: Document) -> Records:
         tags = {tag for tag, _ in fields}
         # No mark ends a record, but in a whole one the source (SO) comes last. Books have none.
         if last and sourced and tags.isdisjoint({"SO", "BTI"}):
-            yield block.broken(CUT_SHORT)
-        else:
-            sourced = "SO" in tags
-            yield _record(fields, block.line)
+            if whole_fields := fields[:-1]:
+                yield replace(_record(whole_fields, block.line), partial=True)
+            raise DamageError(CUT_SHORT, block.line + len(block.lines) - 1)
+        sourced = "SO" in tags
+        yield _record(fields, block.line)
 
 
 def _fields(lines: list[str]) -> list[tuple[str, str]]:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from affilgraph.ingest.readers import values
 from affilgraph.ingest.readers.document import Document
+from affilgraph.ingest.readers.formats import openalex
 from affilgraph.ingest.readers.formats.wos_addresses import Authors, addresses, reprint_addresses
 from affilgraph.ingest.readers.record import Broken, Format, Record, Records
 from affilgraph.ingest.readers.syntax import tagged
@@ -42,14 +44,20 @@ EXCEL_NAMES = {
 
 
 def records(document: Document) -> Records:
+    if document.head.lstrip().startswith("FN OpenAlex"):
+        # This imitation has institution names for addresses, and no ER between records.
+        for opened, _ in tagged.opened_blocks(document.lines(), START):
+            record = _tagged_record(opened)
+            note = openalex.NAMES_NOTE if record.addresses else None
+            yield replace(record, format=openalex.FORMAT, partial=True, note=note)
+        return
     for block in tagged.closed_blocks(document.lines(), START, END, CONTENT):
-        if isinstance(block, Broken):
-            yield block
-            continue
-        fields = _fields(block.lines)
-        record = _record(lambda tag: fields.get(tag, ""))  # noqa: B023 (called at once)
-        record.line = block.line
-        yield record
+        yield block if isinstance(block, Broken) else _tagged_record(block)
+
+
+def _tagged_record(block: tagged.Block) -> Record:
+    fields = _fields(block.lines)
+    return replace(_record(lambda tag: fields.get(tag, "")), line=block.line)
 
 
 def _fields(lines: list[str]) -> dict[str, str]:

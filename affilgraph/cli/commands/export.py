@@ -1,0 +1,70 @@
+"""`affilgraph export`"""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from affilgraph.cli.console import console
+from affilgraph.cli.reading import counted
+from affilgraph.settings import Settings
+
+TABLES = ".jsonl, .csv, .tsv, .xlsx or .parquet"
+
+
+def output_option(suffixes: str) -> Callable[[Any], Any]:
+    return click.option(
+        "-o",
+        "--output",
+        type=click.Path(dir_okay=False, path_type=Path),
+        default="-",
+        help=f"A file ending in {suffixes}. By default, the first of these on standard output.",
+    )
+
+
+@click.group()
+def command() -> None:
+    """Write tables, networks and pictures of the graph. The file's suffix picks the format.
+
+    \b
+    Examples:
+      affilgraph export affiliations -o affiliations.xlsx
+    """
+
+
+@command.command()
+@output_option(TABLES)
+@click.pass_obj
+def affiliations(settings: Settings, output: Path) -> None:
+    """A row per distinct input string, with its organisations and units.
+
+    \b
+    Example:
+      affilgraph export affiliations -o affiliations.jsonl
+    """
+    from affilgraph.export import affiliations, tables
+    from affilgraph.graph.connect import open_graph
+
+    with open_graph(settings) as graph:
+        written = tables.save_table(affiliations.rows(graph), affiliations.COLUMNS, output)
+    console.print(f"Wrote {counted(written, 'affiliation')}.")
+
+
+@command.command()
+@output_option(".txt")
+@click.pass_obj
+def thesaurus(settings: Settings, output: Path) -> None:
+    """A VOSviewer thesaurus that replaces each spelling by its institution's name.
+
+    \b
+    Example:
+      affilgraph export thesaurus -o thesaurus.txt
+    """
+    from affilgraph.export import affiliations, vosviewer
+    from affilgraph.export.output import open_output
+    from affilgraph.graph.connect import open_graph
+
+    with open_graph(settings) as graph, open_output(output) as stream:
+        written = vosviewer.write_thesaurus(affiliations.institutions_by_label(graph), stream)
+    console.print(f"Wrote {counted(written, 'spelling')}.")

@@ -1,0 +1,64 @@
+"""`affilgraph read`"""
+
+from pathlib import Path
+
+import click
+
+from affilgraph.cli.console import console
+from affilgraph.cli.reading import InputOptions, counted, input_options, rejects_beside
+
+COLUMNS = {
+    "id": str,
+    "year": int,
+    "citations": int,
+    "affiliations": list,
+    "authors": list,
+    "author_count": int,
+    "doi": str,
+    "source_id": str,
+    "title": str,
+    "document_type": str,
+    "database": str,
+}
+
+
+@click.command()
+@input_options
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    default="-",
+    help="A .jsonl, .csv, .xlsx or .parquet file. By default, JSON Lines on standard output.",
+)
+def command(inputs: InputOptions, output: Path) -> None:
+    """Turn exports into a row per publication. Needs no database.
+
+    FILE is an export as it was downloaded, a table with an affiliation column, a .txt file with a
+    string on each line, a folder or archive of these, or - for standard input. A publication that
+    several records describe is written once.
+
+    \b
+    Examples:
+      affilgraph read savedrecs.txt scopus.csv -o publications.jsonl
+      affilgraph read downloads/ -o publications.xlsx
+      affilgraph read staff.xlsx --column "Works at"
+    """
+    from affilgraph.export import tables
+    from affilgraph.export.output import format_of, open_output
+    from affilgraph.ingest import identity
+
+    inputs.refuse_to_overwrite(output)
+    format = format_of(output, tables.SUFFIXES)
+    with open_output(output) as stream:
+        with inputs.reader(rejects_beside(output)) as reader:
+            groups = identity.group(reader.publications(inputs.paths))
+        rows = (
+            {name: getattr(publication, name) for name in COLUMNS}
+            | {"id": publication.given_id or publication.id}
+            for publication in map(identity.merge, groups.values())
+        )
+        written = tables.write_table(rows, COLUMNS, stream, format)
+    merged = reader.report.records - written
+    repeats = f" {counted(merged, 'record')} shared a DOI or id with another." if merged else ""
+    console.print(f"Wrote {counted(written, 'publication')}.{repeats}")

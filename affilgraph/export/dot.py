@@ -1,0 +1,30 @@
+"""Graphviz's DOT language."""
+
+from typing import BinaryIO
+
+from affilgraph.export.network import Network, Node, printable
+
+
+def write_dot(network: Network, stream: BinaryIO) -> None:
+    kind, arrow = ("digraph", "->") if network.directed else ("graph", "--")
+    lines = [
+        f"{kind} {{",
+        f"  graph [rankdir=RL, labelloc=t, label={_quoted(network.title)}];",
+        '  node [shape=box, style=rounded, fontname="Helvetica"];',
+        *map(_node, network.nodes),
+        *(f"  {_quoted(edge.source)} {arrow} {_quoted(edge.target)};" for edge in network.edges),
+        "}\n",
+    ]
+    stream.write("\n".join(lines).encode())
+
+
+def _node(node: Node) -> str:
+    count = node.attributes.get("publications")
+    label = node.label if count is None else f"{node.label}\n{count:,}"
+    style = ', style="rounded,dashed"' if node.attributes.get("inferred") else ""
+    return f"  {_quoted(node.id)} [label={_quoted(label)}{style}];"
+
+
+def _quoted(text: str) -> str:
+    escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+    return f'"{escaped}"'

@@ -1,0 +1,97 @@
+"""A hierarchy as a picture: an indented tree with a bar for each unit. It needs no Graphviz."""
+
+from dataclasses import dataclass
+from typing import BinaryIO
+from unicodedata import east_asian_width
+from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
+
+from affilgraph.export.network import Network, Node, printable
+
+MARGIN, ROW, INDENT, BAR, COUNT = 16, 22, 22, 200, 70
+CHARACTER = 7.2
+"""A generous mean width of a letter, since the viewer's font is not known."""
+INK, FAINT, BLUE = "#1c2430", "#9aa5b1", "#3b75af"
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    node: Node
+    label: str
+    depth: int
+    parent: int | None
+    """The number of the parent's line."""
+
+
+def write_svg(network: Network, stream: BinaryIO) -> None:
+    lines = _outline(network)
+    text_width = max((line.depth * INDENT + _width(line.label) for line in lines), default=0)
+    bars = MARGIN + INDENT + text_width + COUNT
+    width = max(bars + BAR, _width(network.title) * 11 // 10) + 2 * MARGIN
+    height = _y(len(lines)) + MARGIN // 2
+    root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
+    _set(root, width=width, height=height, viewBox=f"0 0 {width} {height}")
+    _set(root, font_family="Helvetica, Arial, sans-serif", font_size=13, fill=INK)
+    _add(root, "title", network.title)
+    _add(root, "rect", width="100%", height="100%", fill="white")
+    _add(root, "text", network.title, x=MARGIN, y=MARGIN + 12, font_weight="bold")
+    largest = max((_count(line.node) for line in lines), default=0) or 1
+    for number, line in enumerate(lines):
+        x, y = MARGIN + 4 + line.depth * INDENT, _y(number)
+        if line.parent is not None:
+            elbow = f"M{x - INDENT} {_y(line.parent) + 4}V{y}H{x - 4}"
+            _add(root, "path", d=elbow, fill="none", stroke=FAINT)
+        filled = "white" if line.node.attributes.get("inferred") else BLUE
+        _add(root, "circle", cx=x, cy=y, r=3.5, fill=filled, stroke=BLUE)
+        _add(root, "text", line.label, x=x + 10, y=y + 4.5)
+        _add(root, "text", f"{_count(line.node):,}", x=bars - 8, y=y + 4.5, text_anchor="end")
+        length = round(BAR * _count(line.node) / largest, 1)
+        _add(root, "rect", x=bars, y=y - 6, width=length, height=12, fill=BLUE)
+    indent(root)
+    ElementTree(root).write(stream, encoding="utf-8", xml_declaration=True)
+    stream.write(b"\n")
+
+
+def _outline(network: Network) -> list[_Line]:
+    """Largest first. A unit with two parents stands under both, and is unfolded once."""
+    nodes = {node.id: node for node in network.nodes}
+    children: dict[str, list[Node]] = {}
+    for edge in network.edges:
+        children.setdefault(edge.target, []).append(nodes[edge.source])
+    lines: list[_Line] = []
+    shown: set[str] = set()
+
+    def add(siblings: list[Node], depth: int, parent: int | None) -> None:
+        for node in sorted(siblings, key=lambda node: (-_count(node), node.label, node.id)):
+            again = node.id in shown
+            shown.add(node.id)
+            lines.append(_Line(node, node.label + " (also above)" * again, depth, parent))
+            if not again:
+                add(children.get(node.id, []), depth + 1, len(lines) - 1)
+
+    beneath = {edge.source for edge in network.edges}
+    add([node for node in network.nodes if node.id not in beneath], 0, None)
+    return lines
+
+
+def _count(node: Node) -> int:
+    return int(node.attributes.get("publications") or 0)
+
+
+def _y(line: int) -> int:
+    return MARGIN + (line + 2) * ROW
+
+
+def _width(text: str) -> int:
+    widths = (2 if east_asian_width(c) in "WF" else 1.25 if c.isupper() else 1 for c in text)
+    return round(CHARACTER * sum(widths))
+
+
+def _add(parent: Element, tag: str, text: str = "", **attributes: object) -> None:
+    element = SubElement(parent, tag)
+    element.text = printable(text)
+    _set(element, **attributes)
+
+
+def _set(element: Element, **attributes: object) -> None:
+    for name, value in attributes.items():
+        element.set(name.replace("_", "-"), str(value))
