@@ -1,0 +1,42 @@
+"""A unit's counts by year, from which its figures for any range follow."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Self
+
+from affilgraph.graph.counting.years import UNKNOWN
+
+
+@dataclass(slots=True)
+class Tally:
+    """Each field is a list property of the unit. A list with nothing to say is left empty."""
+
+    years: list[int] = field(default_factory=list)
+    """Ascending. The `year_` lists run parallel to it."""
+    year_publications: list[int] = field(default_factory=list)
+    year_placed: list[int] = field(default_factory=list)
+    """Publications that also count for a unit beneath this one."""
+    year_address_shares: list[float] = field(default_factory=list)
+    year_with_authors: list[int] = field(default_factory=list)
+    year_author_shares: list[float] = field(default_factory=list)
+    """Empty where no file names authors, as it would then repeat `year_address_shares`."""
+    cited_times: list[int] = field(default_factory=list)
+    """Descending. `cited_publications[i]` publications of `cited_years[i]` have that many."""
+    cited_years: list[int] = field(default_factory=list)
+    cited_publications: list[int] = field(default_factory=list)
+
+    @classmethod
+    def stored_as(cls, properties: Mapping[str, Any]) -> Self:
+        return cls(**{name: properties.get(name) or [] for name in _NAMES})
+
+    def properties(self) -> dict[str, Any]:
+        """What is stored on the unit. None removes a property."""
+        known = [year for year in self.years if year != UNKNOWN]
+        return {name: getattr(self, name) or None for name in _NAMES} | {
+            "publications": sum(self.year_publications) or None,
+            "first_year": known[0] if known else None,
+            "last_year": known[-1] if known else None,
+        }
+
+
+_NAMES = [each.name for each in fields(Tally)]

@@ -1,0 +1,48 @@
+"""Keeps the counts that are stored on units up to date, so that no question walks publications."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import partial
+
+from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.graph.counting.counter import count
+from affilgraph.graph.search_text import context_words, search_properties
+
+Progress = Callable[[str, int | None], AbstractContextManager[Callable[[int], None]]]
+
+ROOTS_AT_ONCE = 1_000
+"""Bounds memory, as all mentions beneath these roots are held together."""
+
+
+def recount(graph: Graph, progress: Progress) -> None:
+    """Refresh every :PendingUnit and unmark it. An interrupted run goes on where it stopped."""
+    graph.write("counts/mark_affected")
+    [pending] = graph.read("counts/pending_roots")
+    roots = sorted(pending["roots"])
+    with progress("Counting", pending["units"]) as advance:
+        for start in range(0, len(roots), ROOTS_AT_ONCE):
+            rows = graph.reading(partial(_refreshed, roots=roots[start : start + ROOTS_AT_ONCE]))
+            graph.write_rows("counts/store", rows)
+            advance(len(rows))
+
+
+def _refreshed(transaction: Transaction, roots: list[str]) -> list[Row]:
+    """New properties for the pending units at or beneath some roots."""
+    [row] = transaction.run("counts/pending_beneath", ids=roots)
+    tallies = count(transaction, {unit["id"]: [unit["id"]] for unit in row["units"]})
+    institutions = sorted({id for unit in row["units"] for id in unit["institutions"]})
+    contexts = {
+        each["id"]: context_words(each["id"], each["names"])
+        for each in transaction.run("search/names", ids=institutions)
+    }
+    refreshed = []
+    for unit in row["units"]:
+        counts = tallies[unit["id"]].properties()
+        context = (word for id in unit["institutions"] for word in contexts.get(id, ()))
+        search = search_properties(unit["names"], context, counts["publications"] or 0)
+        if unit["registered"] and not counts["publications"]:
+            counts |= dict.fromkeys(search)  # As any other record, it is in the registry's index.
+        else:
+            counts |= search
+        refreshed.append({"id": unit["id"], "properties": counts})
+    return refreshed

@@ -1,0 +1,35 @@
+"""What the full-text index holds about a unit. Words are folded here, not by Lucene."""
+
+from collections.abc import Iterable
+
+from affilgraph.parse.terms import name_terms
+from affilgraph.parse.words import words
+
+SIZE_STEPS = 10
+"""A unit has one step for each power of four in its publications, and each step adds score."""
+LONGEST_TOKEN = 200
+"""Lucene cuts a token at 255 characters."""
+
+
+def search_properties(
+    names: list[str], context: Iterable[str], publications: int
+) -> dict[str, str]:
+    """`names` begins with the unit's own. `context` holds its institutions' ids and names."""
+    spelt = [words(name) for name in names]
+    own = {*name_terms(names[0]), *map(whole_name, spelt)}.union(*spelt)
+    steps = min(SIZE_STEPS, (publications.bit_length() + 1) // 2)
+    return {
+        "search_words": " ".join(sorted(own)),
+        "search_context": " ".join(sorted(set(context))),
+        "search_size": " ".join(map(str, range(steps))),
+    }
+
+
+def context_words(id: str, names: list[str]) -> set[str]:
+    """The words by which an institution's units are found."""
+    return {id, *name_terms(names[0])}.union(*map(words, names))
+
+
+def whole_name(name_words: Iterable[str]) -> str:
+    """One token for a whole name. No word begins with an underscore, so no prefix finds it."""
+    return "_".join(["", *name_words])[:LONGEST_TOKEN]
