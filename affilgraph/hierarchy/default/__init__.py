@@ -1,0 +1,1 @@
+"""The default method: units and their order, learnt from all strings of an institution."""

@@ -1,0 +1,139 @@
+"""Where a name belongs, from what all the strings that use it write above it.
+
+The search walks down from the institution. At each unit the strings vote for one of its children,
+and those that name none abstain.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from affilgraph.hierarchy.default.concept import Concept, Statement
+from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
+from affilgraph.hierarchy.default.unit import Unit
+
+_RIVAL = 1 / 8
+"""A second parent with this share of the first one's support makes a bare name ambiguous."""
+_SELF_EVIDENT = 3
+"""A name that is left bare this many times more often than not has no namesake to be told from."""
+_MANY = 20
+
+
+@dataclass(slots=True)
+class Context:
+    """The statements that write the same units above a name."""
+
+    above: frozenset[Unit]
+    """Those units, and all above them."""
+    statements: list[Statement]
+    weight: int
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    """Where some uses of a name belong."""
+
+    parent: Unit
+    contexts: Sequence[Context]
+    is_ambiguous: bool = False
+    """They could mean any of several namesakes beneath `parent`."""
+
+
+def find_sites(
+    concept: Concept, contexts: Sequence[Context], at: Unit, may_hold: Callable[[Unit], bool]
+) -> Iterator[Site]:
+    """One site, or one for each namesake. The most used comes first."""
+    branches = _branches(contexts, at, may_hold)
+    if not branches:
+        yield Site(at, contexts)
+        return
+    main, *others = branches
+    rivals = [other for other in others if _exclude(branches[main], branches[other], at)]
+    support = _weight(branches[main])
+    opposition = max((_weight(branches[rival]) for rival in rivals), default=0)
+    taken = {id(context) for unit in (main, *rivals) for context in branches[unit]}
+    silent = [context for context in contexts if id(context) not in taken]
+    total = _weight(contexts)
+    is_unique = not _may_have_namesakes(concept) or (
+        _weight(silent) > max(_MANY, _SELF_EVIDENT * (total - _weight(silent)))
+    )
+
+    if opposition >= (support / 3 if is_unique else support * _RIVAL):
+        if is_unique:
+            yield Site(at, contexts)
+            return
+        for unit in (main, *rivals):
+            yield from find_sites(concept, branches[unit], unit, may_hold)
+        if silent:
+            yield Site(at, silent, is_ambiguous=True)
+        return
+
+    namesakes = rivals if _may_have_namesakes(concept) else []
+    apart = {id(context) for unit in namesakes for context in branches[unit]}
+    kept = [context for context in contexts if id(context) not in apart]
+    if _convinces(concept, _families(branches[main], at), support, _weight(kept)):
+        yield from find_sites(concept, kept, main, may_hold)
+        for unit in namesakes:
+            yield from find_sites(concept, branches[unit], unit, may_hold)
+    else:
+        yield Site(at, contexts)
+
+
+def _branches(
+    contexts: Sequence[Context], at: Unit, may_hold: Callable[[Unit], bool]
+) -> dict[Unit, list[Context]]:
+    """The contexts by the child of `at` that they vote for, the best supported child first."""
+    options = [
+        [unit for unit in context.above if at in unit.parents and may_hold(unit)]
+        for context in contexts
+    ]
+    votes: Counter[Unit] = Counter()
+    for context, units in zip(contexts, options, strict=True):
+        for unit in units:
+            # A faculty or department is a likelier parent than a centre named as often.
+            votes[unit] += context.weight * (3 if unit.family in LINE else 1)
+    ranked = sorted(votes, key=lambda unit: (-votes[unit], unit.key))
+    rank = {unit: index for index, unit in enumerate(ranked)}
+    branches = defaultdict(list)
+    for context, units in zip(contexts, options, strict=True):
+        if units:
+            branches[min(units, key=rank.__getitem__)].append(context)
+    return {unit: branches[unit] for unit in ranked if unit in branches}
+
+
+def _exclude(first: Sequence[Context], second: Sequence[Context], at: Unit) -> bool:
+    """Two faculties contradict each other. A faculty and a hospital do not."""
+    return not _families(first, at).isdisjoint(_families(second, at))
+
+
+def _families(contexts: Sequence[Context], at: Unit) -> set[Family | None]:
+    """Of the units that contexts write beneath `at`."""
+    units = {unit for context in contexts for unit in context.above} - at.lineage
+    families = (unit.family for unit in units if at in unit.lineage)
+    return {Family.FACULTY if family in FACULTIES else family for family in families}
+
+
+def _may_have_namesakes(concept: Concept) -> bool:
+    wording = concept.wording
+    if concept.official or concept.codes or (wording.donor and concept.family not in LINE):
+        return False
+    if concept.family in {Family.CENTRE, Family.HOSPITAL}:
+        return False
+    return concept.family in LINE or len(wording.subject) <= 2
+
+
+def _convinces(concept: Concept, parents: set[Family | None], support: int, total: int) -> bool:
+    """Whether `support` of `total` uses are enough to put all of them beneath a parent."""
+    is_in_line = Family.FACULTY in parents or (
+        not parents.isdisjoint(LINE) and concept.family not in {Family.CENTRE, Family.INSTITUTE}
+    )
+    if is_in_line:
+        # Authors mostly omit the faculty, so a few are enough; but one slip in hundreds is not.
+        patience = 10 if concept.family in LINE else 4
+        return patience * support * math.sqrt(support) >= total - support
+    return support * (2 if concept.family in LINE else 4) >= total
+
+
+def _weight(contexts: Sequence[Context]) -> int:
+    return sum(context.weight for context in contexts)

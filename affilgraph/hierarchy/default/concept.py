@@ -1,0 +1,66 @@
+"""The statements of one institution, and the names in them that mean the same."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from affilgraph.hierarchy.default.families import Family
+from affilgraph.hierarchy.default.path import Name
+from affilgraph.hierarchy.default.wording import Wording
+from affilgraph.hierarchy.model import Observed
+
+
+@dataclass(eq=False, slots=True)
+class Statement:
+    """A written representation, decoded."""
+
+    observed: Observed
+    names: tuple[Name, ...]
+    domains: tuple[str, ...]
+    weight: int
+    """Its publications, or 1 for a string that is looked up by itself."""
+
+
+@dataclass(eq=False, slots=True)
+class Concept:
+    """Synonymous names. They denote one unit, or namesakes in several places."""
+
+    wording: Wording
+    """Of the most used name."""
+    weight: int = 0
+    spellings: Counter[Name] = field(default_factory=Counter)
+    statements: set[Statement] = field(default_factory=set)
+    beside: Counter[Family] = field(default_factory=Counter)
+    """How often it is written together with a name of each family."""
+    official: tuple[str, ...] = ()
+    """The keys of the ROR organisations or chart units of this name."""
+
+    def absorb(self, other: "Concept") -> None:
+        self.weight += other.weight
+        self.spellings.update(other.spellings)
+        self.statements |= other.statements
+        self.beside.update(other.beside)
+
+    def weight_with(self, other: "Concept") -> int:
+        """How often one string names both."""
+        return sum(statement.weight for statement in self.statements & other.statements)
+
+    @property
+    def family(self) -> Family:
+        return self.wording.family
+
+    @property
+    def codes(self) -> Counter[str]:
+        codes: Counter[str] = Counter()
+        for name, weight in self.spellings.items():
+            for code in name.codes:
+                codes[code] += weight
+        return codes
+
+    @property
+    def identity(self) -> str:
+        return " ".join((self.family.name, *sorted(self.wording.terms), *self.official))
+
+
+def by_use(concept: Concept) -> tuple[int, float, str]:
+    """Sorts the most used first, and equals by value."""
+    return -concept.weight, concept.family.value, concept.identity

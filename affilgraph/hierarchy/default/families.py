@@ -1,0 +1,52 @@
+"""What a keyword says about a unit's level, and which keywords authors use for one another."""
+
+from enum import Enum
+
+from affilgraph.parse.model import Label
+
+
+class Family(Enum):
+    """Keywords that mean much the same. The value is the usual depth, for want of evidence."""
+
+    HOSPITAL = 0.9
+    FACULTY = 1.0
+    SCHOOL = 1.5
+    INSTITUTE = 2.1
+    DEPARTMENT = 2.0
+    CENTRE = 2.6
+    DIVISION = 3.0
+    PROGRAMME = 3.1
+    UNLABELLED = 3.4
+    TEAM = 4.0
+
+
+FAMILY_OF = {
+    Label.UNIVERSITY: Family.INSTITUTE,
+    Label.ACADEMY: Family.INSTITUTE,
+    Label.HOSPITAL: Family.HOSPITAL,
+    Label.COMPANY: Family.CENTRE,
+    Label.AGENCY: Family.CENTRE,
+    Label.ASSOCIATION: Family.CENTRE,
+    Label.CAMPUS: Family.HOSPITAL,
+    Label.COLLEGE: Family.FACULTY,
+    Label.FACULTY: Family.FACULTY,
+    Label.SCHOOL: Family.SCHOOL,
+    Label.CENTRE: Family.CENTRE,
+    Label.INSTITUTE: Family.INSTITUTE,
+    Label.COLLECTION: Family.CENTRE,
+    Label.DEPARTMENT: Family.DEPARTMENT,
+    Label.CLINIC: Family.DIVISION,
+    Label.DIVISION: Family.DIVISION,
+    Label.SECTION: Family.DIVISION,
+    Label.PROGRAMME: Family.PROGRAMME,
+    Label.LAB: Family.TEAM,
+    Label.UNIT: Family.TEAM,
+    Label.GROUP: Family.TEAM,
+    Label.CHAIR: Family.TEAM,
+    Label.UNKNOWN: Family.UNLABELLED,
+}
+
+FACULTIES = frozenset({Family.FACULTY, Family.SCHOOL})
+LINE = FACULTIES | {Family.DEPARTMENT, Family.DIVISION}
+"""The chain of command. A string that names two of its levels states that one holds the other,
+while a centre or hospital beside a department is as often the author's second affiliation."""

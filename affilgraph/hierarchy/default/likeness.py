@@ -1,0 +1,98 @@
+"""Whether two names of one institution are worded alike. Each test is a small pure function."""
+
+from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
+from affilgraph.hierarchy.default.wording import Wording, is_number
+from affilgraph.hierarchy.default.wordlists import word_list
+from affilgraph.parse.terms import is_vocabulary
+
+_RARE = 0.2
+"""A name is a lapse for another only if it is used at most this often, in proportion."""
+
+
+def same_terms(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Chemistry Dept." and "Departamento de Química"."""
+    return rare.terms == common.terms
+
+
+def same_subject(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Ross Sch Business" and "Sch Business", "Ctr Excellence Virol" and "Virol Res Unit"."""
+    if not rare.subject or rare.subject != common.subject:
+        return False
+    if _differ(rare.donor, common.donor) or _differ({rare.number} - {""}, {common.number} - {""}):
+        return False
+    # "Wyss Ctr Robot" may well stand beside a "Robot Lab".
+    return bool(rare.donor) == bool(common.donor) or (
+        {rare.family, common.family} <= LINE or len(rare.subject) > 1
+    )
+
+
+def same_donor(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Donnelly Ctr" and "Terrence Donnelly Ctr Cellular & Biomol Res"."""
+    if rare.family is not common.family or not _surnames(rare) & _surnames(common):
+        return False
+    first, second = rare.subject, common.subject
+    return first <= second or second <= first or len(first & second) > len(first ^ second)
+
+
+def same_number(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Faculty 4" and "Faculty 4 - Informatics"."""
+    return (
+        bool(rare.number)
+        and (rare.number, rare.family) == (common.number, common.family)
+        and not (rare.subject and common.subject)
+    )
+
+
+def loose_ending(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Dept Biol" for "Dept Biol Sci"."""
+    difference = rare.subject ^ common.subject
+    return (
+        share <= 2 * _RARE
+        and bool(rare.subject and common.subject)
+        and rare.family is common.family
+        and difference <= word_list("generic")
+        and not rare.subject <= word_list("generic")
+        and not common.subject <= word_list("generic")
+        and not _differ(rare.donor, common.donor)
+    )
+
+
+def one_word_apart(rare: Wording, common: Wording, share: float) -> bool:
+    """A long name with a word lost, added or replaced."""
+    first, second = rare.subject, common.subject
+    shared, difference = len(first & second), first ^ second
+    if any(map(is_number, difference)) or _differ(rare.donor, common.donor):
+        return False
+    if {rare.family, common.family} & LINE:
+        return shared >= 3 and len(difference) == 1 and share <= _RARE
+    return (len(difference) == 1 and shared >= 3) or shared >= 2 * len(difference) >= 2
+
+
+TESTS = (same_terms, same_subject, same_number, same_donor, loose_ending, one_word_apart)
+"""The surest first."""
+
+
+def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
+    """Whether authors use the one keyword where others use the other."""
+    families = {rare.family, common.family}
+    if len(families) == 1 or Family.UNLABELLED in families:
+        return True
+    if families == FACULTIES:
+        return True
+    if Family.HOSPITAL in families:
+        return False
+    if Family.FACULTY in families:
+        return share <= _RARE / 2 and families <= LINE
+    if Family.SCHOOL in families and len(rare.subject) < 2:
+        return share <= _RARE and families <= LINE | {Family.INSTITUTE}
+    if families <= LINE | {Family.INSTITUTE} or not families & (LINE | {Family.PROGRAMME}):
+        return True
+    return len(rare.subject) >= 3 or (share <= _RARE and rare.family is Family.DEPARTMENT)
+
+
+def _differ(first: frozenset[str] | set[str], second: frozenset[str] | set[str]) -> bool:
+    return bool(first and second) and first.isdisjoint(second)
+
+
+def _surnames(wording: Wording) -> set[str]:
+    return {term for term in wording.donor if len(term) > 3 and not is_vocabulary(term)}

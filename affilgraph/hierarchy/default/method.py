@@ -1,0 +1,118 @@
+"""The steps of the default method, in order."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from affilgraph.hierarchy.chart import Chart
+from affilgraph.hierarchy.default.concept import Concept, Statement
+from affilgraph.hierarchy.default.families import Family
+from affilgraph.hierarchy.default.institutions import UNLINKED, Institution, cluster_institutions
+from affilgraph.hierarchy.default.marks import join_by_marks
+from affilgraph.hierarchy.default.official import Official, registered_units, with_charts
+from affilgraph.hierarchy.default.path import Path, decode
+from affilgraph.hierarchy.default.represent import represent
+from affilgraph.hierarchy.default.resolution import Seat, combine, describe
+from affilgraph.hierarchy.default.synonyms import find_concepts
+from affilgraph.hierarchy.default.tree import Tree
+from affilgraph.hierarchy.default.unit import Unit, unit_key
+from affilgraph.hierarchy.model import Observed, Resolution, Written
+from affilgraph.link.registry import Registry
+from affilgraph.link.result import Links
+from affilgraph.parse.model import Parsed
+from affilgraph.parse.terms import is_vocabulary, name_terms
+
+
+class DefaultMethod:
+    def represent(
+        self, parsed: Parsed, links: Links, registry: Registry | None
+    ) -> tuple[Written, ...]:
+        return represent(parsed, links, registry)
+
+    def resolve(
+        self,
+        block: str,
+        observed: Sequence[Observed],
+        registry: Registry | None,
+        charts: Sequence[Chart],
+    ) -> Resolution:
+        paths = {}
+        for each in sorted(observed, key=lambda each: each.id):
+            path = decode(each.path)
+            paths[Statement(each, path.names, path.domains, len(each.publications) or 1)] = path
+        if registry and block in registry:
+            return _resolve_registered(block, list(paths), registry, charts)
+        return combine(_resolve_unlinked(block, paths, charts))
+
+
+def _resolve_registered(
+    id: str, statements: Sequence[Statement], registry: Registry, charts: Sequence[Chart]
+) -> Resolution:
+    record = registry[id]
+    root = Unit(id, None, official=Official(id, (record.name,), (), "ror"))
+    officials = {}
+    if any(statement.names for statement in statements):
+        linked = {name.ror_id for each in statements for name in each.names if name.ror_id}
+        officials = registered_units(id, linked, registry)
+    site = record.sites[0] if record.sites else None
+    own_names = [record.name, *(n.value for n in record.names), (site and site.city) or ""]
+    seat = Seat(site.country, site.geonames_id) if site else Seat()
+    return _arrange(root, own_names, statements, with_charts(officials, charts), seat, seat.country)
+
+
+def _resolve_unlinked(
+    block: str, paths: Mapping[Statement, Path], charts: Sequence[Chart]
+) -> Iterator[Resolution]:
+    country = block.removeprefix(UNLINKED) or None
+    institutions = cluster_institutions(paths)
+    for chart in sorted(charts, key=lambda chart: chart.root.key):
+        names = (chart.root.name, *chart.root.other_names)
+        wordings = {frozenset(name_terms(name)) for name in names}
+        charted = Institution(frozenset())
+        for institution in list(institutions):
+            if any(frozenset(name_terms(n.text)) in wordings for n in institution.spellings):
+                institutions.remove(institution)
+                charted.absorb(institution)
+        root = Unit(chart.root.key, None, official=Official(chart.root.key, names, (), "chart"))
+        yield _arrange_unlinked(root, charted, with_charts({}, [chart]), country)
+    for institution in institutions:
+        root = Unit(unit_key(block, institution.identity), None)
+        yield _arrange_unlinked(root, institution, {}, country)
+
+
+def _arrange_unlinked(
+    root: Unit, institution: Institution, officials: Mapping[str, Official], country: str | None
+) -> Resolution:
+    root.spellings = institution.spellings
+    cities = institution.city_ids
+    seat = Seat(country, min(cities, key=lambda id: (-cities[id], id), default=None))
+    own_names = [*(name.text for name in institution.spellings), *institution.cities]
+    statements = sorted(institution.statements, key=lambda each: each.observed.id)
+    # Features order one block, so its institutions cannot share a laboratory by its code.
+    return _arrange(root, own_names, statements, officials, seat, None)
+
+
+def _arrange(
+    root: Unit,
+    own_names: Sequence[str],
+    statements: Sequence[Statement],
+    officials: Mapping[str, Official],
+    seat: Seat,
+    code_country: str | None,
+) -> Resolution:
+    tree = Tree(root, officials, code_country)
+    if naming := [statement for statement in statements if statement.names]:
+        own_terms = frozenset(
+            term for name in own_names for term in name_terms(name) if not is_vocabulary(term)
+        )
+        concepts = join_by_marks(find_concepts(naming, officials, own_terms), naming)
+        tree.grow([concept for concept in concepts if _is_a_unit(concept)], naming)
+    return describe(tree, statements, seat)
+
+
+def _is_a_unit(concept: Concept) -> bool:
+    """A name without a keyword must be a subject, an acronym or a code, not just any word."""
+    if concept.official or concept.family is not Family.UNLABELLED:
+        return True
+    terms = concept.wording.terms
+    return any(name.acronyms or name.codes for name in concept.spellings) or sum(
+        map(is_vocabulary, terms)
+    ) * 2 > len(terms)

@@ -1,0 +1,58 @@
+"""The units of a block that ROR or an org chart vouches for."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from affilgraph.hierarchy.chart import Chart
+from affilgraph.link.registry import Registry
+
+
+@dataclass(frozen=True, slots=True)
+class Official:
+    key: str
+    names: tuple[str, ...]
+    """The display name first."""
+    parents: tuple[str, ...]
+    """Keys within the same institution."""
+    source: str
+    """ror or chart."""
+    first_year: int | None = None
+    last_year: int | None = None
+    domain: str | None = None
+
+
+def registered_units(top: str, linked: Iterable[str], registry: Registry) -> dict[str, Official]:
+    """The organisations beneath `top`: those that `linked` or their parents' records name."""
+    units: dict[str, Official] = {}
+    seen = {top}
+    waiting = [*linked, *registry[top].children]
+    while waiting:
+        id = waiting.pop()
+        if id in seen or top not in registry.top_levels(id):
+            continue
+        seen.add(id)
+        record = registry[id]
+        parents = tuple(each for each in registry.parents(id) if top in registry.top_levels(each))
+        names = tuple(dict.fromkeys([record.name, *(name.value for name in record.names)]))
+        units[id] = Official(id, names, parents, "ror")
+        waiting += (*parents, *record.children)
+    return units
+
+
+def with_charts(units: dict[str, Official], charts: Sequence[Chart]) -> dict[str, Official]:
+    """Add the charts' units. Where ROR has a unit too, it keeps both sets of names."""
+    merged = dict(units)
+    for chart in charts:
+        for unit in chart.units:
+            known = merged.get(unit.key)
+            names = (unit.name, *unit.other_names, *(known.names if known else ()))
+            merged[unit.key] = Official(
+                unit.key,
+                tuple(dict.fromkeys(names)),
+                unit.parents,
+                "chart",
+                unit.first_year,
+                unit.last_year,
+                unit.domain,
+            )
+    return merged

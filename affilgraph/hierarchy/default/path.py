@@ -1,0 +1,60 @@
+"""What a string says about one institution, and its stored form."""
+
+from typing import NamedTuple
+
+import orjson
+
+from affilgraph.parse.model import Label, Part
+
+
+class Name(NamedTuple):
+    """A part of a string, without its position."""
+
+    label: Label
+    text: str
+    terms: tuple[str, ...] = ()
+    acronyms: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+    ror_id: str = ""
+
+    @classmethod
+    def of(cls, part: Part) -> "Name":
+        return cls(part.label, part.text, part.terms, part.acronyms, part.codes)
+
+
+class Path(NamedTuple):
+    names: tuple[Name, ...] = ()
+    """The names beneath the institution, general before specific as far as the string shows."""
+    institution: Name | None = None
+    """Only for an institution without a ROR record, like `city` and `city_id`."""
+    city: str = ""
+    city_id: int | None = None
+    domains: tuple[str, ...] = ()
+    """E-mail domains that may belong to a unit."""
+
+
+def encode(path: Path) -> str:
+    names = [_trimmed(name) for name in path.names]
+    institution = path.institution and _trimmed(path.institution)
+    return orjson.dumps(_trimmed((names, institution, *path[2:]))).decode()
+
+
+def decode(text: str) -> Path:
+    fields = orjson.loads(text)
+    names, institution, city, city_id, domains = fields + [(), None, "", None, ()][len(fields) :]
+    return Path(
+        tuple(map(_name, names)), institution and _name(institution), city, city_id, tuple(domains)
+    )
+
+
+def _trimmed(fields: tuple[object, ...]) -> list[object]:
+    """Without the empty fields at the end, which are most of them."""
+    kept = list(fields)
+    while kept and not kept[-1]:
+        kept.pop()
+    return kept
+
+
+def _name(fields: list[object]) -> Name:
+    label, *rest = (tuple(field) if isinstance(field, list) else field for field in fields)
+    return Name(Label(label), *rest)  # type: ignore[arg-type]

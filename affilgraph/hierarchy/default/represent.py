@@ -1,0 +1,169 @@
+"""One string to a path for each institution that it names."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, LINE
+from affilgraph.hierarchy.default.institutions import find_institution, unlinked_block
+from affilgraph.hierarchy.default.path import Name, Path, encode
+from affilgraph.hierarchy.model import Written
+from affilgraph.link.registry import Registry
+from affilgraph.link.result import Links, Match
+from affilgraph.parse.model import Address, Label, Parsed, Part
+
+_MOST_NAMES = 8
+"""A longer list is several affiliations run together, and states no path."""
+_NEVER_A_UNIT = frozenset(
+    {Label.UNIVERSITY, Label.ACADEMY, Label.COMPANY, Label.AGENCY, Label.CAMPUS}
+)
+
+
+@dataclass(slots=True)
+class _Institution:
+    """A top-level institution where a string names it."""
+
+    block: str
+    title: str
+    start: int
+    types: tuple[str, ...] = ()
+    unlinked: Path = field(default_factory=Path)
+    names: list[tuple[int, Name]] = field(default_factory=list)
+    """With their positions."""
+
+
+def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[Written, ...]:
+    domains = tuple(sorted(domain for domain in parsed.email_domains if domain.count(".") > 1))
+    written = set()
+    for address, matches in _with_matches(parsed, links.chosen if registry else ()):
+        for institution in _read_address(address, matches, registry):
+            names = _general_first(institution)
+            path = institution.unlinked._replace(names=names, domains=domains)
+            caption = " › ".join([institution.title, *(name.text for name in names)])
+            written.add(Written(institution.block, encode(path), caption))
+    return tuple(sorted(written, key=lambda each: (each.block, each.path)))
+
+
+def _with_matches(
+    parsed: Parsed, chosen: Sequence[Match]
+) -> Iterator[tuple[Address | None, list[Match]]]:
+    addresses = [address for address in parsed.addresses if address.parts]
+    if len(addresses) <= 1:
+        yield (addresses[0] if addresses else None), list(chosen)
+        return
+    shares: list[list[Match]] = [[] for _ in addresses]
+    for match in chosen:
+        begun = sum(address.parts[0].start < match.span[1] for address in addresses)
+        shares[max(begun - 1, 0)].append(match)
+    yield from zip(addresses, shares, strict=True)
+
+
+def _read_address(
+    address: Address | None, matches: Sequence[Match], registry: Registry | None
+) -> list[_Institution]:
+    parts = [part for part in address.parts if not _is_matched(part, matches)] if address else []
+    institutions = _linked(matches, address, registry) if registry and matches else []
+    if address and not institutions and (found := find_institution(address)):
+        part, path, country = found
+        parts.remove(part)
+        institutions = [_Institution(unlinked_block(country), part.text, part.start, (), path)]
+    parts = [part for part in parts if part.label not in _NEVER_A_UNIT]
+    if institutions and len(parts) <= _MOST_NAMES:
+        is_joint = any(part.codes for part in parts)
+        for part in parts:
+            for owner in institutions if is_joint else _owners(part, parts, institutions):
+                owner.names.append((part.start, Name.of(part)))
+    return institutions
+
+
+def _is_matched(part: Part, matches: Sequence[Match]) -> bool:
+    return any(_overlap(part, match) * 2 > len(part.text) for match in matches) or (
+        part.label not in _UNIT_OF_A_NAME and any(_overlap(part, match) for match in matches)
+    )
+
+
+_UNIT_OF_A_NAME = frozenset(label for label, family in FAMILY_OF.items() if family in LINE) | {
+    Label.CENTRE,
+    Label.INSTITUTE,
+    Label.LAB,
+    Label.GROUP,
+    Label.UNIT,
+    Label.PROGRAMME,
+    Label.CHAIR,
+}
+
+
+def _overlap(part: Part, match: Match) -> int:
+    return max(0, min(part.start + len(part.text), match.span[1]) - max(part.start, match.span[0]))
+
+
+def _linked(
+    matches: Sequence[Match], address: Address | None, registry: Registry
+) -> list[_Institution]:
+    """The linked institutions, each with the linked organisations beneath it."""
+    institutions: dict[str, _Institution] = {}
+
+    def add(id: str, start: int) -> _Institution:
+        record = registry[id]
+        return institutions.setdefault(id, _Institution(id, record.name, start, record.types))
+
+    ordered = sorted(matches, key=lambda match: (match.span, match.id))
+    for match in ordered:
+        if registry.is_top_level(match.id):
+            add(match.id, match.span[0])
+    named = set(institutions)
+    for match in ordered:
+        if match.id in named:
+            continue
+        if tops := registry.top_levels(match.id):
+            name = _linked_name(match, address)
+            for top in [top for top in tops if top in named] or tops[:1]:
+                add(top, match.span[0]).names.append((match.span[0], name))
+        elif not any(match.id in registry.ancestors(other.id) for other in ordered):
+            add(match.id, match.span[0])
+    return sorted(institutions.values(), key=lambda each: (each.start, each.block))
+
+
+def _linked_name(match: Match, address: Address | None) -> Name:
+    for part in address.parts if address else ():
+        if _overlap(part, match) * 2 > len(part.text):
+            return Name.of(part)._replace(ror_id=match.id)
+    return Name(Label.UNKNOWN, match.name, ror_id=match.id)
+
+
+def _owners(
+    part: Part, parts: Sequence[Part], institutions: list[_Institution]
+) -> list[_Institution]:
+    """The institutions to which a part belongs: the nearest on its general side."""
+    if len(institutions) == 1:
+        return institutions
+    universities = [each for each in institutions if "education" in each.types]
+    if universities and FAMILY_OF[part.label] in FACULTIES:
+        institutions = universities
+    earlier = [each for each in institutions if each.start <= part.start]
+    later = [each for each in institutions if each.start > part.start]
+    starts_general = institutions[0].start <= parts[0].start
+    side = earlier[::-1] if earlier and (starts_general or not later) else later
+    # "Dept Surg, Mercy Hosp, Univ Aldermoor": names in a row claim the department together.
+    low, high = sorted((part.start, side[0].start))
+    row = [
+        each
+        for each in side
+        if not any(
+            min(each.start, low) < other.start < low or high < other.start < max(each.start, high)
+            for other in parts
+        )
+    ]
+    hosts = [each for each in row if "education" in each.types]
+    if hosts and "healthcare" in row[0].types:
+        return [row[0], hosts[0]]
+    return hosts[:1] or row[:1]
+
+
+def _general_first(institution: _Institution) -> tuple[Name, ...]:
+    """The names by their distance from the institution, unless their keywords run the other way."""
+    placed = sorted(institution.names, key=lambda item: (abs(item[0] - institution.start), item[0]))
+    names = list(dict.fromkeys(name for _, name in placed))
+    depths = [FAMILY_OF[name.label].value for name in names if FAMILY_OF[name.label] in LINE]
+    if len(depths) > 1 and depths[0] > depths[-1]:
+        names.reverse()
+    return tuple(names)

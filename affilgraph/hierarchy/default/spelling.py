@@ -1,0 +1,60 @@
+"""Rare terms of a block that are misspellings or cut-off forms of its common ones."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from rapidfuzz.distance import DamerauLevenshtein
+
+from affilgraph.parse.terms import is_vocabulary
+
+_SHORTEST_TYPO = 6
+_SHORTEST_PREFIX = 4
+
+
+def corrections(uses: Counter[str]) -> dict[str, str]:
+    """For a term in no word list, a better-known term of the block that it is a form of.
+
+    Two listed words never meet, however close: "phys" is not "physiol", nor "urol" "neurol".
+    """
+    ranked = sorted(uses, key=lambda term: (not is_vocabulary(term), -uses[term], term))
+    rank = {term: index for index, term in enumerate(ranked)}
+    alphabetical = sorted(uses)
+    near: dict[str, list[str]] = defaultdict(list)
+    corrected: dict[str, str] = {}
+    for term in ranked:
+        if not term.isalpha():
+            continue
+        deletions = _deletions(term) if len(term) >= _SHORTEST_TYPO else ()
+        if not is_vocabulary(term):
+            typos = (other for key in deletions for other in near.get(key, ()))
+            forms = [other for other in typos if _is_typo(term, other)]
+            forms += _abbreviations(term, alphabetical, uses)
+            better = [form for form in forms if rank[form] < rank[term] and form not in corrected]
+            if better:
+                corrected[term] = min(better, key=rank.__getitem__)
+                continue
+        for key in deletions:
+            near[key].append(term)
+    return corrected
+
+
+def _deletions(term: str) -> set[str]:
+    return {term, *(term[:index] + term[index + 1 :] for index in range(len(term)))}
+
+
+def _is_typo(term: str, other: str) -> bool:
+    return term[0] == other[0] and DamerauLevenshtein.distance(term, other) == 1
+
+
+def _abbreviations(term: str, alphabetical: list[str], uses: Counter[str]) -> Iterator[str]:
+    """The one term that continues `term`, and those that `term` continues by a mere ending."""
+    if len(term) < _SHORTEST_PREFIX + 1:
+        return
+    start = bisect_left(alphabetical, term) + 1
+    longer = [other for other in alphabetical[start : start + 2] if other.startswith(term)]
+    if len(longer) == 1 and len(longer[0]) - len(term) <= 3:
+        yield longer[0]
+    for length in range(max(len(term) - 3, _SHORTEST_PREFIX + 1), len(term)):
+        if term[:length] in uses:
+            yield term[:length]

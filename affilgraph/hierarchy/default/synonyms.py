@@ -1,0 +1,147 @@
+"""The names of one institution, clustered into concepts.
+
+Names are taken from the most used down, and each joins the best concept so far or founds one. It
+is compared with the concept's founding name, and checked against the use of all its members, so
+that no chain of near-synonyms can grow.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from affilgraph.hierarchy.default.concept import Concept, Statement, by_use
+from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, Family
+from affilgraph.hierarchy.default.likeness import TESTS, may_stand_for
+from affilgraph.hierarchy.default.official import Official
+from affilgraph.hierarchy.default.path import Name
+from affilgraph.hierarchy.default.spelling import corrections
+from affilgraph.hierarchy.default.wording import Wording, read_name, wording_of
+
+_CANDIDATES_PER_TERM = 40
+_TOGETHER = 0.1
+"""Two names are two units if this share of the rarer one's strings has both."""
+_BENEATH = 0.3
+
+
+def find_concepts(
+    statements: Sequence[Statement], officials: Mapping[str, Official], own_terms: frozenset[str]
+) -> list[Concept]:
+    official_names = {key: [*map(read_name, unit.names)] for key, unit in officials.items()}
+    uses = Counter(term for names in official_names.values() for n in names for term in n.terms)
+    for statement in statements:
+        for name in statement.names:
+            for term in name.terms:
+                uses[term] += statement.weight
+    corrected = corrections(uses)
+    written = {name for statement in statements for name in statement.names}
+    wordings = {
+        name: wording_of(name, corrected, own_terms)
+        for name in written.union(*official_names.values())
+    }
+
+    index = _Index(uses)
+    forms = _forms(statements, wordings)
+    concepts = _official_concepts(official_names, wordings, forms, index)
+    unofficial = (form for form in forms.values() if not form.official and form.wording.terms)
+    for form in sorted(unofficial, key=lambda f: (f.family is Family.UNLABELLED, by_use(f))):
+        if concept := index.best_for(form):
+            concept.absorb(form)
+        else:
+            index.add(form.wording, form)
+            concepts.append(form)
+    return concepts
+
+
+def are_distinct(first: Concept, second: Concept) -> bool:
+    """Whether the way they are used shows two concepts to be two units, whatever their words."""
+    if first.weight_with(second) > _TOGETHER * min(first.weight, second.weight):
+        return True
+    if first.family is second.family:
+        return False
+    # A division that is written beneath departments is not itself a department.
+    higher, lower = sorted((first, second), key=lambda concept: concept.family.value)
+    peers = FACULTIES if higher.family is Family.FACULTY else {higher.family}
+    return sum(lower.beside[family] for family in peers) > _BENEATH * lower.weight
+
+
+def _forms(
+    statements: Sequence[Statement], wordings: Mapping[Name, Wording]
+) -> dict[tuple[Wording, str], Concept]:
+    """A concept for each wording, and apart from it for each ROR record that it is linked to."""
+    forms: dict[tuple[Wording, str], Concept] = {}
+    for statement in statements:
+        families = [FAMILY_OF[name.label] for name in statement.names]
+        for position, name in enumerate(statement.names):
+            key = wordings[name], name.ror_id
+            if not (form := forms.get(key)):
+                form = forms[key] = Concept(key[0], official=(name.ror_id,) if name.ror_id else ())
+            form.weight += statement.weight
+            form.spellings[name] += statement.weight
+            form.statements.add(statement)
+            for family in {*families[:position], *families[position + 1 :]}:
+                form.beside[family] += statement.weight
+    return forms
+
+
+def _official_concepts(
+    names: Mapping[str, Sequence[Name]],
+    wordings: Mapping[Name, Wording],
+    forms: Mapping[tuple[Wording, str], Concept],
+    index: "_Index",
+) -> list[Concept]:
+    """A concept for each official unit, and one for each name that several of them bear."""
+    own = {key: Concept(wordings[names[key][0]], official=(key,)) for key in sorted(names)}
+    bearers: dict[Wording, set[str]] = defaultdict(set)
+    for key in own:
+        for name in names[key]:
+            bearers[wordings[name]].add(key)
+    for form in sorted((form for form in forms.values() if form.official), key=by_use):
+        own[form.official[0]].absorb(form)
+        unlinked = forms.get((form.wording, ""))
+        if not unlinked or unlinked.weight <= 2 * form.weight:
+            bearers.setdefault(form.wording, set(form.official))
+    concepts = {concept.official: concept for concept in own.values()}
+    for wording, keys in bearers.items():
+        official = tuple(sorted(keys))
+        index.add(wording, concepts.setdefault(official, Concept(wording, official=official)))
+    return list(concepts.values())
+
+
+class _Index:
+    """Founding names by their terms."""
+
+    def __init__(self, uses: Counter[str]) -> None:
+        self._uses = uses
+        self._entries: dict[object, list[tuple[Wording, Concept]]] = defaultdict(list)
+
+    def add(self, wording: Wording, concept: Concept) -> None:
+        for key in (wording.subject, *wording.terms):
+            self._entries[key].append((wording, concept))
+
+    def best_for(self, form: Concept) -> Concept | None:
+        ranked = sorted(self._alike(form), key=lambda entry: entry[:3])
+        for position, (test, other_family, _, concept) in enumerate(ranked):
+            if are_distinct(form, concept):
+                continue
+            # "Dept Mech Engn" is no lapse if it may be one for two names.
+            rivals = (
+                rival
+                for *rank, _, rival in ranked[position + 1 :]
+                if rank == [test, other_family] and rival is not concept
+            )
+            if test > 1 and any(rival.weight * 3 > concept.weight for rival in rivals):
+                return None
+            return concept
+        return None
+
+    def _alike(self, form: Concept) -> Iterator[tuple[int, bool, object, Concept]]:
+        wording = form.wording
+        telling = sorted(wording.subject, key=lambda term: (self._uses[term], term))[:2]
+        keys = (wording.subject, wording.number, *telling, *wording.donor)
+        entries = (self._entries.get(key, ())[:_CANDIDATES_PER_TERM] for key in keys)
+        for other, concept in {entry for found in entries for entry in found}:
+            share = form.weight / max(concept.weight, 1)
+            for rank, test in enumerate(TESTS):
+                if test(wording, other, share):
+                    if may_stand_for(wording, other, share):
+                        yield rank, wording.family is not other.family, by_use(concept), concept
+                    break

@@ -1,0 +1,209 @@
+"""An institution's concepts, arranged into units."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from graphlib import TopologicalSorter
+
+from affilgraph.hierarchy.default.completion import Context, Site, find_sites
+from affilgraph.hierarchy.default.concept import Concept, Statement
+from affilgraph.hierarchy.default.families import FAMILY_OF, LINE
+from affilgraph.hierarchy.default.levels import higher_concepts, top_down
+from affilgraph.hierarchy.default.official import Official
+from affilgraph.hierarchy.default.unit import Unit, most_specific, unit_key
+from affilgraph.hierarchy.default.wording import read_name
+
+_JOINT = 2 / 3
+"""A unit has a second parent if this share of its strings names both."""
+
+
+class Tree:
+    """The units of one institution, and the units that each of its statements names."""
+
+    def __init__(self, root: Unit, officials: Mapping[str, Official], country: str | None) -> None:
+        self.root = root
+        self.units = {root.key: root}
+        self._officials = officials
+        self._country = country
+        self._named: dict[Statement, dict[Concept, Unit]] = defaultdict(dict)
+        self._uncertain: dict[Statement, list[Unit]] = defaultdict(list)
+        self._domains: dict[str, Unit] = {}
+        charted = [key for key, official in officials.items() if official.source == "chart"]
+        for unit in self._official_units(charted):
+            if unit.official and unit.official.domain:
+                self._domains.setdefault(unit.official.domain.lower(), unit)
+
+    def grow(self, concepts: Sequence[Concept], statements: Sequence[Statement]) -> None:
+        concept_of = {name: concept for concept in concepts for name in concept.spellings}
+        paths = {
+            statement: [*dict.fromkeys(concept_of[n] for n in statement.names if n in concept_of)]
+            for statement in statements
+        }
+        higher = higher_concepts(paths)
+        used = [concept for concept in concepts if concept.statements]
+        for concept in top_down(used, higher):
+            contexts = self._contexts(concept, higher.get(concept, set()))
+            if concept.official:
+                self._recognise(concept, contexts)
+            else:
+                self._discover(concept, contexts)
+
+    def places(self, statement: Statement) -> list[tuple[Unit, str]]:
+        """The most specific units of a statement, each with the reason."""
+        named = list(self._named[statement].values())
+        reasons = {self.root: "written"} | dict.fromkeys(self._uncertain[statement], "ambiguous")
+        linked = {name.ror_id for name in statement.names}
+        for unit in named:
+            if unit.key in linked or not any(_overrules(other, unit) for other in named):
+                reasons[unit] = _reason(unit, named)
+        if not any(unit.official for unit in named) and (owner := self._by_domain(statement)):
+            reasons[owner] = "domain"
+        return [(unit, reasons[unit]) for unit in most_specific(reasons)]
+
+    def _contexts(self, concept: Concept, higher: set[Concept]) -> list[Context]:
+        groups = defaultdict(list)
+        for statement in concept.statements:
+            units = [unit for other, unit in self._named[statement].items() if other in higher]
+            if unit := self._by_domain(statement):
+                units.append(unit)
+            groups[frozenset(units)].append(statement)
+        return [
+            Context(
+                self.root.lineage.union(*(unit.lineage for unit in units)),
+                statements,
+                sum(statement.weight for statement in statements),
+            )
+            for units, statements in groups.items()
+        ]
+
+    def _by_domain(self, statement: Statement) -> Unit | None:
+        for domain in statement.domains if self._domains else ():
+            labels = domain.split(".")
+            for start in range(len(labels)):
+                if unit := self._domains.get(".".join(labels[start:])):
+                    return unit
+        return None
+
+    def _recognise(self, concept: Concept, contexts: Sequence[Context]) -> None:
+        """Attach the uses of an official name to its bearer."""
+        key, *namesakes = concept.official
+        if not namesakes and key not in self.units:
+            self._add_registered(concept, self._officials[key], contexts)
+        bearers = self._official_units(concept.official)
+        for context in contexts:
+            agreement = {unit: len(unit.lineage & context.above) for unit in bearers}
+            best = [unit for unit in bearers if agreement[unit] == max(agreement.values())]
+            if len(best) == 1:
+                self._attach(concept, best[0], context.statements)
+            else:
+                certain = most_specific(frozenset.intersection(*(unit.lineage for unit in best)))
+                self._leave_at(certain, context.statements)
+
+    def _add_registered(
+        self, concept: Concept, official: Official, contexts: Sequence[Context]
+    ) -> None:
+        """ROR seldom knows the faculty between an institute and its university; strings may."""
+        parents = self._official_units(official.parents) or [self.root]
+        if len(parents) == 1:
+            may_hold = partial(_adds_no_shared_unit, parents[0])
+            parents = [next(find_sites(concept, contexts, parents[0], may_hold)).parent]
+        self._add_official(official, parents)
+
+    def _official_units(self, keys: Iterable[str]) -> list[Unit]:
+        """Creates those that do not exist yet, beneath their official parents."""
+        wanted = sorted(keys)
+        missing: dict[str, tuple[str, ...]] = {}
+        waiting = list(wanted)
+        while waiting:
+            if (key := waiting.pop()) not in self.units and key not in missing:
+                missing[key] = self._officials[key].parents
+                waiting += missing[key]
+        for key in TopologicalSorter(missing).static_order():
+            if key in missing:
+                parents = [self.units[parent] for parent in missing[key]]
+                self._add_official(self._officials[key], parents or [self.root])
+        return [self.units[key] for key in wanted]
+
+    def _add_official(self, official: Official, parents: Sequence[Unit]) -> None:
+        family = FAMILY_OF[read_name(official.names[0]).label]
+        self.units[official.key] = Unit(official.key, family, tuple(parents), official, True)
+
+    def _discover(self, concept: Concept, contexts: Sequence[Context]) -> None:
+        code = _national_code(concept)
+        key = unit_key(self._country or "", code) if code else ""
+        is_shared = bool(code and self._country) and key not in self.units
+        if not is_shared:
+            key = unit_key(self.root.key, concept.identity)
+        may_hold = _may_hold_coded if is_shared else lambda _: True
+        for site in find_sites(concept, contexts, self.root, may_hold):
+            statements = [each for context in site.contexts for each in context.statements]
+            if site.is_ambiguous:
+                self._leave_at([site.parent], statements)
+                continue
+            parents = (site.parent, *filter(may_hold, _joint_parents(concept, site)))
+            # The most used namesake has the plain key, and so keeps it when a second one appears.
+            own_key = key
+            while own_key in self.units:
+                own_key = unit_key(own_key, site.parent.key)
+            unit = self.units[own_key] = Unit(own_key, concept.family, parents, None, is_shared)
+            self._attach(concept, unit, statements)
+
+    def _attach(self, concept: Concept, unit: Unit, statements: Sequence[Statement]) -> None:
+        unit.statements.update(statements)
+        for statement in statements:
+            self._named[statement][concept] = unit
+            for name in statement.names:
+                if name in concept.spellings:
+                    unit.spellings[name] += statement.weight
+
+    def _leave_at(self, units: Sequence[Unit], statements: Sequence[Statement]) -> None:
+        for statement in statements:
+            self._uncertain[statement] += units
+
+
+def _reason(unit: Unit, named: Sequence[Unit]) -> str:
+    if unit.official:
+        return unit.official.source
+    skipped = [above for above in unit.lineage if above.parents and above not in named]
+    return "completed" if skipped else "written"
+
+
+def _overrules(unit: Unit, other: Unit) -> bool:
+    """Whether a chart denies that `unit` lies in `other`, which a string writes above it."""
+    charted = all(each.official and each.official.source == "chart" for each in (unit, other))
+    return (
+        charted
+        and unit.family in LINE
+        and other.family in LINE
+        and other.family.value < unit.family.value
+        and other not in unit.lineage
+        and unit not in other.lineage
+    )
+
+
+def _joint_parents(concept: Concept, site: Site) -> list[Unit]:
+    if concept.family in LINE:
+        return []
+    support: Counter[Unit] = Counter()
+    for context in site.contexts:
+        support.update(dict.fromkeys(context.above, context.weight))
+    needed = max(2, _JOINT * sum(context.weight for context in site.contexts))
+    return [unit for unit, weight in support.items() if weight >= needed and unit.family in LINE]
+
+
+def _national_code(concept: Concept) -> str:
+    """The code by which other institutions know the same laboratory."""
+    codes = concept.codes
+    return min(codes, key=lambda code: (not code.startswith("UMR"), -codes[code], code), default="")
+
+
+# No block sees another's edges. These two rules keep the units that blocks share free of cycles:
+# a ROR organisation lies only beneath its ROR ancestors, and a coded laboratory beneath no other.
+
+
+def _adds_no_shared_unit(parent: Unit, unit: Unit) -> bool:
+    return not any(above.is_shared for above in unit.lineage - parent.lineage)
+
+
+def _may_hold_coded(unit: Unit) -> bool:
+    return not any(above.is_shared and not above.official for above in unit.lineage)

@@ -1,0 +1,45 @@
+"""A node of an institution's hierarchy."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from hashlib import blake2b
+
+from affilgraph.hierarchy.default.concept import Statement
+from affilgraph.hierarchy.default.families import Family
+from affilgraph.hierarchy.default.official import Official
+from affilgraph.hierarchy.default.path import Name
+
+
+@dataclass(eq=False, slots=True)
+class Unit:
+    key: str
+    family: Family | None
+    """None for the institution itself."""
+    parents: tuple["Unit", ...] = ()
+    official: Official | None = None
+    is_shared: bool = False
+    """Other blocks may give the same key."""
+    spellings: Counter[Name] = field(default_factory=Counter)
+    statements: set[Statement] = field(default_factory=set)
+    """Those that name it."""
+    lineage: frozenset["Unit"] = field(init=False)
+    """Itself and all above it."""
+
+    def __post_init__(self) -> None:
+        self.parents = tuple(most_specific(self.parents))
+        self.lineage = frozenset({self}).union(*(parent.lineage for parent in self.parents))
+
+
+def most_specific(units: Iterable[Unit]) -> list[Unit]:
+    """Those that lie above none of the others, in order of key."""
+    distinct = set(units)
+    above = {
+        ancestor for unit in distinct for parent in unit.parents for ancestor in parent.lineage
+    }
+    return sorted(distinct - above, key=lambda unit: unit.key)
+
+
+def unit_key(*identity: str) -> str:
+    """Longer than a ROR id, so that it is never taken for one."""
+    return "u" + blake2b("\n".join(identity).encode(), digest_size=7).hexdigest()
