@@ -5,8 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
-
-import orjson
+from unicodedata import normalize
 
 from affilgraph.ingest.identity import TABLE
 from affilgraph.ingest.publication import Publication
@@ -15,6 +14,8 @@ from affilgraph.ingest.readers.record import Record
 
 ROW_NUMBER = re.compile(r"\d{1,6}")
 """An id that two unrelated tables may well both have."""
+
+TOTAL = re.compile(r"(grand )?total:?|sum(me)?:?|gesamt:?", re.IGNORECASE)
 
 Note = Callable[[str, Record], None]
 
@@ -27,10 +28,10 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
         affiliations, authors = _distinct(record)
         doi, source_id = values.doi(record.doi), record.source_id
         if source_id and _is_row_number(record):
-            source_id += "#" + _digest(title.casefold() if title else [year, sorted(affiliations)])
+            source_id += "#" + _digest([title] if title else [str(year), *sorted(affiliations)])
         identifier = doi or source_id
         if identifier is None:
-            content = _digest([year, title and title.casefold(), sorted(affiliations)])
+            content = _digest([str(year), title or "", *sorted(affiliations)])
             seen[content] += 1
             identifier = f"row:{content}" + (f"-{seen[content]}" if seen[content] > 1 else "")
         yield Publication(
@@ -48,6 +49,15 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
             author_count=record.author_count or None,
             partial=record.partial and bool(affiliations),
         )
+
+
+def is_publication(record: Record) -> bool:
+    """False for a table's row of totals, units or remarks."""
+    if record.row is None or record.has_affiliations():
+        return True
+    if record.source_id:
+        return not TOTAL.fullmatch(record.source_id)
+    return bool(record.given_id or values.doi(record.doi) or record.known_year())
 
 
 def _joined(records: Iterable[Record], note: Note) -> Iterator[Record]:
@@ -87,7 +97,8 @@ def _distinct(record: Record) -> tuple[tuple[str, ...], tuple[tuple[int, ...], .
         return tuple({text: None for text, _ in record.addresses if text.strip()}), ()
     positions: dict[str, set[int]] = {}
     for text, authors in record.addresses:
-        positions.setdefault(text, set()).update((1,) if record.author_count == 1 else authors)
+        holders = (1,) if record.author_count == 1 else authors
+        positions.setdefault(normalize("NFC", text), set()).update(holders)
     known = any(positions.values())
     return tuple(positions), tuple(tuple(sorted(p)) for p in positions.values()) if known else ()
 
@@ -102,5 +113,7 @@ def _parsed(
         return None
 
 
-def _digest(content: object) -> str:
-    return hashlib.blake2b(orjson.dumps(content), digest_size=10).hexdigest()
+def _digest(texts: list[str]) -> str:
+    """Blind to case, spacing and Unicode form, which change when a file is saved again."""
+    content = "\n".join(" ".join(normalize("NFKC", text).casefold().split()) for text in texts)
+    return hashlib.blake2b(content.encode(), digest_size=10).hexdigest()

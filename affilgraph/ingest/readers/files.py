@@ -20,6 +20,7 @@ from affilgraph.ingest.readers import limits
 from affilgraph.ingest.readers.record import CUT_SHORT, DamageError
 
 STANDARD_INPUT = "-"
+REJECTS_SUFFIX = ".rejects"
 LITTER = (".", "~$", "__MACOSX", "Thumbs.db", "desktop.ini")
 OFFICE_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
 
@@ -70,18 +71,23 @@ class File:
         return digest.hexdigest()
 
 
-def expand(path: Path) -> Iterator[File]:
+def expand(path: Path, ignored: Path | None = None) -> Iterator[File]:
     """The files at `path`, in order of name. Each can be opened until the next is taken."""
     if str(path) == STANDARD_INPUT:
         yield from _spooled("standard input", sys.stdin.buffer)
     elif path.is_dir():
         for member in _walk(path):
-            yield from _unpack(File(_printable(member), partial(_open, member), named=False))
+            if member.suffix != REJECTS_SUFFIX and not _is_same(member, ignored):
+                yield from _unpack(File(_printable(member), partial(_open, member), named=False))
     elif path.is_file():
         yield from _unpack(File(_printable(path), partial(_open, path)))
     else:  # a pipe
         with path.open("rb") as pipe:
             yield from _spooled(_printable(path), pipe)
+
+
+def _is_same(path: Path, other: Path | None) -> bool:
+    return other is not None and path.name == other.name and path.resolve() == other.resolve()
 
 
 def _open(path: Path) -> IO[bytes]:

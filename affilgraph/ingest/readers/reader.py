@@ -18,7 +18,7 @@ from affilgraph.ingest.readers.report import Report
 log = logging.getLogger(__name__)
 
 LOOKAHEAD = 20_000
-"""Records held back in wait for an address, so that a wrong export is refused before it is used."""
+"""Records held back in wait for a useful one, so that a wrong file is refused as a whole."""
 
 
 class Reader:
@@ -50,7 +50,7 @@ class Reader:
                 raise InputError(f"{path} does not exist.")
         for path in given:
             readable = False
-            for file in files.expand(path):
+            for file in files.expand(path, ignored=self.report.rejects):
                 source = Input(file, self)
                 yield source
                 readable |= not source.refused
@@ -90,7 +90,8 @@ class Input:
 
     def publications(self) -> Iterator[Publication]:
         """Two may share an id, where the file itself holds a publication twice."""
-        yield from assemble.publications(self._counted_records(), self._note)
+        records = filter(self._is_publication, self._counted_records())
+        yield from assemble.publications(records, self._note)
         self._tell_notes()
 
     def affiliations(self) -> Iterator[str]:
@@ -110,7 +111,7 @@ class Input:
             for record in _refusing_wrong_exports(self._sound_records()):
                 found = record.format
                 report.records += 1
-                if any(text.strip() for text, _ in record.addresses):
+                if record.has_affiliations():
                     report.with_affiliations += 1
                     addressed += 1
                 if record.note:
@@ -125,18 +126,22 @@ class Input:
 
     def _sound_records(self) -> Iterator[Record]:
         document = Document(self._file, self._reader.encoding)
-        sound, first_broken = False, None
-        for record in _within_limits(recognise.records(document, self._reader.column)):
-            if isinstance(record, Broken):
-                first_broken = first_broken or record
+        empty = True
+        for record in _refusing_if_all_broken(recognise.records(document, self._reader.column)):
+            empty = False
+            if isinstance(record := _within_limits(record), Broken):
                 self._reader.report.reject(self.name, record)
             else:
-                sound = True
                 yield record
-        if not sound and first_broken:
-            raise DamageError(f"no record can be read: {first_broken.reason}", first_broken.line)
-        if not sound:
+        if empty:
             log.warning("%s holds no records.", self.name)
+
+    def _is_publication(self, record: Record) -> bool:
+        if assemble.is_publication(record):
+            return True
+        self._reader.report.records -= 1
+        self._note("there is no affiliation and no publication, so the row is left out", record)
+        return False
 
     def _on_damage(self, damage: DamageError, started: bool) -> None:
         where = f"{self.name}, line {damage.line}" if damage.line else self.name
@@ -159,16 +164,25 @@ class Input:
             log.warning("%s: in %s%s, %s.", self.name, records, where, message)
 
 
-def _within_limits(records: Records) -> Records:
+def _within_limits(record: Record | Broken) -> Record | Broken:
     limit = limits.AFFILIATION_CHARACTERS
+    if isinstance(record, Record):
+        for text, _ in record.addresses:
+            if len(text) > limit:
+                return Broken(f"an affiliation has over {limit:,} characters", record.line, text)
+    return record
+
+
+def _refusing_if_all_broken(records: Records) -> Records:
+    held: list[Broken] = []
     for record in records:
-        if isinstance(record, Record):
-            for text, _ in record.addresses:
-                if len(text) > limit:
-                    reason = f"an affiliation has over {limit:,} characters"
-                    record = Broken(reason, record.line, text)
-                    break
-        yield record
+        if isinstance(record, Record) or len(held) == LOOKAHEAD:
+            yield from (*held, record)
+            yield from records
+            return
+        held.append(record)
+    if held:
+        raise DamageError(f"no record can be read: {held[0].reason}", held[0].line)
 
 
 def _refusing_wrong_exports(records: Iterator[Record]) -> Iterator[Record]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from affilgraph.ingest.readers.document import Document
@@ -22,7 +23,12 @@ from affilgraph.ingest.readers.formats import (
 from affilgraph.ingest.readers.record import Broken, DamageError, Record, Records
 from affilgraph.ingest.readers.syntax import delimited, json, table, workbook, xml
 
-VENDOR_TABLES = (wos.LAYOUT, scopus.LAYOUT, dimensions.LAYOUT, openalex.LAYOUT)
+TABLES = (
+    # No vendor has a column of just this name, so whoever added it means it.
+    replace(plain.layout(), matches=lambda keys: "affiliation" in keys),
+    *(wos.LAYOUT, scopus.LAYOUT, dimensions.LAYOUT, openalex.LAYOUT),
+    plain.layout(),
+)
 XML_RECORDS = {**dict.fromkeys(pubmed_xml.TAGS, pubmed_xml.record), jats.TAG: jats.record}
 TAGGED: tuple[tuple[re.Pattern[str], Callable[[Document], Records]], ...] = (
     (ris.OPENING, ris.records),
@@ -60,7 +66,7 @@ CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
 def records(document: Document, column: str | None) -> Records:
-    layouts = (plain.layout(column),) if column else (*VENDOR_TABLES, plain.layout())
+    layouts = (plain.layout(column),) if column else TABLES
     if workbook.is_workbook(document):
         return table.workbook_records(document, layouts)
     _refuse_foreign(document)

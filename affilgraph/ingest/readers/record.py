@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
+from unicodedata import normalize
 
 from affilgraph.ingest.identity import TABLE
 from affilgraph.ingest.readers import values
@@ -45,7 +46,12 @@ class Record:
     def strings(self) -> list[str]:
         """A plain table's exactly as given, repeats included. An export's, each once."""
         texts = [text for text, _ in self.addresses]
-        return texts if self.format.database == TABLE else list(dict.fromkeys(texts))
+        if self.format.database == TABLE:
+            return texts
+        return list(dict.fromkeys(normalize("NFC", text) for text in texts))
+
+    def has_affiliations(self) -> bool:
+        return any(text.strip() for text, _ in self.addresses)
 
     def known_year(self) -> int | None:
         try:

@@ -10,6 +10,7 @@ YEARS = range(1500, 2200)
 
 YEAR = re.compile(r"(?<!\d)(1[5-9]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)")
 WHOLE_NUMBER = re.compile(r"\+?(\d{1,3}(?:[,.'’\s]\d{3})+|\d+)(?:[.,]0+)?")
+EXPONENT = re.compile(r"\d([.,]\d+)?E\+?0?\d", re.IGNORECASE)
 DOI = re.compile(
     r"(?:doi:?\s*|(?:https?://)?(?:[\w.-]+\.)?doi[.-]org[\w.:-]*/)*(10\.\d{4,9}/\S+)", re.IGNORECASE
 )
@@ -42,7 +43,7 @@ def year(value: Any) -> int | None:
     written = text(value)
     if written is None:
         return None
-    if WHOLE_NUMBER.fullmatch(written):
+    if WHOLE_NUMBER.fullmatch(written) or EXPONENT.fullmatch(written):
         written = str(count(written))
     if found := YEAR.search(written):
         return int(found[1])
@@ -56,6 +57,8 @@ def count(value: Any) -> int | None:
     written = text(value)
     if written is None:
         return None
+    if EXPONENT.fullmatch(written):
+        written = str(round(float(written.replace(",", "."))))
     if found := WHOLE_NUMBER.fullmatch(written):
         number = int(re.sub(r"\D", "", found[1]))
         if number < 10**9:

@@ -27,7 +27,7 @@ def _is_header(keys: frozenset[str]) -> bool:
 
 def _row(row: Row) -> Record:
     names = [name.strip() for name in row.text("authors").split(";") if name.strip()]
-    raw = by_author(_each_authors(row.text(RAW), names))
+    raw = joined.each_once(_each_authors(row.text(RAW), names))
     unified = [] if raw else by_author(_each_authors(row.text(*NAMES), names))
     return Record(
         FORMAT,

@@ -1,9 +1,13 @@
 """Takes apart fields that hold several addresses."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 
+from affilgraph.ingest.readers.record import Address
+
 EMAIL = re.compile(r"(?:Electronic address: |E-?mail: )?[\w.+'-]+@[\w.-]+\w\.?", re.IGNORECASE)
+INITIALS = re.compile(r"\((?:[^\W\d]{1,2}\.[- ]?){1,5}\)")
 SEMICOLON_OR_BRACKET = re.compile(r"&#?\w+;|[;()]")
 INSTITUTION = re.compile(
     r"univ|instit|depart|dept|facul|fakul|school|colleg|cent(er|re|ro)|hospi|clinic|laborat"
@@ -45,8 +49,21 @@ def at_ends_of_addresses(field: str) -> list[str]:
 
 
 def bare(address: str) -> str:
-    """Without e-mail addresses and final punctuation."""
-    return (EMAIL.sub("", address) if "@" in address else address).strip(" .,;")
+    """Without e-mail addresses, their owners' initials, and final punctuation."""
+    if "@" in address:
+        address = INITIALS.sub("", EMAIL.sub("", address))
+    return address.strip(" .,;()")
+
+
+def each_once(by_author: Iterable[Iterable[str]]) -> list[Address]:
+    """One author's copy of an address often ends in an e-mail address. It is still one address."""
+    spelling: dict[str, str] = {}
+    return [
+        (spelling.setdefault(essence, text), (position,))
+        for position, texts in enumerate(by_author, start=1)
+        for text in texts
+        if (essence := bare(text))
+    ]
 
 
 def _ends_with_place(text: str) -> bool:
@@ -71,7 +88,8 @@ def after_countries(field: str) -> list[str]:
         # In "School of Economics, China Agricultural University" the country begins a name.
         after_place = "," in before and not INSTITUTION.search(before.rpartition(",")[2])
         before_unit = "Univ" in before and UNIT_OPENING.match(after)
-        if "," in after and ((after_place and INSTITUTION.search(before)) or before_unit):
+        complete = after_place and (INSTITUTION.search(before) or before.count(",") > 1)
+        if "," in after and (complete or before_unit):
             parts.append(field[start : found.end()].strip())
             start = found.end()
     return [*parts, field[start:]]

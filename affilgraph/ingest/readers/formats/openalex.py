@@ -69,7 +69,7 @@ def _texts(strings: list[Any]) -> list[str]:
 
 def _is_header(keys: frozenset[str]) -> bool:
     exported = {"displayname", "publicationyear", "citedbycount"} <= keys
-    return not keys.isdisjoint(RAW_STRINGS + NAMES) or (exported and "affiliation" not in keys)
+    return not keys.isdisjoint(RAW_STRINGS + NAMES) or (exported and "affiliations" not in keys)
 
 
 def _row(row: Row) -> Record:

@@ -11,14 +11,11 @@ FORMAT = Format(
 
 
 def addresses(by_author: Sequence[Iterable[str]]) -> list[Address]:
-    """One author's copy of an address often ends in an e-mail address. It is still one address."""
-    spelling: dict[str, str] = {}
-    return [
-        (spelling.setdefault(joined.bare(text), text), (position,))
-        for position, fields in enumerate(by_author, start=1)
-        for field in fields
-        for text in joined.at_ends_of_addresses(field)
-    ]
+    """A field may hold several institutions."""
+    return joined.each_once(
+        [text for field in fields for text in joined.at_ends_of_addresses(field)]
+        for fields in by_author
+    )
 
 
 def has_first_author_only(by_author: Sequence[Sequence[str]]) -> bool:

@@ -70,7 +70,7 @@ def _record(block: tagged.Block) -> Record:
     return Record(
         FORMAT,
         _addresses([text.strip("{}") for text in written], authors),
-        doi=first("DO").partition(" http")[0] or first("M3"),
+        doi=next(filter(None, map(values.doi, _doi_candidates(fields))), None),
         source_id=_source_id(first("AN"), first("DB"), fields.get("UR", [])),
         year=first("PY", "Y1", "DA"),
         title=first("TI", "T1"),
@@ -81,6 +81,12 @@ def _record(block: tagged.Block) -> Record:
         note=PUBLISHER_NOTE if braced else None,
         line=block.line,
     )
+
+
+def _doi_candidates(fields: dict[str, list[str]]) -> list[str]:
+    # A DOI has no spaces, but reference managers put some into those that hold brackets.
+    written = [text.partition(" http")[0].replace(" ", "") for text in fields.get("DO", ())]
+    return [*written, *fields.get("M3", ()), *" ".join(fields.get("UR", ())).split()]
 
 
 def _source_id(accession: str, database: str, urls: list[str]) -> str | None:
@@ -94,7 +100,9 @@ def _source_id(accession: str, database: str, urls: list[str]) -> str | None:
 def _addresses(written: list[str], authors: Authors) -> list[Address]:
     if any(text.startswith("[") or REPRINT.search(text) for text in written):
         return _wos_addresses(" ".join(written), authors)
-    texts = [text for field in written for text in joined.at_ends_of_addresses(field)]
+    texts: list[str] = []
+    for field in written:
+        texts += joined.at_ends_of_addresses(field) if "," in field else joined.at_semicolons(field)
     return unattributed(joined.after_countries(texts[0]) if len(texts) == 1 else texts)
 
 

@@ -29,8 +29,6 @@ def citations(note: str) -> str | None:
 
 
 def _is_header(keys: frozenset[str]) -> bool:
-    if "affiliation" in keys:
-        return False
     exported = "sourcetitle" in keys and not keys.isdisjoint({"eid", "citedby", "link"})
     return exported or "authorswithaffiliations" in keys or {"eid", "affiliations"} <= keys
 

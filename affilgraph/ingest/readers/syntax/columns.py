@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from unidecode import unidecode
@@ -12,6 +13,8 @@ from affilgraph.ingest.readers.record import Broken, Record
 
 HEADER_ROWS = 30
 """How far down a header is sought, below titles and notes."""
+TITLE_ROWS = 3
+"""The same for a header of one word, which further down is more likely a row's own text."""
 
 
 @lru_cache(maxsize=4096)
@@ -66,13 +69,19 @@ class Row(Mapping[str, Any]):
         return self.cells[index] if 0 <= index < len(self.cells) else ""
 
     def __getitem__(self, name: str) -> Any:
-        return self.at(self.header.names[name])
+        index = self.header.names.get(name)
+        return self._surplus()[name] if index is None else self.at(index)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.header.names)
+        return chain(self.header.names, self._surplus())
 
     def __len__(self) -> int:
-        return len(self.header.names)
+        return len(self.header.names) + len(self._surplus())
+
+    def _surplus(self) -> dict[str, Any]:
+        """The cells beyond the header, named by their column's number."""
+        width = len(self.header.cells)
+        return {str(n): cell for n, cell in enumerate(self.cells[width:], width + 1) if cell != ""}
 
 
 def header_among(
@@ -80,12 +89,12 @@ def header_among(
 ) -> Header | None:
     """The first header. A lone word such as "Affiliations" may be the title above a wider one."""
     lone = None
-    for line, cells in rows:
+    for above, (line, cells) in enumerate(rows):
         keys = frozenset(key(cell) for cell in cells if isinstance(cell, str) and len(cell) < 200)
         layout = next((layout for layout in layouts if layout.matches(keys)), None)
         if layout and len(keys - {""}) > 1:
             return Header(layout, cells, line)
-        if layout and not lone:
+        if layout and not lone and above <= TITLE_ROWS:
             lone = Header(layout, cells, line)
     return lone
 

@@ -23,7 +23,20 @@ DELIMITERS = ",\t;|"
 NO_DELIMITER = "\x1f"
 """For a table of one column, in which people leave commas unquoted."""
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
-COMMON_COLUMNS = frozenset({"id", "doi", "title", "year", "author", "authors", "name", "pmid"})
+COMMON_COLUMNS = frozenset(
+    {
+        "id",
+        "doi",
+        "pmid",
+        "title",
+        "year",
+        "author",
+        "authors",
+        "name",
+        "affiliation",
+        "affiliations",
+    }
+)
 QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 
 csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_CHARACTERS))
@@ -39,7 +52,7 @@ def find_header(document: Document, layouts: Sequence[Layout]) -> Table | None:
     tables = [
         Table(header, delimiter if len(header.cells) > 1 else NO_DELIMITER)
         for delimiter in DELIMITERS
-        if (header := header_among(_first_rows(document, delimiter), layouts))
+        if (header := header_among(_possible_headers(document, delimiter), layouts))
     ]
     return max(tables, key=lambda t: (len(t.header.cells), -t.header.line), default=None)
 
@@ -48,19 +61,28 @@ def likely_header(document: Document) -> list[str]:
     """The names of the columns, if the document looks like a table of an unknown kind."""
     best: list[str] = []
     for delimiter in DELIMITERS:
-        rows = [cells for _, cells in _first_rows(document, delimiter) if len(cells) > 1]
-        named = (row for row in rows[:5] if COMMON_COLUMNS.intersection(map(key, row)))
-        even = len({len(row) for row in rows}) == 1
-        tabular = document.suffix in TABLE_SUFFIXES or (even and delimiter == "\t" and rows[1:])
+        rows = [cells for _, cells in _possible_headers(document, delimiter) if len(cells) > 1]
+        named = (row for row in rows[:5] if _common_columns(row))
+        even = len(rows) > 1 and len({len(row) for row in rows}) == 1
+        tabular = document.suffix in TABLE_SUFFIXES or (even and delimiter == "\t")
         names = next(named, rows[0] if rows and tabular else [])
         best = max(best, [name.strip() for name in names if name.strip()], key=len)
     return best if len(best) > 1 else []
 
 
-def _first_rows(document: Document, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    lines = enumerate(document.head.split("\n"), start=1)
-    for number, line in islice((pair for pair in lines if pair[1].strip()), HEADER_ROWS):
-        yield number, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+def _possible_headers(document: Document, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """The first rows, but for prose: "Univ Idaho, Moscow, ID" has no column called id."""
+    lines = (pair for pair in enumerate(document.head.split("\n"), start=1) if pair[1].strip())
+    for number, line in islice(lines, HEADER_ROWS):
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        prose = delimiter != "\t" and line.count(delimiter + " ") >= max(1, len(cells) - 1)
+        on_top = number == 1 and document.suffix in TABLE_SUFFIXES
+        if not prose or on_top or _common_columns(cells) > 1:
+            yield number, cells
+
+
+def _common_columns(cells: list[str]) -> int:
+    return len(COMMON_COLUMNS.intersection(map(key, cells)))
 
 
 def rows(document: Document, table: Table) -> Iterator[tuple[int, list[str]] | Broken]:

@@ -16,6 +16,8 @@ from affilgraph.ingest.readers.record import CUT_SHORT, Broken, DamageError, Rec
 OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{"\]]|(.*\n\s*){1,5}\{".*\}\s*\n)')
 LISTS = ("results", "items", "data", "records", "works", "publications")
 MESSAGE = "message"
+NAN = re.compile(rb'(?<!\\)":\s*NaN\b')
+"""What pandas writes for a missing value."""
 
 Convert = Callable[[dict[str, Any]], Record | Broken]
 IsRecord = Callable[[dict[str, Any]], bool]
@@ -68,7 +70,7 @@ def _parsed(line: str) -> Any:
     try:
         return orjson.loads(line)
     except orjson.JSONDecodeError:
-        value = json.loads(line, parse_constant=lambda _: None)  # pandas writes NaN for null
+        value = json.loads(line, parse_constant=lambda _: None)
         json.dumps(value, ensure_ascii=False).encode()  # half a character raises UnicodeError
         return value
 
@@ -76,11 +78,15 @@ def _parsed(line: str) -> Any:
 def _streamed(document: Document) -> Iterator[tuple[None, Any]]:
     try:
         prefix = _list_prefix(document)
-        stream = ijson.from_iter(document.chunks())
+        stream = ijson.from_iter(_chunks(document))
         for item in ijson.items(stream, prefix, use_float=True, multiple_values=True):
             yield None, item
     except (ijson.JSONError, UnicodeError) as error:
         raise _located(document) from error
+
+
+def _chunks(document: Document) -> Iterator[bytes]:
+    return (NAN.sub(b'": null', c) if b"NaN" in c else c for c in document.chunks())
 
 
 def _list_prefix(document: Document) -> str:
@@ -88,7 +94,7 @@ def _list_prefix(document: Document) -> str:
     if document.head.lstrip().startswith("["):
         return "item"
     lists = {*LISTS, f"{MESSAGE}.items"}
-    for prefix, event, _ in ijson.parse(ijson.from_iter(document.chunks()), multiple_values=True):
+    for prefix, event, _ in ijson.parse(ijson.from_iter(_chunks(document)), multiple_values=True):
         if event == "start_array" and prefix in lists:
             return f"{prefix}.item"
         if event == "end_map" and not prefix:
@@ -100,7 +106,7 @@ def _located(document: Document) -> DamageError:
     """The streaming parser keeps no line numbers, so the faulty line is found by a second pass."""
     parser = ijson.basic_parse_coro(events := ijson.sendable_list(), multiple_values=True)
     number = 1
-    for chunk in document.chunks():
+    for chunk in _chunks(document):
         for line in chunk.splitlines(keepends=True):
             try:
                 parser.send(line)
