@@ -1,5 +1,7 @@
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = ["tests.neo4j_fixtures"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

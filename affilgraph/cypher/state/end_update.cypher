@@ -1,0 +1,4 @@
+// Tells readers that counts are right again, unless the writer has lost its lock meanwhile.
+MATCH (state:AffilgraphState {writer: $writer})
+SET state.status = 'ready'
+RETURN state.generation AS generation

@@ -1,0 +1,64 @@
+"""Opens the graph: on the user's own server if NEO4J_URI is set, else on the local one."""
+
+import logging
+from dataclasses import dataclass, field
+
+import neo4j
+
+from affilgraph.graph.client import Graph
+from affilgraph.graph.local.password import USERNAME
+from affilgraph.graph.local.server import LocalServer
+from affilgraph.graph.migrations import prepare
+from affilgraph.settings import Settings
+
+# The driver logs each retry as a warning. What fails for good is raised, with advice.
+logging.getLogger("neo4j").addHandler(logging.NullHandler())
+
+CONNECT_SECONDS = 10
+RETRY_SECONDS = 2
+CLUSTER_RETRY_SECONDS = 15  # Long enough to elect a new leader.
+
+
+@dataclass(frozen=True)
+class Login:
+    uri: str
+    username: str
+    password: str | None = field(repr=False)
+    database: str | None
+
+
+def open_graph(settings: Settings) -> Graph:
+    """A graph in today's format. Starts the local server if need be, and leaves it running."""
+    graph = connect(find_login(settings))
+    try:
+        prepare(graph, settings)
+    except BaseException:
+        graph.close()
+        raise
+    return graph
+
+
+def find_login(settings: Settings) -> Login:
+    """Where the graph is, and how to get in. Starts the local server if need be."""
+    if settings.neo4j_uri:
+        username, password = settings.neo4j_username, settings.neo4j_password
+        return Login(settings.neo4j_uri, username, password, settings.neo4j_database)
+    server = LocalServer(settings)
+    return Login(server.start().uri, USERNAME, server.password(), "neo4j")
+
+
+def connect(login: Login) -> Graph:
+    """A connection that has neither checked nor changed anything."""
+    return Graph(open_driver(login), login.database)
+
+
+def open_driver(login: Login) -> neo4j.Driver:
+    routed = login.uri.startswith("neo4j")
+    return neo4j.GraphDatabase.driver(
+        login.uri,
+        auth=(login.username, login.password) if login.password else None,
+        connection_timeout=CONNECT_SECONDS,
+        max_transaction_retry_time=CLUSTER_RETRY_SECONDS if routed else RETRY_SECONDS,
+        notifications_min_severity="OFF",
+        telemetry_disabled=True,
+    )

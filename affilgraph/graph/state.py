@@ -1,0 +1,91 @@
+"""What the graph records about itself, and how readers are kept from half-finished counts."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from affilgraph.errors import UpdatingError
+from affilgraph.graph.client import Graph, Transaction
+from affilgraph.graph.lock import writer_lock
+from affilgraph.settings import Settings
+
+__all__ = [
+    "get_value",
+    "is_ready",
+    "read_consistent",
+    "set_values",
+    "undisturbed",
+    "updating",
+    "writer_lock",
+]
+
+T = TypeVar("T")
+
+RUNNING = "The graph is being updated. Ask again when the update has finished."
+INTERRUPTED = (
+    "An update of the graph was interrupted, so counts could be wrong. "
+    "Run the same command again to finish it."
+)
+
+
+def get_value(graph: Graph, name: str) -> Any:
+    """A value of the state node, such as `method` or `registry`, or None."""
+    return graph.read("state/read")[0]["state"].get(name)
+
+
+def set_values(graph: Graph, **values: Any) -> None:
+    graph.write("state/set", values=values)
+
+
+def is_ready(graph: Graph) -> bool:
+    """False while an update runs, and after one was interrupted."""
+    return bool(get_value(graph, "status") == "ready")
+
+
+@contextmanager
+def updating(graph: Graph, settings: Settings) -> Iterator[None]:
+    """Hold the writer's lock, and turn readers away until an update runs to its end.
+
+    Any exception leaves the graph marked as interrupted, so check what can be checked
+    beforehand, under `writer_lock` if need be.
+    """
+    with writer_lock(graph, settings) as writer:
+        graph.write("state/begin_update")
+        yield
+        if not graph.write("state/end_update", writer=writer):
+            raise UpdatingError(
+                "This command lost contact with Neo4j for so long that another took over the "
+                "graph. Run it again when the other has finished."
+            )
+
+
+def read_consistent(
+    graph: Graph, work: Callable[[Transaction], T], timeout: float | None = None
+) -> T:
+    """Run `work` in a read transaction that no update overlaps, or raise UpdatingError."""
+    with undisturbed(graph):
+        return graph.reading(work, timeout)
+
+
+@contextmanager
+def undisturbed(graph: Graph) -> Iterator[None]:
+    """Raise UpdatingError if an update overlaps the block, as Neo4j has no snapshot reads."""
+    before = _ready_generation(graph)
+    try:
+        yield
+    except Exception:
+        _expect_generation(graph, before)  # A unit "not found" may only have been rebuilt.
+        raise
+    _expect_generation(graph, before)
+
+
+def _ready_generation(graph: Graph) -> int:
+    [row] = graph.read("state/read")
+    if row["state"]["status"] != "ready":
+        raise UpdatingError(RUNNING if row["writer_alive"] else INTERRUPTED)
+    return int(row["state"]["generation"])
+
+
+def _expect_generation(graph: Graph, generation: int) -> None:
+    if _ready_generation(graph) != generation:
+        raise UpdatingError("The graph was updated while it was being read. Ask again.")
