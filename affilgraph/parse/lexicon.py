@@ -9,8 +9,9 @@ from affilgraph.parse.stems import abbreviate, cognate_key
 from affilgraph.parse.wordlists import DATA, groups, lines, word_classes
 
 GRAMMAR = word_classes("grammar")
+ROLES = word_classes("roles")
 STOP_WORDS = GRAMMAR["link"] | GRAMMAR["and"] | GRAMMAR["article"]
-_SHORTEST_COGNATE = 4
+_SHORTEST_KEY = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +39,7 @@ def senses() -> dict[str, Sense]:
     for head, members in groups("keywords"):
         label, *terms = head.split()
         table |= dict.fromkeys(members.split(), Sense(tuple(terms), Label(label)))
+    table |= {word: Sense((word,), known=False) for word in GRAMMAR["proper name"]}
     return table | dict.fromkeys(STOP_WORDS, Sense(()))
 
 
@@ -46,8 +48,14 @@ def cognates() -> dict[str, Sense]:
     """Listed words by their cognate key. Of two with one key, the shorter word has it."""
     table: dict[str, Sense] = {}
     for word, sense in sorted(senses().items(), key=lambda item: len(item[0])):
-        if sense.terms and len(word) > _SHORTEST_COGNATE and word.isascii():
-            table.setdefault(cognate_key(word), Sense(sense.terms))
+        # A short key would fit proper names too: "Santos" is not "santé".
+        if (
+            sense.known
+            and sense.terms
+            and word.isascii()
+            and len(key := cognate_key(word)) >= _SHORTEST_KEY
+        ):
+            table.setdefault(key, Sense(sense.terms))
     return table
 
 
@@ -64,6 +72,7 @@ def phrases() -> dict[tuple[str, ...], tuple[str, ...]]:
 @cache
 def fingerprint() -> str:
     """Changes whenever the terms of a name may, so that an index of names can be rebuilt."""
+    lists = ("endings", "grammar", "keywords", "phrases", "terms", "terms_cjk", "words")
     rules = [DATA.with_name(f"{name}.py") for name in ("lexicon", "stems", "terms", "words")]
-    files = [*sorted(DATA.glob("*.txt")), *rules]
+    files = [*(DATA / f"{name}.txt" for name in lists), *rules]
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]

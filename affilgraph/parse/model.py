@@ -45,6 +45,8 @@ class Part:
     acronyms: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
     """Laboratory codes in one spelling, such as "UMR5516"."""
+    leading: int = 0
+    """How many of its terms stand before the keyword: 1 in "Ross Sch Business"."""
 
 
 @dataclass(frozen=True, slots=True)

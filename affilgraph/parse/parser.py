@@ -1,17 +1,15 @@
 """A string to its addresses."""
 
-import re
-
-from affilgraph.parse.model import Address, Label, Location, Parsed, Part
-from affilgraph.parse.terms import name_terms, sense
-from affilgraph.parse.words import words
+from affilgraph.parse.addresses import read_addresses, split_affiliations
+from affilgraph.parse.chunks import read_spans
+from affilgraph.parse.joining import join_names
+from affilgraph.parse.model import Parsed
+from affilgraph.parse.repair import repair
 
 
 def parse(text: str) -> Parsed:
-    parts = []
-    for chunk in re.finditer(r"[^,; ][^,;]*", text):
-        keyword = next((s for s in map(sense, words(chunk[0])) if s.label), None)
-        terms = tuple(t for t in name_terms(chunk[0]) if not keyword or t != keyword.terms[-1])
-        label = keyword.label if keyword and keyword.label else Label.UNKNOWN
-        parts.append(Part(chunk[0], chunk.start(), label, terms))
-    return Parsed(text, (Address(tuple(parts), Location()),))
+    """Repair a string, and find the names and the place of each affiliation in it."""
+    text, email_domains = repair(text)
+    spans = join_names(text, read_spans(text))
+    addresses = [a for group in split_affiliations(spans) for a in read_addresses(group)]
+    return Parsed(text, tuple(addresses), email_domains)

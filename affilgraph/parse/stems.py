@@ -11,13 +11,14 @@ _INFLECTION = re.compile(
     r"(?<=.{4})(?:e[mnrs]?|[ao]s?|[is]|al(?:e[mnrs]?|i|s)?|a[iu][sx]|ell(?:e[mnrs]?)?"
     r"|(?:aire|ari[aeo]|ar[ey]|ar)s?|ies|i[aeo]s?|y|ii|iya|oi|ogo|ykh|aya|yi|ing)$"
 )
+_ROMANCE_ABBREVIATION = re.compile(r"(?<=.{5})a[cz]$")  # "Innovac" for "Innovación"
 _SOUNDS = {
     "ph": "f", "th": "t", "rh": "r", "ch": "c", "kh": "c", "qu": "c", "k": "c", "z": "c",
     "y": "i", "j": "i", "ae": "e", "oe": "e", "mm": "m", "nm": "m", "ll": "l", "tt": "t",
     "ss": "s", "cc": "c", "pp": "p", "ff": "f", "rr": "r", "ks": "x", "w": "v", "ct": "t",
 }  # fmt: skip
 _SOUND = re.compile("|".join(sorted(_SOUNDS, key=len, reverse=True)))
-_SILENT_START = re.compile(r"^(?:h|e(?=s[cpt])|p(?=s))")
+_SILENT_START = re.compile(r"^(?:h(?=[eiy][^i])|e(?=s[cpt])|p(?=s))")
 _UMLAUT = re.compile(r"(?<=[aou])e(?=.)")
 
 
@@ -34,7 +35,7 @@ def cognate_key(word: str) -> str:
     """What a Greek or Latin word keeps from language to language: pharmacie, Farmacia, pharmacy."""
     stem = abbreviate(word)
     if stem == word:
-        stem = _INFLECTION.sub("", word)
+        stem = _INFLECTION.sub("", _ROMANCE_ABBREVIATION.sub("at", word))
     return _SOUND.sub(lambda sound: _SOUNDS[sound[0]], _SILENT_START.sub("", stem))
 
 

@@ -98,6 +98,8 @@ def _simple(word: str) -> Sense | None:
     """A listed word, a cognate of one, or either behind a prefix such as "bio"."""
     if listed := senses().get(word):
         return listed
+    if word.endswith("s") and (singular := senses().get(word[:-1])) and len(word) > 4:
+        return Sense(singular.terms, known=singular.known) if singular.terms else None
     if len(word) > 5 and (cognate := cognates().get(cognate_key(word))):
         return cognate
     prefix = _PREFIX.match(word)

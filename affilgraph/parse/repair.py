@@ -1,0 +1,130 @@
+"""Undoing what publishers, databases and wrong decodings did to a string."""
+
+import html
+import re
+import unicodedata
+from typing import NamedTuple
+
+from affilgraph.parse.lexicon import STOP_WORDS, senses
+from affilgraph.parse.words import fold
+
+_NEEDS_REPAIR = re.compile(
+    r"[^A-Za-z0-9 ,.'()&/;-]|&\w+;|  |[a-z]- [a-z]|www\.|^[^A-Z]|[ ,;]$|; ?[^A-Z ]|\d[A-Z][a-z]{3}"
+    r"|(?i:author|e-?mail|address)"
+)
+_MISDECODED = re.compile(
+    "[ÂÃÄÅÐÑâ][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|[\x80-\x9f]|√[^ \\d]|[ãäåæçèé][\x80-\xbf]{2}"
+)
+_LATEX = re.compile(r"""\\[a-zA-Z"'`^~=.& ]|\$[\^_]""")
+_LATEX_MARK = re.compile(r"\$\^[^$]{0,12}\$|\\(?:textsuperscript|inst|thanks)\{[^{}]{0,12}\}")
+_LONGEST_LATEX = 2000
+_MARK_TAG = re.compile(r"<(sup|label)>[^<]{0,12}</\1>", re.IGNORECASE)
+_FIELD_END_TAG = re.compile(r"</(?:institution|addr-line|city|state|country|p)>|<br ?/?>", re.I)
+_TAG = re.compile(r"</?[a-zA-Z][\w:-]{0,30}(?: [^<>]{0,200})?/?>")
+_WHITESPACE_CODE = re.compile(r"#(?:TAB|N|R)#")
+_SUPERSCRIPTS = "¹²³⁰⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ"
+_PLAIN = str.maketrans(
+    dict.fromkeys("‐‑‒−", "-")
+    | dict.fromkeys("’‘ʼ´`׳′", "'")
+    | dict.fromkeys("“”„«»", '"')
+    | dict.fromkeys("،、", ",")
+    | dict.fromkeys("\xad\u200b\u200e\u200f\ufeff\ufffd{}™®©", None)
+    | dict.fromkeys(f"*†‡§¶‖∥⊥∗⁎★☆#{_SUPERSCRIPTS}\\", " ")
+    | dict.fromkeys([*map(chr, range(9)), *map(chr, range(14, 32)), "\x7f"], " ")
+    | {"؛": ";", "。": ","}
+)
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_EMAIL = re.compile(
+    r"(?:\{[^{}@]{1,200}\}|(?<![\w.+-])[\w.+-]{1,64}) ?@ ?((?:[\w-]{1,63}\.){1,6}[a-zA-Z]{2,12})\b"
+)
+_LABEL = re.compile(
+    r"""\b(?:
+      e-?mails?(?:\ address(?:es)?)?\b\ ?:?
+    | (?:electronic|present|current|permanent|mailing|postal)
+      \ (?:address(?:es)?|mail|affiliation)\b\ ?:?
+    | (?:corresponding|reprint)\ authors?\b(?:\ at)?\ ?:?
+    | authors?'?s?'?\ affiliations?\ ?:
+    | (?:tel|fax|phone|telephone)\b[.:\ ]{0,3}[+(\d][\d\ ()./-]{5,25}
+    )""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_WOS_AUTHORS = re.compile(
+    r"(?:^|(?<=; ))\[[^\[\]]{3,}\] (?=\w)|^[^()]{3,300}\((?:corresponding|reprint) author\),"
+)
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,30})-\s+([a-zà-ÿ]{2,30})\b")
+_WIDE_GAP = re.compile(r"(?<!\S)(\S*[^\s,;:(&-])(?:\s{2,}|[\t\n\r])(?=([^\s,;:)&-]+))")
+_FOOTNOTE_MARK = re.compile(
+    r"""(?:^|(?<=[;,.]\ )|(?<=;)|(?<=and\ ))
+    (?:\d{1,2}(?=[A-Z][a-z]{3})|[a-z](?=(?:Dep|Univ|Inst|Fac|Sch|Cent|Div|Lab|Coll|Nat)[a-z]))
+    | (?:^|(?<=;\ ))
+    (?:[a-z]\)?|\d\]|\(\d\)|\[\d\]|\d{1,2}(?=\ +(?:Dep|Div|Fac|Sch|Inst|Lab|Cent|Univ\w*\ of)))
+    \ +(?=[A-Z])
+    """,
+    re.VERBOSE,
+)
+_EMPTY = re.compile(r"\( ?\)|\[ ?\]|< ?>")
+_DOUBLED_COMMA = re.compile(r" ?,(?: ?,)*")
+
+
+class Repaired(NamedTuple):
+    text: str
+    email_domains: tuple[str, ...] = ()
+
+
+def repair(text: str) -> Repaired:
+    """The text as its author meant it, without e-mail addresses and footnote marks."""
+    if not _NEEDS_REPAIR.search(text):
+        return Repaired(text)
+    text = _decode(text)
+    domains: tuple[str, ...] = ()
+    if "@" in text:
+        domains = tuple(dict.fromkeys(domain.lower() for domain in _EMAIL.findall(text)))
+        text = _EMAIL.sub(",", text)
+    text = text.translate(_PLAIN)
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", _SURROGATE.sub("", text)).replace("aβe", "aße")
+    text = _LABEL.sub(",", _WOS_AUTHORS.sub("", text.strip()))
+    if "-" in text:
+        text = _BROKEN_WORD.sub(_rejoin, text)
+    text = _FOOTNOTE_MARK.sub("", text.lstrip(" ,"))
+    text = " ".join(_WIDE_GAP.sub(_close_gap, text).split())
+    return Repaired(_DOUBLED_COMMA.sub(",", _EMPTY.sub("", text)).strip(" ,;:"), domains)
+
+
+def _decode(text: str) -> str:
+    if "&" in text:
+        text = html.unescape(html.unescape(text)) if ";" in text else text
+    if _MISDECODED.search(text):
+        import ftfy
+
+        text = ftfy.fix_encoding(text)
+    if "<" in text:
+        text = _TAG.sub("", _FIELD_END_TAG.sub(", ", _MARK_TAG.sub(" ", text)))
+    if _LATEX.search(text) and len(text) <= _LONGEST_LATEX:
+        text = _from_latex(text)
+    return _WHITESPACE_CODE.sub(" ", text.replace("#R##N#", " ")) if "#" in text else text
+
+
+def _from_latex(text: str) -> str:
+    from pylatexenc.latex2text import LatexNodes2Text
+
+    text = _LATEX_MARK.sub(" ", text).replace("\\'s ", "'s ").replace("\\\\", ", ")
+    try:
+        return str(LatexNodes2Text().latex_to_text(re.sub(r"(?<!\\)([&%])", r"\\\1", text)))
+    except Exception:  # half a macro makes pylatexenc raise all kinds of errors
+        return text
+
+
+def _rejoin(match: re.Match[str]) -> str:
+    """Mend "Univer- sity", but not "Kinder- und Jugendmedizin"."""
+    first, second = match.groups()
+    if fold(second) in STOP_WORDS or second in ("oder", "or", "bzw"):
+        return match[0]
+    return first + second if fold(first + second) in senses() else f"{first}-{second}"
+
+
+def _close_gap(match: re.Match[str]) -> str:
+    """A wide gap or a line break stands for a comma, unless it falls within a phrase."""
+    before, after = match.groups()
+    within = fold(before) in STOP_WORDS or after[0].islower() or "," in match.string[:300]
+    return f"{before} " if within else f"{before}, "

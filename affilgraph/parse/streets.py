@@ -1,0 +1,149 @@
+"""Streets, buildings, mailboxes and postcodes."""
+
+import re
+
+from affilgraph.parse.lexicon import STOP_WORDS, Sense
+from affilgraph.parse.model import Label
+from affilgraph.parse.parts import is_strong
+from affilgraph.parse.wordlists import word_classes
+from affilgraph.parse.words import Token
+
+POSTCODE = re.compile(
+    r"""(?<![A-Za-z\d/-])(?:
+      [A-Z]{1,2}\d[A-Z\d]?\ ?[\dO][A-Z]{2}                     # United Kingdom
+    | [A-Z]\d[A-Z][\ -]?\d[A-Z]\d                              # Canada
+    | [AC-Y]\d\d\ [A-Z\d]{4}                                   # Ireland
+    | [A-Z]\d{4}[A-Z]{3}                                       # Argentina
+    | (?:NL\ ?-?\ ?)?\d{4}\ ?(?!U[SK])[A-Z]{2}                 # Netherlands
+    | (?:[A-Z]{1,3}\ ?[-–]\ ?|[A-Z]{1,2}(?=\d{5}))?
+      (?:\d{5}[-–]\d{3,5}|\d{2,4}[-–]\d{3,4}|\d{3}\ \d{2,3}|\d{4,10})
+    | [A-Z]{1,3}-\d{3}
+    )(?![A-Za-z\d/])|(?<=[a-z]{3}-)\d{3}\ ?\d{3}\b             # India: Chennai-600036
+    """,
+    re.VERBOSE,
+)
+
+_WORDS = word_classes("streets")
+_ROAD, _LEAD, _BOX, _BUILDING = (_WORDS[name] for name in ("road", "lead", "box", "building"))
+_ENDINGS = tuple(_WORDS["ending"])
+_MARKERS = frozenset().union(*_WORDS.values())
+_COMPASS = {"n", "s", "e", "w", "ne", "nw", "se", "sw", "north", "south", "east", "west"}
+_NUMBER = re.compile(r"\d+[a-z]?|[a-z]\d+[a-z]?|\d+bis").fullmatch
+_HOUSED = {Label.DEPARTMENT, Label.FACULTY, Label.SCHOOL, Label.DIVISION, Label.INSTITUTE}
+
+
+def is_number(word: str) -> bool:
+    return bool(_NUMBER(word))
+
+
+def is_mailbox_word(word: str) -> bool:
+    """Whether a number after this word is no postcode."""
+    return word in _BOX or word in _BUILDING or word in ("no", "unit", "km")
+
+
+def street_start(tokens: list[Token], senses: list[Sense]) -> int | None:
+    """The token at which a street address begins, 0 if there is nothing else."""
+    words = [token.word for token in tokens]
+    if not any(word in _MARKERS or not word.isalpha() or word.endswith(_ENDINGS) for word in words):
+        return None
+    keywords = [index for index, meaning in enumerate(senses) if meaning.label]
+    if not keywords:
+        return 0 if _is_street(words, senses) else None
+    if _is_street_named_after_institution(words, senses, keywords):
+        return 0
+    for index in range(max(keywords[0] + 1, 2), len(words)):
+        if _opens_street(words, senses, index):
+            return index
+    return None
+
+
+def _is_street(words: list[str], senses: list[Sense]) -> bool:
+    """For words without a keyword."""
+    numbered = any(map(is_number, words))
+    subject = all(s.known or not w.isalpha() for w, s in zip(words, senses, strict=True))
+    last = _last_word(words)
+    if any(_is_one_word_street(word) for word in words):
+        return True
+    if numbered:
+        marked = not _MARKERS.isdisjoint(words)
+        return (
+            marked
+            or not subject
+            or not words[-1].isdigit()
+            or len(words[-1]) > 1
+            or len(words) == 1
+        )
+    if len(words) == 1:
+        return words[0] in _BOX or words[0] in _ROAD
+    if last in _ROAD or words[0] in _LEAD or words[0] in _WORDS["site"] or "box" in words:
+        return True
+    if last in _BUILDING or words[0] in _BUILDING:
+        return not subject or (last in _BUILDING and "and" not in words and last != "complex")
+    return last in _WORDS["district"] or words[-2:] == ["s", "n"]
+
+
+def _is_street_named_after_institution(
+    words: list[str], senses: list[Sense], keywords: list[int]
+) -> bool:
+    """As are "12 University Road", "Av Universidad 3000" and "Medical Center Building"."""
+    last = _last_word(words)
+    first_label = senses[0].label
+    if words[0].isdigit() and len(words) > 2 and not senses[-1].label:
+        return (
+            last in _ROAD
+            or last in _BUILDING
+            or words[1] in _LEAD
+            or (len(words[0]) > 2 and keywords[0] > 1)
+        )
+    if words[0] in _LEAD and words[0] != "al":
+        return not senses[-1].label or len(words) <= 4
+    if words[0] in _WORDS["site"] and words[0] != "no" and first_label is None:
+        return senses[keywords[0]].label in (Label.UNIVERSITY, Label.CAMPUS)
+    if words[0] in _BUILDING or words[0] in _BOX or "box" in words[:2]:
+        return any(map(is_number, words)) or words[0] in ("batiment", "edificio", "pavillon")
+    if last in _ROAD or last in ("park", "pk"):
+        return words.index(last) == keywords[-1] + 1 and len(keywords) == 1 and keywords[0] < 3
+    if last in _BUILDING and last != "complex":
+        return first_label not in _HOUSED and words.index(last) == keywords[-1] + 1
+    if is_number(words[-1]) and words[0] in STOP_WORDS:  # "An der Universität 1"
+        return words[0] not in ("the", "la", "le")
+    return (
+        len(words) == 2
+        and words[0] in ("unit", "campus")
+        and is_number(words[1])
+        and len(words[1]) > 2
+    )
+
+
+def _opens_street(words: list[str], senses: list[Sense], index: int) -> bool:
+    """Whether a street follows a name here, with no comma between."""
+    word, rest = words[index], words[index + 1 : index + 7]
+    if not senses[index - 1].terms or any(map(is_strong, senses[index + 2 : index + 5])):
+        return False
+    if (
+        _is_one_word_street(word)
+        or word in ("pob", "pobox", "postfach")
+        or (word, *rest[:1]) == ("po", "box")
+    ):
+        return True
+    if word in _BOX or word in _BUILDING:
+        return bool(rest) and is_number(rest[0])
+    if word in _LEAD and word not in STOP_WORDS:
+        return any(map(is_number, rest))
+    if is_number(word):
+        return any(later in _ROAD for later in rest[1:]) or (bool(rest) and rest[0] in _LEAD)
+    ends_in_road = bool(rest) and rest[0] in _ROAD and (len(rest) == 1 or is_number(rest[1]))
+    return ends_in_road and not senses[index].known
+
+
+def _is_one_word_street(word: str) -> bool:
+    return (
+        len(word) > 6
+        and word.endswith(_ENDINGS)
+        and not word.endswith(("brigade", "industr", "administr", "registr"))
+    )
+
+
+def _last_word(words: list[str]) -> str:
+    """The last word but for a house number or a quarter of the compass."""
+    return next((w for w in reversed(words) if w not in _COMPASS and not is_number(w)), words[-1])
