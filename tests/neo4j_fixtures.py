@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -67,14 +68,17 @@ def offline(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def neo4j_server(tmp_path_factory):
-    server = small_server(tmp_path_factory.mktemp("server"))
+    """With AFFILGRAPH_TEST_HOME set, it lives there and is left running for the next run."""
+    kept = REAL_ENVIRONMENT.get("AFFILGRAPH_TEST_HOME")
+    server = small_server(Path(kept) if kept else tmp_path_factory.mktemp("server"))
     try:
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(os, "environ", REAL_ENVIRONMENT)  # The first run fetches Neo4j.
             server.start()
         yield server
     finally:
-        server.stop()
+        if not kept:
+            server.stop()
 
 
 @pytest.fixture(scope="session")
