@@ -4,6 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from affilgraph.graph.queries.results.figures import Collaboration
+from affilgraph.graph.queries.results.units import Subtree
+
 Attributes = Mapping[str, str | int | float | bool | None]
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -32,6 +35,46 @@ class Network:
     directed: bool = False
     """In a hierarchy, an edge leads from a unit to the one that it is part of."""
     title: str = ""
+
+
+def from_subtree(subtree: Subtree) -> Network:
+    nodes = [
+        Node(unit.id, unit.name, unit.model_dump(exclude={"id", "name"})) for unit in subtree.nodes
+    ]
+    shown = {node.id for node in nodes}
+    edges = [
+        Edge(edge.child, edge.parent, _about(edge.model_dump(exclude={"child", "parent"})))
+        for edge in subtree.edges
+        if edge.parent in shown  # it may stand on an earlier page
+    ]
+    title = _title("Publications", subtree.from_year, subtree.to_year)
+    if len(nodes) < subtree.total:
+        title += f"; {len(nodes):,} of {subtree.total:,} units"
+    return Network(nodes, edges, directed=True, title=title)
+
+
+def from_collaboration(collaboration: Collaboration) -> Network:
+    nodes = [
+        Node(member.id, member.name, member.model_dump(exclude={"id", "name"}))
+        for member in collaboration.nodes
+    ]
+    edges = [
+        Edge(tie.source, tie.target, {"weight": tie.joint_publications})
+        for tie in collaboration.edges
+    ]
+    title = _title("Joint publications", collaboration.from_year, collaboration.to_year)
+    return Network(nodes, edges, title=title)
+
+
+def _about(edge: Attributes) -> Attributes:
+    """In a network, `source` means an edge's first node."""
+    return {"basis" if name == "source" else name: value for name, value in edge.items()}
+
+
+def _title(what: str, from_year: int | None, to_year: int | None) -> str:
+    first = f" from {from_year}" if from_year is not None else ""
+    last = f" {'to' if first else 'until'} {to_year}" if to_year is not None else ""
+    return f"{what}{first}{last}, whole counting"
 
 
 def printable(text: str) -> str:

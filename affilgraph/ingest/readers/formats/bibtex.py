@@ -48,7 +48,8 @@ def records(document: Document) -> Records:
 
 
 def _fields(entry: str) -> dict[str, str] | None:
-    from bibtexparser import model, parse_string
+    from bibtexparser import model
+    from bibtexparser.entrypoint import parse_string
 
     for block in parse_string(entry, parse_stack=[]).blocks:
         if isinstance(block, model.DuplicateFieldKeyBlock):

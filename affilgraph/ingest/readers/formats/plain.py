@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -12,7 +12,7 @@ import orjson
 
 from affilgraph.ingest.identity import TABLE
 from affilgraph.ingest.readers import values
-from affilgraph.ingest.readers.record import Broken, Format, Record, unattributed
+from affilgraph.ingest.readers.record import Address, Broken, Format, Record, unattributed
 from affilgraph.ingest.readers.syntax.columns import Layout, Row, key
 
 ADVICE = "If they are in another column, name it with --column."
@@ -29,7 +29,8 @@ class Columns:
 
     strings: tuple[int, ...]
     lists: tuple[int, ...]
-    others: Mapping[str, int]
+    others: tuple[int | None, ...]
+    """In the order of `OTHER_FIELDS`."""
 
 
 def layout(column: str | None = None) -> Layout:
@@ -67,18 +68,19 @@ def _columns(names: tuple[str, ...], column: str | None) -> Columns | None:
     keys = [key(name) for name in names]
     known = _known_names()
 
-    def find(field: str) -> tuple[int, ...]:
-        return next(((keys.index(name),) for name in known[field] if name in keys), ())
+    def find(wanted: list[str]) -> tuple[int, ...]:
+        return next(((keys.index(name),) for name in wanted if name in keys), ())
 
     if column:
-        chosen = (keys.index(key(column)),) if key(column) in keys else ()
-        strings, lists = ((), chosen) if key(column) in known["lists"] else (chosen, ())
+        is_list = key(column) in known["lists"]
+        strings = () if is_list else find([key(column)])
+        lists = find([key(column)]) if is_list else ()
     else:
         numbered = tuple(i for i, name in enumerate(keys) if NUMBERED.fullmatch(name))
-        strings, lists = find("strings") + numbered, find("lists")
+        strings, lists = find(known["strings"]) + numbered, find(known["lists"])
         if not strings and not lists:
-            strings = find("last_resort")
-    others = {f: found[0] for f in OTHER_FIELDS if (found := find(f))}
+            strings = find(known["last_resort"])
+    others = tuple(next(iter(find(known[field])), None) for field in OTHER_FIELDS)
     return Columns(strings, lists, others) if strings or lists else None
 
 
@@ -94,31 +96,36 @@ def _known_names() -> dict[str, list[str]]:
 
 
 def _record(kind: Format, columns: Columns, cells: Sequence[Any]) -> Record:
-    fields = {field: cells[i] for field, i in columns.others.items()}
-    texts = [text for i in columns.lists for text in _list(cells[i])]
-    texts += [text for i in columns.strings for text in _strings(cells[i])]
+    addresses: list[Address] = []
+    for i in columns.lists:
+        addresses += unattributed(_list(cells[i]))
+    for i in columns.strings:
+        addresses += unattributed(_strings(cells[i]))
     if len(columns.strings) + len(columns.lists) > 1:
-        texts = [text for text in texts if text]
-    given_id = values.text(fields.get("id"))
+        addresses = [address for address in addresses if address[0]]
+    id, doi, pmid, year, title, citations, document_type = [
+        None if i is None else cells[i] for i in columns.others
+    ]
+    given_id = values.text(id)
     doi_as_id = values.doi(given_id)
     source_id = None if doi_as_id else values.source_id(given_id)
     return Record(
         kind,
-        unattributed(texts),
-        doi=doi_as_id or fields.get("doi"),
-        source_id=source_id or values.pubmed_id(fields.get("pmid")),
+        addresses,
+        doi=doi_as_id or doi,
+        source_id=source_id or (values.pubmed_id(pmid) if pmid else None),
         given_id=given_id,
-        year=fields.get("year"),
-        title=fields.get("title"),
-        citations=fields.get("citations"),
-        document_type=fields.get("document_type"),
-        continued=not columns.lists and bool(given_id or fields.get("doi") or fields.get("pmid")),
+        year=year,
+        title=title,
+        citations=citations,
+        document_type=document_type,
+        continued=not columns.lists and bool(given_id or doi or pmid),
     )
 
 
 def _strings(cell: Any) -> list[str]:
     if isinstance(cell, list):
-        return [_string(item) for item in cell]
+        return [item if type(item) is str else _string(item) for item in cell]
     return [_string(cell)]
 
 

@@ -44,17 +44,21 @@ def _elements(document: Document, tags: list[str]) -> Iterator[Element]:
     try:
         for number, chunk in enumerate(document.chunks()):
             parser.feed(chunk if number else chunk.lstrip())
-            for _, element in parser.read_events():
+            for element in _finished(parser):
                 found = True
                 yield element
         reason = CUT_SHORT
         root = parser.close()
     except etree.XMLSyntaxError as error:
-        yield from (element for _, element in parser.read_events())
+        yield from _finished(parser)
         detail = "" if reason == CUT_SHORT else f" ({error.msg.partition(', line')[0].strip()})"
         raise DamageError(reason + detail, error.lineno) from error
     if not found and not name(root).startswith(("Pubmed", "Medline")):
         raise DamageError(f"this XML (<{name(root)}>) is neither PubMed's nor JATS")
+
+
+def _finished(parser: etree.XMLPullParser) -> Iterator[Element]:
+    return (element for _, element in parser.read_events() if isinstance(element, Element))
 
 
 def name(node: Element) -> str:
