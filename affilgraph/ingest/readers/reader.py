@@ -127,9 +127,10 @@ class Input:
     def _sound_records(self) -> Iterator[Record]:
         document = Document(self._file, self._reader.encoding)
         empty = True
-        for record in _refusing_if_all_broken(recognise.records(document, self._reader.column)):
+        records = recognise.records(document, self._reader.column)
+        for record in _refusing_if_all_broken(map(_within_limits, records)):
             empty = False
-            if isinstance(record := _within_limits(record), Broken):
+            if isinstance(record, Broken):
                 self._reader.report.reject(self.name, record)
             else:
                 yield record

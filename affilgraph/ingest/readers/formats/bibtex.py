@@ -44,7 +44,7 @@ def records(document: Document) -> Records:
             record.line = block.line
             yield record
         else:
-            yield block.broken(CUT_SHORT if last else "an entry's braces do not match")
+            yield block.broken(CUT_SHORT if last else "an entry is not valid BibTeX")
 
 
 def _fields(entry: str) -> dict[str, str] | None:

@@ -71,14 +71,13 @@ def likely_header(document: Document) -> list[str]:
 
 
 def _possible_headers(document: Document, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    """The first rows, but for prose: "Univ Idaho, Moscow, ID" has no column called id."""
+    """The first rows, emptied if prose: "Univ Idaho, Moscow, ID" has no column called id."""
     lines = (pair for pair in enumerate(document.head.split("\n"), start=1) if pair[1].strip())
     for number, line in islice(lines, HEADER_ROWS):
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         prose = delimiter != "\t" and line.count(delimiter + " ") >= max(1, len(cells) - 1)
         on_top = number == 1 and document.suffix in TABLE_SUFFIXES
-        if not prose or on_top or _common_columns(cells) > 1:
-            yield number, cells
+        yield number, cells if not prose or on_top or _common_columns(cells) > 1 else []
 
 
 def _common_columns(cells: list[str]) -> int:

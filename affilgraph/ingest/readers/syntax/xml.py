@@ -40,19 +40,20 @@ def _elements(document: Document, tags: list[str]) -> Iterator[Element]:
         remove_pis=True,
     )
     found = False
-    reason = "the XML is not well formed"
     try:
         for number, chunk in enumerate(document.chunks()):
             parser.feed(chunk if number else chunk.lstrip())
             for element in _finished(parser):
                 found = True
                 yield element
-        reason = CUT_SHORT
-        root = parser.close()
     except etree.XMLSyntaxError as error:
         yield from _finished(parser)
-        detail = "" if reason == CUT_SHORT else f" ({error.msg.partition(', line')[0].strip()})"
-        raise DamageError(reason + detail, error.lineno) from error
+        detail = error.msg.partition(", line")[0].strip()
+        raise DamageError(f"the XML is not well formed ({detail})", error.lineno) from error
+    try:
+        root = parser.close()  # ends the elements still open, which must not pass for records
+    except etree.XMLSyntaxError as error:
+        raise DamageError(CUT_SHORT, error.lineno) from error
     if not found and not name(root).startswith(("Pubmed", "Medline")):
         raise DamageError(f"this XML (<{name(root)}>) is neither PubMed's nor JATS")
 
