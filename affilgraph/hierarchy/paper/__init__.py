@@ -1,0 +1,1 @@
+"""The baselines of Backes, Hienert and Dietze (2022), as a yardstick for the default method."""
