@@ -1,0 +1,22 @@
+// Names each unit after its most published member, and keeps the other spellings as variants.
+// An organisation gains variants and is otherwise as the registry has it.
+UNWIND $rows AS id
+MATCH (unit:Unit {id: id})
+WITH unit, COLLECT {
+  MATCH (unit)<-[:MEMBER_OF]-(member:Resolved)
+  RETURN member ORDER BY member.publications DESC, member.id
+} AS members
+WITH unit, members, head(members) AS foremost
+SET unit.variants = CASE WHEN size(members) < 2 THEN foremost.variants ELSE COLLECT {
+  UNWIND members AS member
+  UNWIND [member.name] + member.variants AS variant
+  RETURN DISTINCT variant LIMIT $most_variants
+} END
+WITH unit, members, foremost
+WHERE NOT unit:Organization
+SET unit.name = foremost.name,
+    unit.kind = foremost.kind,
+    unit.country = foremost.country,
+    unit.city = foremost.city,
+    unit.inferred = all(member IN members WHERE member.inferred),
+    unit.umbrella = false

@@ -1,0 +1,6 @@
+// Marks every block for resolving, and forgets which blocks the org charts describe.
+MATCH (block:Block)
+SET block:PendingBlock
+WITH block
+MATCH (:Chart)-[description:DESCRIBES]->(block)
+DELETE description

@@ -1,0 +1,128 @@
+"""Resolves blocks in a worker, and works out how the result differs from what is stored."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from graphlib import TopologicalSorter
+from hashlib import blake2b
+
+import orjson
+
+from affilgraph.graph.client import Row
+from affilgraph.hierarchy.chart import Chart
+from affilgraph.hierarchy.model import Observed
+from affilgraph.hierarchy.outline import Outline
+from affilgraph.ingest.context import Context
+from affilgraph.parse import places
+
+
+@dataclass(slots=True)
+class Block:
+    """All that a worker needs to know of one block."""
+
+    id: str
+    observed: list[Observed] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    fingerprints: dict[str, int | None] = field(default_factory=dict)
+    """Of each stored representation, written or resolved, by its id."""
+
+
+@dataclass(slots=True)
+class Changes:
+    """Rows for the queries that bring a batch of blocks up to date."""
+
+    resolved: list[Row] = field(default_factory=list)
+    written: list[Row] = field(default_factory=list)
+    obsolete: list[str] = field(default_factory=list)
+    blocks: list[Row] = field(default_factory=list)
+    all_resolved: list[str] = field(default_factory=list)
+    """The ids of the blocks' resolved representations, changed or not."""
+    size: int = 0
+    """How many written representations were read."""
+
+
+def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
+    changes = Changes()
+    for block in blocks:
+        block.observed.sort(key=lambda observed: observed.id)
+        _add_differences(changes, block, outline_block(context, block))
+    return changes
+
+
+def outline_block(context: Context, block: Block) -> Outline:
+    if not block.observed and not block.charts:
+        return Outline({}, {}, {})
+    resolution = context.method.resolve(block.id, block.observed, context.registry, block.charts)
+    return Outline.of(resolution)
+
+
+def _add_differences(changes: Changes, block: Block, outline: Outline) -> None:
+    obsolete = dict(block.fingerprints)
+    for row in _resolved_rows(block, outline):
+        changes.all_resolved.append(row["id"])
+        row["properties"]["fingerprint"] = fingerprint = _fingerprint(row)
+        if obsolete.pop(row["id"], None) != fingerprint:
+            changes.resolved.append(row)
+    for row in _written_rows(block, outline):
+        row["fingerprint"] = fingerprint = _fingerprint(row)
+        if obsolete.pop(row["id"], None) != fingerprint:
+            changes.written.append(row)
+    changes.obsolete.extend(obsolete)
+    changes.blocks.append({"id": block.id, "empty": not block.observed and not outline.resolved})
+    changes.size += len(block.observed)
+
+
+def _resolved_rows(block: Block, outline: Outline) -> Iterator[Row]:
+    """Parents come before their children, so that an edge always finds its upper end stored."""
+    publications: dict[str, set[int]] = defaultdict(set)
+    for observed in block.observed:
+        for key in outline.places.get(observed.id, ()):
+            publications[key] |= observed.publications
+
+    for key in TopologicalSorter(outline.parents).static_order():
+        resolved, parents = outline.resolved[key], outline.parents[key]
+        city = places.city(resolved.city_id) if resolved.city_id else None
+        yield {
+            "id": _resolved_id(block, key),
+            "properties": {
+                "block": block.id,
+                "key": key,
+                "terms": list(resolved.terms),
+                "minimal": not parents,
+                "inferred": resolved.inferred,
+                "name": resolved.name,
+                "kind": resolved.kind,
+                "variants": list(resolved.variants),
+                "country": resolved.country,
+                "city": city.name if city else None,
+                "publications": len(publications.get(key, ())),
+            },
+            "parents": [
+                {
+                    "id": _resolved_id(block, parent),
+                    "source": reason.source,
+                    "support": reason.support,
+                    "first_year": reason.first_year,
+                    "last_year": reason.last_year,
+                }
+                for parent, reason in sorted(parents.items())
+            ],
+        }
+
+
+def _written_rows(block: Block, outline: Outline) -> Iterator[Row]:
+    for observed in block.observed:
+        denoted = sorted(outline.places.get(observed.id, {}).items())
+        yield {
+            "id": observed.id,
+            "places": [{"id": _resolved_id(block, key), "reason": why} for key, why in denoted],
+        }
+
+
+def _resolved_id(block: Block, key: str) -> str:
+    """It begins with the block, so that the index on ids also finds all of a block."""
+    return f"{block.id}/{key}"
+
+
+def _fingerprint(row: Row) -> int:
+    return int.from_bytes(blake2b(orjson.dumps(row), digest_size=8).digest(), signed=True)
