@@ -2,29 +2,56 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from pathlib import Path
+from typing import Self
 
+from affilgraph.errors import SetupError
 from affilgraph.hierarchy.method import Method, method_named
 from affilgraph.ingest.linkers import open_linker
+from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.link.linker import Linker
 from affilgraph.link.registry import Registry
 from affilgraph.settings import Settings
 
 
 @dataclass(frozen=True)
-class Context:
-    """Holds only names and paths. Each process opens what they stand for once."""
+class LinkerRecipe:
+    """Paths and options, and no secret. Each process opens the linker that they stand for once."""
 
-    settings: Settings
-    use_registry: bool = True
+    file: Path
+    cache: Path
+    fingerprint: str
+    method: str
+    threshold: float | None
+
+    @classmethod
+    def prepare(
+        cls,
+        file: Path,
+        cache: Path,
+        *,
+        method: str = "default",
+        threshold: float | None = None,
+        progress: Progress = unwatched,
+    ) -> Self:
+        """Compiles the registry's index if need be, so that no worker has to."""
+        linker = _open(file, cache, method, threshold, progress)
+        return cls(file, cache, linker.registry.fingerprint, method, threshold)
+
+
+@dataclass(frozen=True)
+class Context:
+    recipe: LinkerRecipe | None
+    """None where institutions are discovered from the strings alone."""
     method_name: str = "default"
 
     @property
     def linker(self) -> Linker | None:
-        return _linker(self.settings) if self.use_registry else None
+        return _linker(self.recipe) if self.recipe else None
 
     @property
     def registry(self) -> Registry | None:
-        return self.linker.registry if self.linker else None
+        return _linker(self.recipe).registry if self.recipe else None
 
     @property
     def method(self) -> Method:
@@ -32,5 +59,20 @@ class Context:
 
 
 @lru_cache(maxsize=2)
-def _linker(settings: Settings) -> Linker | None:
-    return open_linker(settings)
+def _linker(recipe: LinkerRecipe) -> Linker:
+    linker = _open(recipe.file, recipe.cache, recipe.method, recipe.threshold, unwatched)
+    if linker.registry.fingerprint != recipe.fingerprint:
+        raise SetupError(
+            f"{recipe.file} is not the registry that this job began with. Every worker needs "
+            "the same file at that path, unchanged while the job runs."
+        )
+    return linker
+
+
+def _open(
+    file: Path, cache: Path, method: str, threshold: float | None, progress: Progress
+) -> Linker:
+    settings = Settings(home=cache, cache=cache, ror_file=file)
+    linker = open_linker(settings, method=method, threshold=threshold, progress=progress)
+    assert linker is not None
+    return linker

@@ -1,0 +1,119 @@
+"""The options, the pipeline and the closing summary of every command that changes the graph."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from affilgraph.cli.console import console, progress_bar
+from affilgraph.cli.reading import counted
+from affilgraph.settings import Settings
+
+if TYPE_CHECKING:
+    from affilgraph.graph.client import Graph
+    from affilgraph.ingest.link_stage import Moves
+    from affilgraph.ingest.pipeline import Pipeline
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+MOST_DEFAULT_WORKERS = 8
+SHOWN_MOVES = 10
+
+
+def default_workers() -> int:
+    return min(os.cpu_count() or 1, MOST_DEFAULT_WORKERS)
+
+
+def worker_options(command: Command) -> Command:
+    """Adds `workers` and `scheduler`."""
+    workers = click.option(
+        "--workers",
+        type=click.IntRange(min=1),
+        default=default_workers,
+        metavar="N",
+        help=f"Processes to use. By default one for each core, up to {MOST_DEFAULT_WORKERS}.",
+    )
+    scheduler = click.option(
+        "--scheduler", metavar="ADDRESS", help="Use this Dask cluster in place of local processes."
+    )
+    return workers(scheduler(command))
+
+
+def derivation_options(command: Command) -> Command:
+    """Adds `use_registry` and `method`."""
+    from affilgraph.hierarchy.method import METHOD_NAMES
+
+    registry = click.option(
+        "--no-registry",
+        "use_registry",
+        flag_value=False,
+        default=True,
+        help="Discover institutions from the strings alone, without ROR.",
+    )
+    method = click.option(
+        "--method",
+        type=click.Choice(METHOD_NAMES),
+        help="How to find the hierarchy. The graph keeps its method until another is given.",
+    )
+    return registry(method(command))
+
+
+@contextmanager
+def open_pipeline(
+    settings: Settings,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    use_registry: bool | None = None,
+    method: str | None = None,
+) -> Iterator["Pipeline"]:
+    """Unless `use_registry` is given, the graph keeps the registry and method that it has."""
+    from affilgraph.graph.connect import open_graph
+    from affilgraph.graph.state import writer_lock
+    from affilgraph.ingest.derivation import chosen_context, current_context
+    from affilgraph.ingest.pipeline import Pipeline
+    from affilgraph.ingest.workers import open_workers
+
+    with open_graph(settings) as graph, writer_lock(graph, settings):
+        if use_registry is None:
+            context = current_context(graph, settings)
+        else:
+            context = chosen_context(
+                graph, settings, use_registry=use_registry, method=method, progress=progress_bar
+            )
+        with open_workers(context, workers or default_workers(), scheduler) as run:
+            yield Pipeline(graph, settings, run, progress_bar)
+
+
+def print_summary(pipeline: "Pipeline") -> None:
+    [held] = pipeline.graph.read("sources/summary")
+    strings = counted(held["strings"], "distinct string")
+    if pipeline.run.context.recipe:
+        linked = f"{held['linked']:,} of them linked to ROR"
+    else:
+        linked = "none linked to ROR, as the graph has no registry"
+    console.print(
+        f"The graph holds {counted(held['publications'], 'publication')} with {strings}, {linked}."
+    )
+    console.print(
+        f"Found {counted(held['institutions'], 'institution')} "
+        f"and {counted(held['units'], 'unit')} beneath them."
+    )
+    _print_moves(pipeline.graph, pipeline.moves)
+
+
+def _print_moves(graph: "Graph", moves: "Moves") -> None:
+    if not moves:
+        return
+    largest = moves.most_common(SHOWN_MOVES)
+    ids = list({id for (before, after), _ in largest for id in (*before, *after)})
+    names = {row["id"]: row["name"] for row in graph.read("registry/names", ids=ids)}
+
+    def describe(ids: tuple[str, ...]) -> str:
+        return " + ".join(f"{names[id]} ({id})" if id in names else id for id in ids) or "no link"
+
+    console.print(f"The links of {counted(moves.total(), 'mention')} moved. The largest moves:")
+    for (before, after), mentions in largest:
+        console.print(f"  {mentions:>7,}  {describe(before)} -> {describe(after)}")

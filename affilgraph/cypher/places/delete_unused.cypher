@@ -1,0 +1,6 @@
+// Deletes up to $limit places in which nothing lies.
+MATCH (place:Place)
+WHERE NOT (place)<--()
+WITH place LIMIT $limit
+DETACH DELETE place
+RETURN count(*) AS done

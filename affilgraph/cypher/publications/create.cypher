@@ -1,0 +1,15 @@
+// Creates publications, each with its records and its addresses.
+UNWIND $rows AS row
+CREATE (publication:Publication)
+SET publication = row.properties
+WITH publication, row
+CALL (publication, row) {
+  UNWIND row.records AS record
+  MATCH (source:Source {id: record.source})
+  CREATE (publication)-[:READ_FROM {source_id: record.source_id, record: record.json}]->(source)
+}
+UNWIND row.addresses AS address
+MATCH (affiliation:Affiliation {id: address.id})
+CREATE (publication)-[:HAS_AFFILIATION {
+  position: address.position, authors: address.authors, author_share: address.author_share
+}]->(affiliation)

@@ -1,0 +1,3 @@
+// Adds a file. It stays incomplete until all of its records are stored.
+MERGE (source:Source {id: $id})
+SET source.name = $name, source.records = $records, source.complete = false

@@ -1,0 +1,90 @@
+"""The registry and method that a graph is derived with. The graph remembers them."""
+
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Self
+
+from affilgraph.errors import SetupError
+from affilgraph.graph.client import Graph
+from affilgraph.graph.state import get_value, set_values
+from affilgraph.ingest.context import Context, LinkerRecipe
+from affilgraph.ingest.progress import Progress, unwatched
+from affilgraph.ingest.ror.source import local_registry_file, registry_file
+from affilgraph.settings import Settings
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """When any of these changes, everything that is not the user's data is derived anew."""
+
+    method: str | None
+    registry: str | None
+    """The registry's fingerprint."""
+    release: str | None
+    """Of affilgraph, as another release may parse and link differently."""
+
+    @classmethod
+    def of(cls, context: Context) -> Self:
+        registry = context.recipe.fingerprint if context.recipe else None
+        return cls(context.method_name, registry, version("affilgraph"))
+
+    @classmethod
+    def stored(cls, graph: Graph) -> Self:
+        return cls(*(get_value(graph, name) for name in ("method", "registry", "release")))
+
+
+def remember(graph: Graph, context: Context) -> None:
+    recipe = context.recipe
+    # A download is replaced by the next, so only the user's own file is worth finding again.
+    own_file = str(recipe.file) if recipe and not recipe.file.is_relative_to(recipe.cache) else None
+    set_values(graph, **asdict(Derivation.of(context)), registry_file=own_file)
+
+
+def forget_release(graph: Graph) -> None:
+    """Makes every update start over, until one gets far enough to `remember`."""
+    set_values(graph, release=None)
+
+
+def current_context(graph: Graph, settings: Settings) -> Context:
+    """What the graph was derived with, for looking strings up and for changes to it."""
+    stored = Derivation.stored(graph)
+    method = stored.method or "default"
+    if stored.registry is None:
+        return Context(None, method)
+    file = _remembered_file(graph) or local_registry_file(settings)
+    return Context(LinkerRecipe.prepare(_required(file), settings.cache), method)
+
+
+def chosen_context(
+    graph: Graph,
+    settings: Settings,
+    *,
+    use_registry: bool = True,
+    method: str | None = None,
+    progress: Progress = unwatched,
+) -> Context:
+    """What the user asks for now, and otherwise what the graph was derived with."""
+    stored = Derivation.stored(graph)
+    method = method or stored.method or "default"
+    if not use_registry:
+        return Context(None, method)
+    remembered = None if settings.ror_file else _remembered_file(graph)
+    file = remembered or registry_file(settings, progress)
+    if file is None and stored.registry is None:
+        return Context(None, method)
+    return Context(LinkerRecipe.prepare(_required(file), settings.cache, progress=progress), method)
+
+
+def _remembered_file(graph: Graph) -> Path | None:
+    name = get_value(graph, "registry_file")
+    return Path(name) if name and Path(name).is_file() else None
+
+
+def _required(file: Path | None) -> Path:
+    if file is None:
+        raise SetupError(
+            "This graph is linked to a ROR registry that is no longer here. Set AFFILGRAPH_ROR to "
+            "it, or run `affilgraph registry update`, or `affilgraph rebuild --no-registry`."
+        )
+    return file

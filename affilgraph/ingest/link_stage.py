@@ -1,0 +1,128 @@
+"""Links the pending strings, and hands their written representations to the hierarchy stage."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import partial
+
+from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.ingest.analysis import Analysis, analyse
+from affilgraph.ingest.batches import batches
+from affilgraph.ingest.context import Context
+from affilgraph.ingest.places import Place, place_of_address, place_rows
+from affilgraph.ingest.progress import Progress
+from affilgraph.ingest.workers import Run
+from affilgraph.link.result import Links
+
+STRINGS_PER_TASK = 2_000
+STRINGS_PER_ROUND = 500_000
+"""Bounds memory, as a round's ids are held together."""
+
+Moves = Counter[tuple[tuple[str, ...], tuple[str, ...]]]
+"""Mentions by the organisations that their string had before, and those that it has now."""
+
+
+@dataclass
+class Linked:
+    """A worker's result, ready to be written."""
+
+    strings: list[Row] = field(default_factory=list)
+    written: dict[str, Row] = field(default_factory=dict)
+    places: list[Row] = field(default_factory=list)
+    relinked_ids: list[str] = field(default_factory=list)
+    moves: Moves = field(default_factory=Counter)
+
+
+def link_pending(graph: Graph, run: Run, progress: Progress) -> Moves:
+    graph.write_until_done("links/delete_unused")
+    moves: Moves = Counter()
+    if pending := graph.read("links/count_pending")[0]["pending"]:
+        with progress("Linking", pending) as advance:
+            while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
+                for linked in run(link_strings, _tasks(graph, ids)):
+                    graph.writing(partial(_store, linked))
+                    moves += linked.moves
+                    advance(len(linked.strings))
+    return moves
+
+
+def link_strings(context: Context, strings: list[Row]) -> Linked:
+    """A string's year is its first, since what it names existed by then."""
+    texts, years = ([string[key] for string in strings] for key in ("text", "first_year"))
+    now = datetime.now(UTC).isoformat(timespec="seconds")
+    linked, places = Linked(), list[Place]()
+    for string, analysis in zip(strings, analyse(context, texts, years), strict=True):
+        located = _places(analysis)
+        places.extend(located)
+        linked.strings.append(_row(string, analysis, located, now))
+        for id, each in analysis.written.items():
+            row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
+            linked.written[id] = row
+        if string["earlier"] is not None:
+            linked.relinked_ids.append(string["id"])
+            before = tuple(sorted(id for id, _ in string["earlier"]))
+            after = tuple(sorted(match.id for match in analysis.links.chosen))
+            if before != after:
+                linked.moves[before, after] += string["publications"]
+    linked.places = place_rows(places)
+    return linked
+
+
+def _tasks(graph: Graph, ids: list[str]) -> Iterator[list[Row]]:
+    for batch in batches(ids, STRINGS_PER_TASK):
+        yield graph.read("links/strings", ids=batch)
+
+
+def _places(analysis: Analysis) -> list[Place]:
+    found = (place_of_address(address.location) for address in analysis.parsed.addresses)
+    return list({place.id: place for place in found if place}.values())
+
+
+def _row(string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
+    first_linked = dict(string["earlier"] or ())
+    matches = [
+        {
+            "id": match.id,
+            "evidence": {
+                "rank": rank,
+                "score": match.score,
+                "method": match.method,
+                "text": match.text,
+                "registry_name": match.registry_name,
+                "place": match.place,
+                "linked_at": first_linked.get(match.id, now),
+            },
+        }
+        for rank, match in enumerate(analysis.links.chosen, start=1)
+    ]
+    return {
+        "id": string["id"],
+        "properties": {
+            "publications": string["publications"],
+            "first_year": string["first_year"],
+            "last_year": string["last_year"],
+            "country": places[0].country if places else None,
+            "doubt": _doubt(analysis.links),
+        },
+        "matches": matches,
+        "place_ids": [place.id for place in places],
+        "written_ids": list(analysis.written),
+    }
+
+
+def _doubt(links: Links) -> float:
+    """The chance of the likeliest mistake: a wrong link, or a right one passed over."""
+    wrong = (1 - match.score for match in links.chosen)
+    missed = (match.score for match in links.runners_up)
+    return round(max((*wrong, *missed), default=0.0), 3)
+
+
+def _store(linked: Linked, transaction: Transaction) -> None:
+    if linked.relinked_ids:
+        transaction.run("links/forget", ids=linked.relinked_ids)
+    written = list(linked.written.values())
+    transaction.run("places/merge", rows=linked.places)
+    transaction.run("links/merge_written", rows=written)
+    transaction.run("links/mark_blocks", ids=list({row["block"] for row in written}))
+    transaction.run("links/store", rows=linked.strings)

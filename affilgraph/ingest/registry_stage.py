@@ -1,0 +1,77 @@
+"""Brings the graph's organisations in line with a registry."""
+
+from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.ingest.batches import batches
+from affilgraph.ingest.places import Place, place_of_site, place_rows
+from affilgraph.ingest.progress import Progress
+from affilgraph.link.organization import Organization
+from affilgraph.link.registry import Registry
+
+IDENTIFIERS = ("isni", "grid", "wikidata", "fundref")
+
+
+def load_registry(graph: Graph, registry: Registry | None, progress: Progress) -> None:
+    """Organisations that it lacks are only retired, so that relinking can tell what moved."""
+    graph.write_until_done("registry/retire")
+    if registry is None:
+        return
+    edges: list[Row] = []
+    with progress("Loading the registry", len(registry)) as advance:
+        for batch in batches(registry, BATCH_SIZE):
+            located = [_places(organization) for organization in batch]
+            graph.write("places/merge", rows=place_rows(p for each in located for p in each))
+            rows = [
+                {
+                    "properties": _properties(registry, organization),
+                    "place_ids": [place.id for place in places],
+                }
+                for organization, places in zip(batch, located, strict=True)
+            ]
+            graph.write("registry/merge_organizations", rows=rows)
+            edges.extend(row for each in batch if (row := _edges(registry, each)))
+            advance(len(batch))
+        graph.write_rows("registry/relate", edges)
+
+
+def _places(organization: Organization) -> list[Place]:
+    return list({p.id: p for p in map(place_of_site, organization.sites) if p}.values())
+
+
+def _properties(registry: Registry, organization: Organization) -> Row:
+    id, names = organization.id, organization.names
+    site = organization.sites[0] if organization.sites else None
+    properties = {
+        "id": id,
+        "name": organization.name,
+        "names": [name.value for name in names if "acronym" not in name.types],
+        "acronyms": [name.value for name in names if "acronym" in name.types],
+        "types": organization.types,
+        "kind": _kind(organization),
+        "status": organization.status,
+        "established": organization.established,
+        "country": site and site.country,
+        "city": site and site.city,
+        "domains": organization.domains or None,
+        "website": organization.website,
+        "top_level": registry.is_top_level(id),
+        "umbrella": registry.is_umbrella(id),
+        "top_level_ids": registry.top_levels(id) or [id],
+    }
+    for scheme in IDENTIFIERS:
+        properties[scheme] = [v for s, v in organization.external_ids if s == scheme] or None
+    return properties
+
+
+def _kind(organization: Organization) -> str:
+    """Nearly every university is a funder too, which says least about it."""
+    return min(organization.types, key=lambda type: type == "funder", default="other")
+
+
+def _edges(registry: Registry, organization: Organization) -> Row | None:
+    id = organization.id
+    edges = {
+        "parents": registry.parents(id),
+        "successors": sorted(set(organization.successors) - {id}),
+        "related": sorted(set(organization.related) - {id}),
+    }
+    return {"id": id, **edges} if any(edges.values()) else None

@@ -1,0 +1,31 @@
+"""Runs the pipeline in the test's own process."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from affilgraph.ingest.derivation import chosen_context
+from affilgraph.ingest.pipeline import Pipeline
+from affilgraph.ingest.readers import Reader
+from affilgraph.ingest.workers import Run
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+EXAMPLE_REGISTRY = EXAMPLES / "registry.json"
+EXAMPLE_FILES = (EXAMPLES / "publications.jsonl", EXAMPLES / "savedrecs.txt")
+
+
+def pipeline_for(graph, settings, registry=EXAMPLE_REGISTRY, method=None):
+    settings = replace(settings, ror_file=registry)
+    context = chosen_context(graph, settings, use_registry=bool(registry), method=method)
+    return Pipeline(graph, settings, Run(context))
+
+
+def ingest(graph, settings, *paths, registry=EXAMPLE_REGISTRY, method=None):
+    pipeline = pipeline_for(graph, settings, registry, method)
+    with Reader() as reader:
+        pipeline.ingest(reader.inputs(paths))
+    return pipeline
+
+
+def ingest_examples(graph, settings):
+    """For `shared_graph`."""
+    ingest(graph, settings, *EXAMPLE_FILES)
