@@ -27,4 +27,4 @@ def _node(node: Node) -> str:
 
 def _quoted(text: str) -> str:
     escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
-    return f'"{escaped}"'
+    return '"' + escaped.replace("&", "&amp;") + '"'  # Graphviz reads entities in any label
