@@ -1,0 +1,51 @@
+// Requests to the API. Paths are relative, so the explorer also works behind a path prefix.
+
+import { queryString } from "./route.js";
+import { token } from "./token.js";
+
+export class ApiError extends Error {
+  constructor({ code, message }) {
+    super(message);
+    this.code = code;
+  }
+
+  /** Whether asking again later may help, with nothing changed on this side. */
+  get passing() {
+    return ["updating", "unavailable", "unreachable"].includes(this.code);
+  }
+}
+
+export function url(path, parameters = {}) {
+  const search = queryString(parameters);
+  return `api/${path}${search && "?"}${search}`;
+}
+
+export function unitPath(id, ...rest) {
+  return ["units", encodeURIComponent(id), ...rest].join("/");
+}
+
+/** The years in the address, as the API's parameters. */
+export function years({ from, to }) {
+  return { from_year: from, to_year: to };
+}
+
+export async function get(path, parameters, signal) {
+  return (await request(url(path, parameters), { signal })).json();
+}
+
+export async function post(path, body, signal) {
+  return (await request(url(path), { body, signal })).json();
+}
+
+/** A GET, or with a `body` a POST of it as JSON. */
+export async function request(address, { body, signal }) {
+  const headers = new Headers(body && { "Content-Type": "application/json" });
+  if (token()) headers.set("Authorization", `Bearer ${token()}`);
+  const options = { method: body ? "POST" : "GET", headers, body: JSON.stringify(body), signal };
+  const response = await fetch(address, options).catch(() => {
+    throw new ApiError({ code: "unreachable", message: "Is `affilgraph serve` still running?" });
+  });
+  if (response.ok) return response;
+  const { error } = await response.json().catch(() => ({}));
+  throw new ApiError(error ?? { message: `The server answered ${response.status}.` });
+}

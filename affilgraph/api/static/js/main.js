@@ -1,0 +1,66 @@
+// Shows the page that the address names.
+
+import { fill, h } from "./core/dom.js";
+import { followAddress } from "./core/live.js";
+import { currentRoute, unitHref } from "./core/route.js";
+import { empty } from "./core/states.js";
+import { takeTokenFromAddress } from "./core/token.js";
+import { matchPage } from "./pages/match.js";
+import { overviewPage } from "./pages/overview.js";
+import { unitPage } from "./pages/unit.js";
+import { unitPicker } from "./widgets/picker.js";
+
+const PAGES = new Map([
+  ["", overviewPage],
+  ["unit", unitPage],
+  ["match", matchPage],
+]);
+
+const main = document.querySelector("main");
+let shownPath;
+
+function navigate() {
+  takeTokenFromAddress();
+  const { path } = currentRoute();
+  if (path !== shownPath) {
+    if (shownPath !== undefined) main.focus();
+    show(path);
+    scrollTo(0, 0);
+  }
+  followAddress();
+}
+
+function show(path) {
+  shownPath = path;
+  const [name, id] = path.split("/");
+  const links = [...document.querySelectorAll(".masthead nav a")];
+  const current = links.find((link) => link.hash === `#/${name}`);
+  for (const link of links) link.ariaCurrent = link === current ? "page" : null;
+  document.title = current ? `${current.textContent} – affilgraph` : "affilgraph";
+  fill(main, (PAGES.get(name) ?? missingPage)(id));
+}
+
+function missingPage() {
+  return empty("There is no such page", h("a", { href: "#/" }, "Go to the overview"));
+}
+
+function addSearch() {
+  const { element, input } = unitPicker({
+    label: "Search institutions and units",
+    onPick(unit) {
+      input.value = "";
+      location.hash = unitHref(unit.id);
+    },
+  });
+  input.ariaKeyShortcuts = "/";
+  fill(document.getElementById("search"), element);
+  addEventListener("keydown", (event) => {
+    if (event.key !== "/" || event.target.closest("input, textarea, dialog")) return;
+    event.preventDefault();
+    input.focus();
+  });
+}
+
+addSearch();
+addEventListener("hashchange", navigate);
+navigate();

@@ -1,0 +1,66 @@
+// A unit's page: where it stands, and four views of it.
+
+import { get, unitPath } from "../core/api.js";
+import { h, joined } from "../core/dom.js";
+import { capitalized, placeName } from "../core/format.js";
+import { live } from "../core/live.js";
+import { currentRoute, href } from "../core/route.js";
+import { downloads } from "../unit/downloads.js";
+import { evidence } from "../unit/evidence.js";
+import { publications } from "../unit/publications.js";
+import { report } from "../unit/report.js";
+import { spellings } from "../unit/spellings.js";
+import { heading } from "../widgets/sections.js";
+import { tabs } from "../widgets/tabs.js";
+import { unitLink, unitTrail } from "../widgets/units.js";
+import { yearSlider } from "../widgets/years.js";
+
+const SHOWN_PATHS = 3;
+
+export function unitPage(id = "") {
+  return live({
+    load: (query, signal) => get(unitPath(id), {}, signal),
+    render(unit) {
+      // An id that was merged away answers as today's unit.
+      if (unit.id !== id) location.replace(href(`unit/${unit.id}`, currentRoute().query));
+      document.title = `${unit.name} – affilgraph`;
+      const { bar, panel } = tabs({
+        report: { label: "Report", render: () => report(unit) },
+        publications: { label: "Publications", render: () => publications(unit) },
+        spellings: { label: "Spellings", render: () => spellings(unit) },
+        evidence: { label: "Evidence", render: () => evidence(unit) },
+      });
+      return [
+        heading({
+          above: paths(unit),
+          title: unit.name,
+          below: facts(unit),
+          actions: [downloads(unit)],
+        }),
+        h("div.toolbar", bar, yearSlider(unit.first_year, unit.last_year)),
+        panel,
+      ];
+    },
+  });
+}
+
+function paths(unit) {
+  const above = unit.paths.map((path) => path.slice(0, -1)).filter((path) => path.length);
+  const trails = above.slice(0, SHOWN_PATHS).map((path) => unitTrail(path));
+  return above.length > 0 && h("nav", { "aria-label": "Path" }, trails);
+}
+
+function facts(unit) {
+  const related = (label, units) => units.length > 0 && [label, joined(units.map(unitLink), ", ")];
+  return joined([
+    unit.umbrella
+      ? "Umbrella above institutions"
+      : unit.kind !== "unknown" && capitalized(unit.kind),
+    placeName(unit),
+    unit.ror_id && h("a", { href: `https://ror.org/${unit.id}` }, `ROR ${unit.id}`),
+    unit.top_level && !unit.ror_id && "Not in the registry",
+    unit.status !== "active" && capitalized(unit.status),
+    related("Successor of ", unit.predecessors),
+    related("Succeeded by ", unit.successors),
+  ]);
+}

@@ -1,0 +1,45 @@
+// A unit's tables and pictures as files, for the years in the address.
+
+import { unitPath, url, years } from "../core/api.js";
+import { h } from "../core/dom.js";
+import { yearSpan } from "../core/format.js";
+import { currentRoute } from "../core/route.js";
+import { downloadButton } from "../widgets/download.js";
+import { menu } from "../widgets/menu.js";
+
+const EXCEL = { label: "Excel", format: "xlsx" };
+const CSV = { label: "CSV", format: "csv" };
+const LISTS = [
+  {
+    title: "Units",
+    route: "subtree",
+    formats: [EXCEL, CSV, { label: "SVG", format: "svg" }, { label: "GraphML", format: "graphml" }],
+  },
+  { title: "Figures per year", route: "metrics", formats: [EXCEL, CSV] },
+  { title: "Publications", route: "publications", formats: [EXCEL, CSV] },
+  { title: "Strings", route: "strings", formats: [EXCEL, CSV] },
+  { title: "Collaborators", route: "collaborators", formats: [EXCEL, CSV] },
+];
+
+export function downloads(unit) {
+  const line = ({ title, route, formats }) => {
+    const button = ({ label, format }) =>
+      downloadButton(label, () => {
+        const { query } = currentRoute();
+        const name = [unit.name, title.toLowerCase(), yearSpan(query.from, query.to)].filter(
+          Boolean,
+        );
+        return {
+          address: url(unitPath(unit.id, route), { ...years(query), format }),
+          name: `${name.join(", ")}.${format}`,
+        };
+      });
+    return h(
+      "div.formats",
+      { role: "group", "aria-label": title },
+      h("span", title),
+      formats.map(button),
+    );
+  };
+  return menu("Download", LISTS.map(line));
+}

@@ -1,0 +1,60 @@
+// How authors wrote a unit: its other names, and every string that counts towards it.
+
+import { get, unitPath, years } from "../core/api.js";
+import { h, joined } from "../core/dom.js";
+import { counted, number } from "../core/format.js";
+import { live } from "../core/live.js";
+import { href } from "../core/route.js";
+import { empty } from "../core/states.js";
+import { pager, paging } from "../widgets/pager.js";
+import { section } from "../widgets/sections.js";
+import { table } from "../widgets/table.js";
+import { switcher } from "../widgets/tabs.js";
+import { unitLink } from "../widgets/units.js";
+
+const SCOPES = { false: "With all beneath", true: "Not placed lower" };
+const COLUMNS = [
+  {
+    title: "String",
+    cell: ({ affiliation }) =>
+      h("a.string", { href: href("match", { q: affiliation }) }, affiliation),
+  },
+  {
+    title: "Placed in, and why",
+    style: "aside",
+    cell: ({ units, reasons }) => [
+      joined(units.map(unitLink), ", "),
+      h("p.note", reasons.join("; ")),
+    ],
+  },
+  { title: "Publications", style: "number", cell: ({ publications }) => number(publications) },
+];
+
+export function spellings(unit) {
+  const list = live({
+    watch: ["from", "to", "page", "direct"],
+    load(query, signal) {
+      const parameters = { ...years(query), ...paging(query), direct: query.direct };
+      return get(unitPath(unit.id, "strings"), parameters, signal);
+    },
+    render: ({ items, total }, query) => [
+      h("p.summary", `${counted(total, "string")}, the most used first.`),
+      items.length ? table(COLUMNS, items) : empty("No strings"),
+      pager(query, total),
+    ],
+  });
+  return [
+    unit.variants.length > 0 &&
+      section(
+        { title: "Other names" },
+        h(
+          "ul.names",
+          unit.variants.map((name) => h("li", name)),
+        ),
+      ),
+    section(
+      { title: "Affiliation strings", controls: switcher("direct", SCOPES, "Strings") },
+      list,
+    ),
+  ];
+}

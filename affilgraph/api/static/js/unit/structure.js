@@ -1,0 +1,100 @@
+// What lies beneath a unit, as a tree and as a picture that zooms.
+
+import { treemap } from "../charts/treemap.js";
+import { get, unitPath, years } from "../core/api.js";
+import { h } from "../core/dom.js";
+import { counted, number } from "../core/format.js";
+import { live } from "../core/live.js";
+import { adjustQuery, hrefWith, unitHref } from "../core/route.js";
+import { section } from "../widgets/sections.js";
+import { bar } from "../widgets/table.js";
+import { tree } from "../widgets/tree.js";
+import { unitTrail } from "../widgets/units.js";
+
+const TREE_PAGE = 50;
+const PICTURED_UNITS = 400;
+
+export function structure(unit) {
+  return live({
+    watch: ["from", "to"],
+    async load(query, signal) {
+      const subtree = (id, parameters) =>
+        get(unitPath(id, "subtree"), { ...years(query), ...parameters }, signal);
+      const [root] = (await subtree(unit.id, { depth: 1, limit: 1 })).nodes;
+      return root?.children && [root, await unitTree(root, subtree, query), subtree];
+    },
+    render(loaded) {
+      if (!loaded) return null;
+      const [root, branches, subtree] = loaded;
+      return section(
+        { title: "Units" },
+        h("div.pair.uneven", branches, picture(unit, subtree)),
+        footnote(root),
+      );
+    },
+  });
+}
+
+function unitTree(root, subtree, query) {
+  const open = new Set(query.open?.split(","));
+  return tree({
+    label: `Units of ${root.name}`,
+    root,
+    open,
+    onToggle: () => adjustQuery({ open: [...open].join(",") }),
+    // The first node of a subtree is the unit itself.
+    childrenOf: async ({ id }, offset) =>
+      (await subtree(id, { depth: 1, offset: offset + 1, limit: TREE_PAGE })).nodes,
+    row: ({ id, name, publications }) => [
+      h("a", { href: unitHref(id), title: name }, name),
+      bar(publications / root.publications),
+      h("span.count", number(publications)),
+    ],
+  });
+}
+
+function picture(unit, subtree) {
+  return live({
+    watch: ["zoom"],
+    load: ({ zoom }, signal) =>
+      Promise.all([
+        subtree(zoom ?? unit.id, { depth: 2, limit: PICTURED_UNITS }),
+        zoom && get(unitPath(zoom), {}, signal),
+      ]),
+    render([beneath, zoomed]) {
+      const hrefOf = ({ id, children }) => (children ? hrefWith({ zoom: id }) : unitHref(id));
+      return [zoomBar(unit, zoomed), treemap(nested(beneath), hrefOf)];
+    },
+  });
+}
+
+function zoomBar(unit, zoomed) {
+  if (!zoomed) return h("p.zoom.note", "Area follows publications. Choose a unit to zoom in.");
+  const way = zoomed.paths.find((path) => path.some(({ id }) => id === unit.id)) ?? [unit, zoomed];
+  const step = ({ id, name }) =>
+    id === zoomed.id
+      ? name
+      : h("a", { href: hrefWith({ zoom: id === unit.id ? null : id }) }, name);
+  return h(
+    "nav.zoom",
+    { "aria-label": "Zoom" },
+    unitTrail(way.slice(way.findIndex(({ id }) => id === unit.id)), step),
+    h("a", { href: unitHref(zoomed.id) }, "Open its page"),
+  );
+}
+
+function nested({ root, nodes, edges }) {
+  const units = new Map(nodes.map((node) => [node.id, { ...node, largest: [] }]));
+  for (const { child, parent } of edges) units.get(parent)?.largest.push(units.get(child));
+  for (const { largest } of units.values()) largest.sort((a, b) => b.publications - a.publications);
+  return units.get(root);
+}
+
+function footnote({ id, direct }) {
+  const href = unitHref(id, { tab: "publications", direct: true });
+  return h(
+    "p.note",
+    "A joint publication counts once in each of its units, so units can add up to more than the whole. ",
+    direct > 0 && [h("a", { href }, counted(direct, "publication")), " could not be placed lower."],
+  );
+}

@@ -1,0 +1,27 @@
+// Downloads go through `fetch`, which can send the token and show a refusal as a message.
+
+import { request } from "../core/api.js";
+import { h } from "../core/dom.js";
+import { withCode } from "../core/states.js";
+import { notify } from "./notice.js";
+
+/** `source()` gives the file's `address`, its `name` and any `body` to post, when clicked. */
+export function downloadButton(label, source) {
+  async function onclick() {
+    const { address, name, body } = source();
+    notify(h("span", `Preparing ${name}…`));
+    try {
+      save(await (await request(address, { body })).blob(), name);
+      notify(h("span", `Downloaded ${name}`));
+    } catch (error) {
+      notify(h("span", withCode(error.message)));
+    }
+  }
+  return h("button", { type: "button", onclick }, label);
+}
+
+function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href));
+}

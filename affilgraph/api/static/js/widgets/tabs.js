@@ -1,0 +1,47 @@
+// Choices between views, with the chosen one in the address. The first choice is the default.
+
+import { h } from "../core/dom.js";
+import { following } from "../core/live.js";
+import { currentRoute, href, setQuery } from "../core/route.js";
+
+export function chosenKey(value, choices) {
+  return Object.hasOwn(choices, value) ? value : Object.keys(choices)[0];
+}
+
+/** `views` maps keys to a `label` and a `render` function. Only the years outlast a change. */
+export function tabs(views) {
+  function bar({ tab, from, to }) {
+    const link = ([key, { label }], index) => {
+      const attributes = {
+        href: href(currentRoute().path, { from, to, tab: index ? key : null }),
+        "aria-current": key === chosenKey(tab, views) && "page",
+        "data-focus": key,
+      };
+      return h("a", attributes, label);
+    };
+    return h("nav.tabs", { "aria-label": "Views" }, Object.entries(views).map(link));
+  }
+  return {
+    bar: following(["tab", "from", "to"], bar),
+    panel: following(["tab"], ({ tab }) => views[chosenKey(tab, views)].render()),
+  };
+}
+
+/** Buttons that set `parameter` to a key of `labels`, and go back to the first page. */
+export function switcher(parameter, labels, name) {
+  return following([parameter], (query) => {
+    const button = ([key, label], index) => {
+      const attributes = {
+        onclick: () => setQuery({ [parameter]: index ? key : null, page: null }),
+        "aria-pressed": String(key === chosenKey(query[parameter], labels)),
+        "data-focus": key,
+      };
+      return h("button", attributes, label);
+    };
+    return h(
+      "div.choices",
+      { role: "group", "aria-label": name },
+      Object.entries(labels).map(button),
+    );
+  });
+}

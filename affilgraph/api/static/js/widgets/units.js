@@ -1,0 +1,22 @@
+// The ways in which a unit is mentioned.
+
+import { h } from "../core/dom.js";
+import { placeName } from "../core/format.js";
+import { unitHref } from "../core/route.js";
+
+export function unitLink({ id, name }) {
+  return h("a", { href: unitHref(id) }, name);
+}
+
+/** Units from the top down. */
+export function unitTrail(units, link = unitLink) {
+  return h(
+    "ol.path",
+    units.map((unit) => h("li", link(unit))),
+  );
+}
+
+/** What tells a unit from others of its name: its institution, or else its place. */
+export function whereabouts(unit) {
+  return unit.institutions?.map(({ name }) => name).join(", ") || placeName(unit);
+}
