@@ -68,6 +68,9 @@ def input_options(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def with_inputs(*arguments: Any, **options: Any) -> None:
         inputs = InputOptions(**{name: options.pop(name) for name in InputOptions.__slots__})
+        for path in inputs.paths:  # before the command starts a server or compiles the registry
+            if str(path) != "-" and not path.exists():
+                raise InputError(f"{path} does not exist.")
         command(*arguments, inputs=inputs, **options)
 
     return with_inputs

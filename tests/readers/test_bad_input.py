@@ -183,6 +183,12 @@ def test_the_command_reads_standard_input_and_sums_up(tmp_path):
     assert "(standard input, line 3)" in result.stderr
 
 
+def test_the_command_never_writes_one_id_twice(write):
+    files = [write(f"id,affiliation\n1,Univ {name}\n", name) for name in "AB"]
+    result = CliRunner().invoke(main, ["read", *map(str, files)])
+    assert len({json.loads(line)["id"] for line in result.stdout.splitlines()}) == 2
+
+
 def test_the_command_overwrites_nothing_by_mistake(write):
     source, earlier = write(table("a"), "a.csv"), write("earlier", "out.jsonl")
     for arguments in (

@@ -25,11 +25,16 @@ def output_option(suffixes: str) -> Callable[[Any], Any]:
 
 @click.group()
 def command() -> None:
-    """Write tables, networks and pictures of the graph. The file's suffix picks the format.
+    """Write files about every string in the graph.
+
+    For a subtree, a ranking or a collaboration network as a table, GraphML, VOSviewer file, DOT
+    or SVG, give -o to the command that shows it.
 
     \b
     Examples:
       affilgraph export affiliations -o affiliations.xlsx
+      affilgraph export thesaurus -o thesaurus.txt
+      affilgraph tree "Aldermoor University" -o tree.svg
     """
 
 

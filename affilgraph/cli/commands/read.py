@@ -1,5 +1,6 @@
 """`affilgraph read`"""
 
+from collections import Counter
 from pathlib import Path
 
 import click
@@ -53,10 +54,12 @@ def command(inputs: InputOptions, output: Path) -> None:
     with open_output(output) as stream:
         with inputs.reader(rejects_beside(output)) as reader:
             groups = identity.group(reader.publications(inputs.paths))
+        publications = [identity.merge(records) for records in groups.values()]
+        uses = Counter(publication.given_id for publication in publications)
         rows = (
             {name: getattr(publication, name) for name in COLUMNS}
-            | {"id": publication.given_id or publication.id}
-            for publication in map(identity.merge, groups.values())
+            | {"id": (uses[publication.given_id] == 1 and publication.given_id) or publication.id}
+            for publication in publications
         )
         written = tables.write_table(rows, COLUMNS, stream, format)
     merged = reader.report.records - written

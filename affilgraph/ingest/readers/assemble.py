@@ -28,7 +28,7 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
         affiliations, authors = _distinct(record)
         doi, source_id = values.doi(record.doi), record.source_id
         if source_id and _is_row_number(record):
-            source_id += "#" + _digest([title] if title else [str(year), *sorted(affiliations)])
+            source_id += "#" + _digest([str(year), *([title] if title else sorted(affiliations))])
         identifier = doi or source_id
         if identifier is None:
             content = _digest([str(year), title or "", *sorted(affiliations)])
