@@ -19,6 +19,7 @@ from affilgraph.errors import SetupError
 logger = logging.getLogger(__name__)
 
 DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1"
+BROWSER = "neo4j-browser"
 PARALLEL_DOWNLOADS = 4
 TIMEOUT_SECONDS = 60
 
@@ -52,51 +53,93 @@ def version() -> str:
     return next(jar.version for jar in pinned() if jar.artifact == "neo4j")
 
 
-def library(cache: Path) -> Path:
-    """The folder that holds the jars once they are fetched."""
-    return cache / f"neo4j-{version()}" / "lib"
+class Bundle(NamedTuple):
+    """Jars that are fetched together, and where they are kept."""
+
+    folder: Path
+    pins: Pins
+
+    def missing(self) -> Pins:
+        return {jar: pin for jar, pin in self.pins.items() if not self.file(jar).is_file()}
+
+    def damaged(self) -> list[Path]:
+        present = (jar for jar in self.pins if self.file(jar).is_file())
+        return [self.file(jar) for jar in present if sha256(self.file(jar)) != self.pins[jar]]
+
+    def file(self, jar: Jar) -> Path:
+        return self.folder / jar.filename
 
 
-def missing(folder: Path, pins: Pins) -> Pins:
-    return {jar: digest for jar, digest in pins.items() if not (folder / jar.filename).is_file()}
+def server_bundle(cache: Path) -> Bundle:
+    pins = {jar: pin for jar, pin in pinned().items() if jar.artifact != BROWSER}
+    return Bundle(cache / f"neo4j-{version()}" / "lib", pins)
 
 
-def class_path(cache: Path) -> list[Path]:
-    """Every jar of the server, fetched if this is the first use."""
-    folder = library(cache)
-    if missing(folder, pinned()):
-        logger.info("Fetching Neo4j Community %s (140 MB, once) into %s.", version(), folder)
-        fetch(folder, pinned())
-    return [folder / jar.filename for jar in pinned()]
+def browser_bundle(cache: Path) -> Bundle:
+    pins = {jar: pin for jar, pin in pinned().items() if jar.artifact == BROWSER}
+    return Bundle(cache / f"neo4j-{version()}" / "browser", pins)
 
 
-def fetch(folder: Path, pins: Pins, repository: str | None = None) -> None:
-    """Complete `folder`. A jar gets there only once verified, so a broken fetch is resumed."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with FileLock(folder.parent / "fetch.lock"), TemporaryDirectory(dir=folder.parent) as scratch:
-        maven = shutil.which("mvn")
-        if maven and missing(folder, pins):
-            _copy_with_maven(maven, missing(folder, pins), folder, Path(scratch))
+def fetch_server(cache: Path) -> Path:
+    """The folder with the server's jars, fetched if this is the first use."""
+    bundle = server_bundle(cache)
+    if bundle.missing():
+        logger.info("Fetching Neo4j Community %s (140 MB, once) into %s.", version(), cache)
+        fetch(bundle)
+    return bundle.folder
+
+
+def fetch_browser(cache: Path) -> Path | None:
+    """Neo4j Browser's jar, or None if it cannot be had: the server runs without it."""
+    bundle = browser_bundle(cache)
+    try:
+        if bundle.missing():
+            fetch(bundle)
+    except SetupError:
+        logger.warning("Neo4j Browser could not be fetched. Everything else works without it.")
+        return None
+    [jar] = bundle.pins
+    return bundle.file(jar)
+
+
+def discard_damaged(cache: Path) -> bool:
+    """Delete the jars that have lost their checksum, so that the next start fetches them."""
+    damaged = server_bundle(cache).damaged() + browser_bundle(cache).damaged()
+    for file in damaged:
+        file.unlink()
+    return bool(damaged)
+
+
+def fetch(bundle: Bundle, repository: str | None = None) -> None:
+    """A jar gets into the bundle's folder only once verified, so a broken fetch is resumed."""
+    bundle.folder.mkdir(parents=True, exist_ok=True)
+    parent = bundle.folder.parent
+    with FileLock(parent / "fetch.lock"), TemporaryDirectory(dir=parent) as scratch:
+        if (maven := shutil.which("mvn")) and bundle.missing():
+            _copy_with_maven(maven, bundle, Path(scratch))
+
+        def download(jar: Jar) -> None:
+            if not _admit(_download(jar, Path(scratch), repository), jar, bundle):
+                raise SetupError(
+                    f"The download of {jar.filename} was cut short or altered, and has been "
+                    "discarded. Run the command again: it goes on where it stopped."
+                )
+
         with ThreadPoolExecutor(PARALLEL_DOWNLOADS) as pool:
-
-            def download(jar: Jar) -> None:
-                _admit(_download(jar, Path(scratch), repository), pins[jar], folder)
-
-            list(pool.map(download, missing(folder, pins)))
+            list(pool.map(download, bundle.missing()))
 
 
-def _copy_with_maven(maven: str, pins: Pins, folder: Path, scratch: Path) -> None:
+def _copy_with_maven(maven: str, bundle: Bundle, scratch: Path) -> None:
     """Maven goes first, as it knows the mirrors and proxies of an institution's network."""
-    (scratch / "pom.xml").write_text(maven_project(pins, transitive=False), encoding="utf-8")
+    jars = bundle.missing()
+    (scratch / "pom.xml").write_text(maven_project(jars, transitive=False), encoding="utf-8")
     goal = f"{DEPENDENCY_PLUGIN}:copy-dependencies"
     command = [maven, "--batch-mode", "--quiet", goal, "-DoutputDirectory=copied"]
     result = subprocess.run(command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True)
     if result.returncode != 0:
         logger.info("Maven could not fetch Neo4j. Trying without it.")
-    for jar, digest in pins.items():
-        copied = scratch / "copied" / jar.filename
-        if copied.is_file() and sha256(copied) == digest:
-            copied.replace(folder / jar.filename)
+    for jar in jars:
+        _admit(scratch / "copied" / jar.filename, jar, bundle)
 
 
 def _download(jar: Jar, scratch: Path, repository: str | None) -> Path:
@@ -113,25 +156,17 @@ def _download(jar: Jar, scratch: Path, repository: str | None) -> Path:
         return Path(component.artifact(classifier=jar.classifier).resolve())
     except (OSError, RuntimeError) as error:
         raise SetupError(
-            f"Neo4j could not be fetched: {jar.filename} failed ({error}). Check the network "
-            "(behind a proxy, set HTTPS_PROXY) and the free disk space, then run the command "
-            "again: it goes on where it stopped. Or set NEO4J_URI to use a server of your own."
+            "Neo4j could not be fetched. Check the network (behind a proxy, set HTTPS_PROXY) and "
+            "the free disk space, then run the command again: it goes on where it stopped. Or set "
+            f"NEO4J_URI to use a server of your own.\n{jar.filename}: {error}"
         ) from error
 
 
-def _admit(file: Path, digest: str, folder: Path) -> None:
-    if sha256(file) != digest:
-        raise SetupError(
-            f"The download of {file.name} was cut short or altered, and has been discarded. "
-            "Run the command again: it goes on where it stopped."
-        )
-    file.replace(folder / file.name)
-
-
-def damaged(folder: Path, pins: Pins) -> list[Path]:
-    """The jars in `folder` that no longer have their checksum."""
-    present = ((folder / jar.filename, digest) for jar, digest in pins.items())
-    return [file for file, digest in present if file.is_file() and sha256(file) != digest]
+def _admit(file: Path, jar: Jar, bundle: Bundle) -> bool:
+    genuine = file.is_file() and sha256(file) == bundle.pins[jar]
+    if genuine:
+        file.replace(bundle.file(jar))
+    return genuine
 
 
 def sha256(file: Path) -> str:

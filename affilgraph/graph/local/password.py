@@ -3,18 +3,25 @@
 import hashlib
 import os
 import secrets
+import shutil
 from pathlib import Path
 
 USERNAME = "neo4j"
 HASH_ROUNDS = 1024
 
 
-def create_password(file: Path, data: Path) -> None:
-    """Make up a password, and leave its hash where a new server looks for its first user."""
+def reset_password(file: Path, data: Path) -> None:
+    """Make up a password, and leave its hash where a stopped server will look for its first user.
+
+    Users live in the `system` database, which Neo4j makes anew. The graph is not in there.
+    """
+    for folder in data / "databases" / "system", data / "transactions" / "system":
+        if folder.exists():
+            shutil.rmtree(folder)
     password = secrets.token_hex(16)
     (data / "dbms").mkdir(parents=True, exist_ok=True)
-    write_private(data / "dbms" / "auth.ini", f"{USERNAME}:{_credential(password)}:\n")
-    write_private(file, password + "\n")
+    _write_private(data / "dbms" / "auth.ini", f"{USERNAME}:{_credential(password)}:\n")
+    _write_private(file, password + "\n")
 
 
 def _credential(password: str) -> str:
@@ -26,7 +33,7 @@ def _credential(password: str) -> str:
     return f"SHA-256,{digest.hex().upper()},{salt.hex().upper()},{HASH_ROUNDS}"
 
 
-def write_private(file: Path, text: str) -> None:
+def _write_private(file: Path, text: str) -> None:
     """Write all of `text` or nothing, to a file that is never readable by other users."""
     draft = file.with_name(file.name + ".new")
     draft.unlink(missing_ok=True)

@@ -1,10 +1,12 @@
-"""Starting a process that outlives its parent, and knowing it again."""
+"""Starting a Java process that outlives its parent, and knowing it again.
 
-import json
+There is no pid file to go stale: a process is ours only if its command line says so.
+"""
+
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,27 +32,29 @@ def spawn(command: list[str], folder: Path, log: Path) -> psutil.Process:
         )
 
 
-def find(argument: str, likely_pid: int | None) -> psutil.Process | None:
-    """The process that was started with `argument`. A pid alone proves nothing: they are reused."""
-    for pid in [likely_pid] if likely_pid else psutil.pids():
+def find_java_with(*arguments: str) -> psutil.Process | None:
+    """The Java process that was started with all of `arguments`."""
+    for pid in psutil.pids():
         with suppress(psutil.Error):
             process = psutil.Process(pid)
-            if argument in process.cmdline():
+            if process.name().startswith("java") and set(arguments) <= set(process.cmdline()):
                 return process
     return None
 
 
 def has_ended(process: psutil.Process) -> bool:
-    with suppress(psutil.TimeoutExpired):
-        process.wait(0)  # Collects it, if it is a child of this process.
     try:
-        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+        if isinstance(process, psutil.Popen):
+            return process.poll() is not None
+        # A dying process keeps its files locked until its last thread has gone.
+        is_husk = process.status() == psutil.STATUS_ZOMBIE and process.num_threads() <= 1
+        return is_husk or not process.is_running()
     except psutil.NoSuchProcess:
         return True
 
 
 def end(process: psutil.Process, patience: float) -> None:
-    """Ask the process to end, and insist after `patience` seconds."""
+    """Ask the process to end, and insist after `patience` seconds. psutil checks for pid reuse."""
     for signal in process.terminate, process.kill:
         with suppress(psutil.NoSuchProcess):
             signal()
@@ -65,8 +69,3 @@ def wait_until(condition: Callable[[], bool], seconds: float) -> bool:
             return False
         time.sleep(POLL_SECONDS)
     return True
-
-
-def argument_file(arguments: Iterable[str]) -> str:
-    """The text of a Java `@file`, which has room for a class path that Windows' shell has not."""
-    return "".join(json.dumps(argument, ensure_ascii=False) + "\n" for argument in arguments)

@@ -1,22 +1,21 @@
 """The Neo4j of one home: start it, find it again, stop it."""
 
-import json
 import logging
 import os
-import socket
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
 
 import psutil
 from filelock import FileLock
 
 from affilgraph.errors import SetupError, UnavailableError
 from affilgraph.graph.local import distribution, process
-from affilgraph.graph.local.configuration import HOST, Configuration, Ports
+from affilgraph.graph.local.configuration import Configuration
 from affilgraph.graph.local.java import find_java
-from affilgraph.graph.local.password import create_password, write_private
+from affilgraph.graph.local.password import reset_password
+from affilgraph.graph.local.ports import Ports, free_ports, is_listening
+from affilgraph.graph.local.troubles import explain_failed_start, require_space
 from affilgraph.settings import Settings
 
 logger = logging.getLogger(__name__)
@@ -33,52 +32,44 @@ class Running:
 
     @property
     def uri(self) -> str:
-        return f"bolt://{HOST}:{self.ports.bolt}"
-
-    @property
-    def browser_url(self) -> str:
-        return f"http://{HOST}:{self.ports.http}/browser/"
+        return self.ports.bolt_uri
 
 
 class LocalServer:
     def __init__(self, settings: Settings) -> None:
         self._cache = settings.cache
         self.folder = settings.home.resolve() / "neo4j"
-        self.data = self.folder / "data"
         self.log = self.folder / "logs" / "console.log"
         self.overrides = self.folder / "overrides.conf"
         self.password_file = self.folder / "password"
-        self._record_file = self.folder / "server.json"
-        self._home_argument = f"--home-dir={self.folder}"
+        self._configuration_file = self.folder / "conf" / "neo4j.conf"
+        self._identity = MAIN_CLASS, f"--home-dir={self.folder}"
 
     def password(self) -> str:
         return self.password_file.read_text(encoding="utf-8").strip()
 
     def running(self) -> Running | None:
         """The server, if its process lives. It may still be starting."""
-        record = self._record()
-        if not record or record["pid"] == 0:
-            return None
-        found = process.find(self._home_argument, record["pid"])
-        return Running(found, Ports(*record["ports"])) if found else None
+        ports = Configuration.ports_in(self._configuration_file)
+        found = process.find_java_with(*self._identity)
+        return Running(found, ports) if found and ports else None
 
     def start(self) -> Running:
         """The server, ready for queries, whether or not it was running."""
         with self._exclusively():
-            running = self.running() or self._launch()
+            running = self.running()
+            if not running or not self.password_file.exists():
+                self._end()  # One may live on whose files were deleted under it.
+                running = self._launch()
             self._await_ready(running)
             return running
 
     def stop(self) -> bool:
         """Whether there was a server to stop."""
         if not self.folder.is_dir():
-            return False
+            return self._end()
         with self._exclusively():
-            running = self.running()
-            if running:
-                process.end(running.process, STOP_SECONDS)
-                self._remember(running.ports, pid=0)
-            return running is not None
+            return self._end()
 
     @contextmanager
     def _exclusively(self) -> Iterator[None]:
@@ -92,57 +83,49 @@ class LocalServer:
                 "the permissions, or point AFFILGRAPH_HOME and AFFILGRAPH_CACHE at other folders."
             ) from error
 
+    def _end(self) -> bool:
+        found = process.find_java_with(*self._identity)
+        if found:
+            try:
+                process.end(found, STOP_SECONDS)
+            except psutil.AccessDenied as error:
+                raise SetupError(
+                    f"Neo4j (process {found.pid}) was started by another user, who must stop it."
+                ) from error
+        return found is not None
+
     def _launch(self) -> Running:
         java = find_java()
-        jars = distribution.class_path(self._cache)
+        require_space(self.folder)
+        library = distribution.fetch_server(self._cache)
         logger.info("Starting Neo4j in %s. It runs until `affilgraph db stop`.", self.folder)
-        for name in "conf", "logs":
-            (self.folder / name).mkdir(exist_ok=True)
+        for file in self._configuration_file, self.log:
+            file.parent.mkdir(exist_ok=True)
         if not self.password_file.exists():
-            create_password(self.password_file, self.data)
-        ports = _free_ports(self._record().get("ports", (0, 0)))
+            reset_password(self.password_file, self.folder / "data")
+        ports = free_ports(Configuration.ports_in(self._configuration_file) or Ports())
         configuration = Configuration.assemble(ports, self.overrides)
-        (self.folder / "conf" / "neo4j.conf").write_text(configuration.text(), encoding="utf-8")
-        options = [*configuration.jvm_options, "-cp", os.pathsep.join(map(str, jars))]
-        (self.folder / "conf" / "java.args").write_text(
-            process.argument_file(options), encoding="utf-8"
-        )
-        command = [str(java.executable), "@conf/java.args", MAIN_CLASS, self._home_argument]
-        command += [f"--config-dir={self.folder / 'conf'}", "--console-mode"]
-        self._remember(ports, pid=None)
-        started = process.spawn(command, self.folder, self.log)
-        self._remember(ports, pid=started.pid)
-        return Running(started, ports)
+        configuration.save(self._configuration_file)
+        class_path = [library / "*", *filter(None, [distribution.fetch_browser(self._cache)])]
+        command = [
+            str(java.executable),
+            *configuration.jvm_options,
+            *("-cp", os.pathsep.join(map(str, class_path))),
+            *self._identity,
+            f"--config-dir={self._configuration_file.parent}",
+            "--console-mode",
+        ]
+        return Running(process.spawn(command, self.folder, self.log), ports)
 
     def _await_ready(self, running: Running) -> None:
         def settled() -> bool:
-            return process.has_ended(running.process) or b"Started." in self.log.read_bytes()
+            # The web server is the last part of Neo4j to start.
+            return process.has_ended(running.process) or is_listening(running.ports.http)
 
-        if not process.wait_until(settled, START_SECONDS) or process.has_ended(running.process):
-            raise UnavailableError(f"Neo4j did not start. See {self.log}.")
-
-    def _record(self) -> dict[str, Any]:
-        try:
-            return dict(json.loads(self._record_file.read_bytes()))
-        except (OSError, ValueError, TypeError):
-            return {}
-
-    def _remember(self, ports: Ports, pid: int | None) -> None:
-        write_private(self._record_file, json.dumps({"pid": pid, "ports": ports}))
-
-
-def _free_ports(preferred: tuple[int, int]) -> Ports:
-    """The ports of last time where they are still free, so that bookmarks keep working."""
-    with ExitStack() as held:
-        ports = []
-        for port in preferred:
-            probe = held.enter_context(socket.socket())
-            if os.name == "posix":  # As Java does, or a port just given up would seem taken.
-                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-            try:
-                probe.bind((HOST, port))
-            except OSError:
-                logger.info("Port %d is taken by another program, so Neo4j gets a new one.", port)
-                probe.bind((HOST, 0))
-            ports.append(probe.getsockname()[1])
-        return Ports(*ports)
+        if not process.wait_until(settled, START_SECONDS):
+            raise UnavailableError(
+                f"Neo4j is still starting after {START_SECONDS // 60} minutes. See {self.log}, "
+                "and run the command again, or `affilgraph db stop` first."
+            )
+        if process.has_ended(running.process):
+            raise SetupError(explain_failed_start(self.log, self.overrides, self._cache))
