@@ -6,10 +6,9 @@ from itertools import islice
 from typing import Any, Self, TypeVar
 
 import neo4j
-from neo4j import exceptions
 
 from affilgraph import cypher
-from affilgraph.errors import QueryTimeoutError, UnavailableError
+from affilgraph.graph.failures import Remedies, explained
 
 Row = dict[str, Any]
 T = TypeVar("T")
@@ -32,9 +31,12 @@ class Transaction:
 class Graph:
     """A connection to one database. Threads may share it."""
 
-    def __init__(self, driver: neo4j.Driver, database: str | None = None) -> None:
+    def __init__(self, driver: neo4j.Driver, database: str | None, remedies: Remedies) -> None:
         self._driver = driver
         self._database = database
+        self._remedies = remedies
+        self.before_writing: Callable[[], None] | None = None
+        """Set by the writer's lock, to stop a writer that has lost it."""
 
     def __enter__(self) -> Self:
         return self
@@ -84,35 +86,21 @@ class Graph:
 
     def writing(self, work: Callable[[Transaction], T]) -> T:
         """Run `work` in one write transaction. It may be called again after a passing fault."""
+        if check := self.before_writing:
+            check()
         with self._session(neo4j.WRITE_ACCESS) as session:
             return session.execute_write(lambda transaction: work(Transaction(transaction)))
 
     @contextmanager
     def _session(self, access: str) -> Iterator[neo4j.Session]:
-        try:
-            with self._driver.session(
+        with (
+            explained(self._remedies),
+            self._driver.session(
                 database=self._database,
                 default_access_mode=access,
                 fetch_size=BATCH_SIZE,
                 # On a cluster, a read must see this process's earlier writes.
                 bookmark_manager=self._driver.execute_query_bookmark_manager,
-            ) as session:
-                yield session
-        except exceptions.AuthError as error:
-            raise UnavailableError(
-                "Neo4j refused the login. Check NEO4J_USERNAME and NEO4J_PASSWORD."
-            ) from error
-        except (
-            exceptions.ServiceUnavailable,
-            exceptions.SessionExpired,
-            exceptions.DatabaseUnavailable,
-        ) as error:
-            raise UnavailableError(
-                "Neo4j cannot be reached. Check `affilgraph db status`, then run the command again."
-            ) from error
-        except exceptions.ClientError as error:
-            if "TransactionTimedOut" in (error.code or ""):
-                raise QueryTimeoutError(
-                    "The query took too long. Narrow the years, the depth or the unit."
-                ) from error
-            raise
+            ) as session,
+        ):
+            yield session

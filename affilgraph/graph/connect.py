@@ -1,13 +1,18 @@
 """Opens the graph: on the user's own server if NEO4J_URI is set, else on the local one."""
 
 import logging
+from contextlib import suppress
 from dataclasses import dataclass, field
+from urllib.parse import urlsplit
 
 import neo4j
+from neo4j.exceptions import ConfigurationError
 
+from affilgraph.errors import SetupError
 from affilgraph.graph.client import Graph
+from affilgraph.graph.failures import Remedies
 from affilgraph.graph.local.password import USERNAME
-from affilgraph.graph.local.server import LocalServer
+from affilgraph.graph.local.server import LocalServer, Running
 from affilgraph.graph.migrations import prepare
 from affilgraph.settings import Settings
 
@@ -25,6 +30,7 @@ class Login:
     username: str
     password: str | None = field(repr=False)
     database: str | None
+    remedies: Remedies = field(default_factory=Remedies)
 
 
 def open_graph(settings: Settings) -> Graph:
@@ -42,14 +48,18 @@ def find_login(settings: Settings) -> Login:
     """Where the graph is, and how to get in. Starts the local server if need be."""
     if settings.neo4j_uri:
         username, password = settings.neo4j_username, settings.neo4j_password
-        return Login(settings.neo4j_uri, username, password, settings.neo4j_database)
+        return Login(_checked(settings.neo4j_uri), username, password, settings.neo4j_database)
     server = LocalServer(settings)
-    return Login(server.start().uri, USERNAME, server.password(), "neo4j")
+    return local_login(server, server.start())
+
+
+def local_login(server: LocalServer, running: Running) -> Login:
+    return Login(running.uri, USERNAME, server.password(), "neo4j", server.remedies())
 
 
 def connect(login: Login) -> Graph:
     """A connection that has neither checked nor changed anything."""
-    return Graph(open_driver(login), login.database)
+    return Graph(open_driver(login), login.database, login.remedies)
 
 
 def open_driver(login: Login) -> neo4j.Driver:
@@ -61,4 +71,17 @@ def open_driver(login: Login) -> neo4j.Driver:
         max_transaction_retry_time=CLUSTER_RETRY_SECONDS if routed else RETRY_SECONDS,
         notifications_min_severity="OFF",
         telemetry_disabled=True,
+    )
+
+
+def _checked(uri: str) -> str:
+    with suppress(ConfigurationError, ValueError):
+        address = urlsplit(uri)
+        if address.scheme.startswith(("bolt", "neo4j")) and address.hostname and address.port != 0:
+            neo4j.GraphDatabase.driver(uri).close()  # Checks the rest, and connects to nothing.
+            return uri
+    # Neither the value nor the driver's message is repeated, as they may hold a password.
+    raise SetupError(
+        "NEO4J_URI must look like bolt://localhost:7687 or neo4j+s://example.org. "
+        "The login goes in NEO4J_USERNAME and NEO4J_PASSWORD."
     )

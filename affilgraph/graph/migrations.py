@@ -1,5 +1,6 @@
 """Brings a database to the format that this version writes, or refuses it untouched."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from filelock import FileLock
@@ -7,10 +8,18 @@ from filelock import FileLock
 from affilgraph import cypher
 from affilgraph.errors import SetupError
 from affilgraph.graph.client import Graph, Row
+from affilgraph.graph.failures import TOO_OLD
+from affilgraph.graph.home import writing_to
 from affilgraph.graph.state import set_values
 from affilgraph.settings import Settings
 
 Migration = Callable[[Graph], None]
+
+OLDEST_SERVER = (5, 26)
+ELSEWHERE = (
+    "Nothing was changed. Set NEO4J_DATABASE to another database, or unset NEO4J_URI to use a "
+    "local server."
+)
 
 
 def apply_schema(graph: Graph) -> None:
@@ -33,10 +42,10 @@ def prepare(graph: Graph, settings: Settings, migrations: Sequence[Migration] = 
     state = _state(graph)
     if state.get("format") == len(migrations) and set(cypher.names("schema")) <= {*state["schema"]}:
         return
-    settings.home.mkdir(parents=True, exist_ok=True)
-    with FileLock(settings.home / "migration.lock"):
+    with writing_to(settings.home), FileLock(settings.home / "migration.lock"):
         check_usable(graph, len(migrations))
         if not _state(graph):
+            _require_version(graph)
             graph.write("schema/state_id")
             graph.write("state/create")
         for reached in range(_state(graph)["format"], len(migrations)):
@@ -53,14 +62,32 @@ def check_usable(graph: Graph, newest_format: int = FORMAT) -> None:
     if occupied and not state:
         raise SetupError(
             f"This database has nodes labelled :{':'.join(occupied[0]['labels'])} that affilgraph "
-            "did not create, and affilgraph needs that label for itself. Nothing was changed. Set "
-            "NEO4J_DATABASE to another database, or unset NEO4J_URI to use a local server."
+            f"did not create, and affilgraph needs that label for itself. {ELSEWHERE}"
+        )
+    if not state and (foreign := graph.read("state/foreign_constraints", labels=labels())):
+        raise SetupError(
+            f"This database has a constraint, {foreign[0]['name']}, on a label that affilgraph "
+            f"needs for itself. {ELSEWHERE}"
         )
     if state.get("format", 0) > newest_format:
         raise SetupError(
             f"This graph has format {state['format']}, and this version of affilgraph knows "
             f"formats up to {newest_format}. Nothing was changed. Upgrade affilgraph."
         )
+
+
+def labels() -> list[str]:
+    """Every node label that affilgraph uses. Cypher needs them spelled out, so they live there."""
+    return re.findall(r"[:|](\w+)", cypher.text("state/labels_in_use"))
+
+
+def server_version(graph: Graph) -> str:
+    return str(graph.read("state/server_version")[0]["version"])
+
+
+def _require_version(graph: Graph) -> None:
+    if tuple(map(int, re.findall(r"\d+", server_version(graph)))) < OLDEST_SERVER:
+        raise SetupError(TOO_OLD)
 
 
 def _state(graph: Graph) -> Row:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from affilgraph.errors import UpdatingError
 from affilgraph.graph.client import Graph, Transaction
-from affilgraph.graph.lock import writer_lock
+from affilgraph.graph.lock import LOST, writer_lock
 from affilgraph.settings import Settings
 
 __all__ = [
@@ -24,7 +24,7 @@ T = TypeVar("T")
 RUNNING = "The graph is being updated. Ask again when the update has finished."
 INTERRUPTED = (
     "An update of the graph was interrupted, so counts could be wrong. "
-    "Run the same command again to finish it."
+    "To finish it, run the same command again, or `affilgraph rebuild`."
 )
 
 
@@ -53,10 +53,7 @@ def updating(graph: Graph, settings: Settings) -> Iterator[None]:
         graph.write("state/begin_update")
         yield
         if not graph.write("state/end_update", writer=writer):
-            raise UpdatingError(
-                "This command lost contact with Neo4j for so long that another took over the "
-                "graph. Run it again when the other has finished."
-            )
+            raise UpdatingError(LOST)
 
 
 def read_consistent(

@@ -1,6 +1,6 @@
 // Which of affilgraph's labels some node already has. Asked before a database is first used.
 MATCH (node:Affiliation|Block|Chart|ContestedUnit|Decision|Organization|PendingAffiliation
   |PendingBlock|PendingResolved|PendingUnit|PendingWritten|Place|Publication|Redirect
-  |Representation|Resolved|Source|StaleUnit|Unit|Written)
+  |Representation|Resolved|RetiredOrganization|Source|StaleUnit|Unit|Written)
 RETURN labels(node) AS labels
 LIMIT 1

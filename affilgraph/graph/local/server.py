@@ -10,6 +10,8 @@ import psutil
 from filelock import FileLock
 
 from affilgraph.errors import SetupError, UnavailableError
+from affilgraph.graph.failures import Remedies
+from affilgraph.graph.home import writing_to
 from affilgraph.graph.local import distribution, process
 from affilgraph.graph.local.configuration import Configuration
 from affilgraph.graph.local.java import find_java
@@ -48,6 +50,15 @@ class LocalServer:
     def password(self) -> str:
         return self.password_file.read_text(encoding="utf-8").strip()
 
+    def remedies(self) -> Remedies:
+        again = "run `affilgraph db stop`, then run the command again."
+        return Remedies(
+            login=f"Delete {self.password_file}, and the next command sets a new password.",
+            connection="Run the command again, or `affilgraph db start`: nothing stored is lost.",
+            memory=f"Raise server.memory.heap.max_size in {self.overrides}, {again}",
+            disk=f"Make room on the disk that holds {self.folder}, {again}",
+        )
+
     def running(self) -> Running | None:
         """The server, if its process lives. It may still be starting."""
         ports = Configuration.ports_in(self._configuration_file)
@@ -73,15 +84,8 @@ class LocalServer:
 
     @contextmanager
     def _exclusively(self) -> Iterator[None]:
-        try:
-            self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            with FileLock(self.folder / "server.lock"):
-                yield
-        except OSError as error:
-            raise SetupError(
-                f"Cannot write {error.filename or self.folder}: {error.strerror}. Make room or fix "
-                "the permissions, or point AFFILGRAPH_HOME and AFFILGRAPH_CACHE at other folders."
-            ) from error
+        with writing_to(self.folder), FileLock(self.folder / "server.lock"):
+            yield
 
     def _end(self) -> bool:
         found = process.find_java_with(*self._identity)

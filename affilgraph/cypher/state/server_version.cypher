@@ -1,0 +1,4 @@
+// Which release of Neo4j is this?
+CALL dbms.components() YIELD name, versions
+WHERE name = 'Neo4j Kernel'
+RETURN versions[0] AS version
