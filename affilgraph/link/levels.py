@@ -20,7 +20,10 @@ from affilgraph.link.organization import Organization
 
 # The share of its children that must be institutions in their own right for a body to be a
 # federation. A university with a hundred laboratories and two member schools is not one.
-FEDERATION_SHARE = 0.3
+FEDERATION_SHARE = 0.25
+# A body with this many children is not part of one with one or two. ROR has some such links the
+# wrong way round, such as a national research council beneath one of its observatories.
+LARGE_FAMILY = 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,9 +52,12 @@ def find_levels(organizations: Mapping[str, Organization]) -> Levels:
             id in governing or _administers(body) or _federates(body, children[id])
         ):
             umbrellas.add(id)
-        elif "education" not in body.types:
+            continue
+        for child in children[id]:
             # An academy or a company may run a university, which is still counted by itself.
-            for child in filter(_is_university, children[id]):
+            runs_university = "education" not in body.types and _is_university(child)
+            upside_down = len(children[id]) <= 2 and len(children.get(child.id, ())) >= LARGE_FAMILY
+            if runs_university or upside_down:
                 parents[child.id].remove(id)
     return Levels(parents, frozenset(umbrellas))
 
@@ -88,16 +94,24 @@ def _administers(body: Organization) -> bool:
 def _federates(body: Organization, children: Sequence[Organization]) -> bool:
     if "company" in body.types or _is_hospital(body):
         return False
-    members = [child for child in children if _is_university(child) or _is_college(child)]
-    if "education" not in body.types:
-        members += filter(_is_hospital, children)
-    if members and _says(body, "system"):
-        return True
-    # A branch campus bears its parent's name, and a college is at home in a university.
-    members = [member for member in members if body.name not in member.name]
-    if _is_university(body) and sum(map(_is_university, members)) < 3:
-        return False
-    return len(members) >= max(2, FEDERATION_SHARE * len(children))
+    teaching = [child for child in children if "education" in child.types]
+    hospitals = [] if "education" in body.types else list(filter(_is_hospital, children))
+    if _says(body, "system"):
+        return bool(teaching or hospitals)
+    universities = list(filter(_is_university, teaching))
+    if _is_university(body):
+        # A university may have colleges, and a few branch campuses that bear its name.
+        at_home = [child for child in universities if _country(child) == _country(body)]
+        named_apart = [child for child in at_home if not child.name.startswith(body.name)]
+        enough = len(named_apart) >= 3 or len(at_home) >= 5
+        return enough and len(at_home) >= FEDERATION_SHARE * len(children)
+    members = {*universities, *hospitals, *(c for c in teaching if _says(c, "college"))}
+    named_apart = [member for member in members if body.name not in member.name]
+    return len(named_apart) >= max(2, FEDERATION_SHARE * len(children))
+
+
+def _country(body: Organization) -> str | None:
+    return body.sites[0].country if body.sites else None
 
 
 def _is_university(body: Organization) -> bool:
@@ -107,10 +121,6 @@ def _is_university(body: Organization) -> bool:
         and _words()["university"].search(name) is not None
         and _words()["subunit"].search(name) is None
     )
-
-
-def _is_college(body: Organization) -> bool:
-    return "education" in body.types and _says(body, "college")
 
 
 def _is_hospital(body: Organization) -> bool:

@@ -63,6 +63,17 @@ class Registry:
     def get(self, id: str) -> Organization | None:
         return self[id] if id in self._rows else None
 
+    def current(self, id: str) -> str | None:
+        """The id itself or, for a withdrawn record, that of the record that replaced it."""
+        seen = set()
+        record = self.get(id)
+        while record and record.status == "withdrawn":
+            if record.id in seen or not record.successors:
+                return None
+            seen.add(record.id)
+            record = self.get(record.successors[0])
+        return record.id if record else None
+
     def parents(self, id: str) -> tuple[str, ...]:
         """ROR's parents, less those that would close a cycle or bury a university."""
         return tuple(self._parents[self._rows[id]]) if id in self._rows else ()
@@ -73,6 +84,10 @@ class Registry:
         for ancestor in found:
             found.extend(parent for parent in self.parents(ancestor) if parent not in found)
         return tuple(found)
+
+    def chain(self, id: str) -> tuple[str, ...]:
+        """The organisations above one, up to its top levels, nearest first."""
+        return tuple(above for above in self.ancestors(id) if not self.is_umbrella(above))
 
     def top_levels(self, id: str) -> tuple[str, ...]:
         """The institutions at or above an organisation, in order of id. An umbrella has none."""
