@@ -2,10 +2,18 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import Literal
 
 from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
+
+Clue = Literal["text", "email", "id"]
+
+METHODS = ("default", "3sa", "affro")
+
+THRESHOLDS = {"balanced": 0.45, "precise": 0.85}
+"""Named settings of the least score that a match needs in order to be chosen."""
 
 
 class Linker(ABC):
@@ -21,3 +29,7 @@ class Linker(ABC):
     def link(self, parsed: Parsed, year: int | None = None) -> Links:
         """The organisations that a string names. `year` is that of its publication."""
         return self.link_many([parsed], [year])[0]
+
+    def link_by(self, clue: Clue, parsed: Parsed, year: int | None = None) -> Links:
+        """Links by names alone, by e-mail domains alone, or by ISNIs and other ids alone."""
+        return self.link(parsed, year) if clue == "text" else Links()

@@ -1,0 +1,1 @@
+"""The default method: candidates from an index, chosen among by boosted trees."""

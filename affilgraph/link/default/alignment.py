@@ -1,0 +1,170 @@
+"""Lays each retrieved name over the string, word by word, and keeps the names that fit best."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from affilgraph.link.default.geography import FAR_KM, SAME_CITY_KM, distance_km
+from affilgraph.link.default.index import Context, Index
+from affilgraph.link.default.query import Query, Role
+from affilgraph.link.default.ragged import Array, Groups, Table, pair_key, ranks, spread
+from affilgraph.link.default.vocabulary import Reading
+
+_CREDIT = np.array([1, 1, 0.9, 0.95, 0.85, 0.8])
+"""For each `Reading`, the share of a word's weight that it earns."""
+_SEGMENT_STEP = 6
+"""Crossing into another segment is like passing over this many tokens."""
+_FAR = 1 << 20
+_SURROUNDINGS = 8
+_LEAST_COVERAGE = 0.45
+_LEAST_COVERAGE_ABROAD = 0.75
+_NAMES_PER_SEGMENT = 24
+_CANDIDATES_PER_SEGMENT = 6
+_LEAST_FIT = 0.35
+_FIT_MARGIN = 0.35
+
+
+@dataclass(frozen=True)
+class Alignment:
+    candidates: Table
+    """A row for each organisation that a string may name, with its name that fits best."""
+    words: Table
+    """The words of those names: the `token` that each matches, if it is `found`."""
+    extras: Table
+    """The tokens in and around each span that the name does not account for."""
+
+
+def align(hits: Table, query: Query, index: Index) -> Alignment:
+    """Narrows the hits in three steps, each dearer for a row than the one before."""
+    hits.segment = query.tokens.segment[hits.anchor]
+    hits.record = index.forms.record[hits.form]
+    words = _match_words(hits, query, index)
+    by_name = Groups(words.owner, len(hits))
+    hits.weight = by_name.sum(words.weight)
+    hits.coverage = by_name.sum(words.weight * words.credit) / hits.weight
+    hits = hits[np.flatnonzero(hits.coverage >= _LEAST_COVERAGE)]
+
+    _compare_places(hits, query, index)
+    hits = hits[np.flatnonzero((hits.country >= 0) | (hits.coverage >= _LEAST_COVERAGE_ABROAD))]
+    promise = hits.coverage + 0.005 * hits.coverage * hits.weight + _place_bonus(hits)
+    hits = hits[np.flatnonzero(ranks(hits.segment, promise) < _NAMES_PER_SEGMENT)]
+
+    _measure_fit(hits, query, index)
+    hits = _best_names(hits, query, index)
+    words, extras = _measure_fit(hits, query, index)
+    return Alignment(hits, words, extras)
+
+
+def _match_words(hits: Table, query: Query, index: Index) -> Table:
+    """Gives each word of a name the token with its term that is nearest to where it belongs."""
+    tokens, readings = query.tokens, query.readings
+    first = index.forms.first[hits.form]
+    owner, row = spread(first, index.forms.end[hits.form])
+    term, anchor = index.form_words.term[row], hits.anchor[owner]
+    expected = row + (hits.anchor - hits.position - first)[owner]
+    home, string = hits.segment[owner], tokens.string[anchor]
+
+    def cost(at: Array) -> Array:
+        token = readings.token[at]
+        steps = abs(token - expected) + _SEGMENT_STEP * abs(tokens.segment[token] - home)
+        return np.where((readings.term[at] == term) & (tokens.string[token] == string), steps, _FAR)
+
+    after = np.searchsorted(readings.key, pair_key(term, anchor))
+    before, after = np.maximum(after - 1, 0), np.minimum(after, len(readings) - 1)
+    cost_before, cost_after = cost(before), cost(after)
+    at = np.where(cost_before < cost_after, before, after)
+    found = np.minimum(cost_before, cost_after) < _FAR
+    token = np.where(found, readings.token[at], anchor)
+    reading = np.where(found, readings.reading[at], Reading.SAME)
+    return Table(
+        owner=owner,
+        row=row,
+        term=term,
+        weight=index.vocabulary.weights[term],
+        found=found,
+        token=token,
+        reading=reading,
+        credit=found * _CREDIT[reading] * np.where(tokens.segment[token] == home, 1, 0.9),
+    )
+
+
+def _compare_places(hits: Table, query: Query, index: Index) -> None:
+    """Adds `country` (-1 differs, 0 unknown, 1 agrees), `region`, `city` and `distance`.
+
+    A record without a city is treated as one in another city, so that having one says nothing.
+    """
+    owner, site = spread(index.records.first[hits.record], index.records.end[hits.record])
+    theirs = index.sites[site]
+    ours = query.addresses[query.tokens.address[hits.anchor[owner]]]
+    by_hit = Groups(owner, len(hits))
+    known = (ours.country != 0) & (theirs.country != 0)
+    at_home = known & (ours.country == theirs.country)
+    distance = distance_km(ours, theirs)
+    same_name = (at_home | ~known) & (ours.city != 0) & (ours.city == theirs.city)
+    hits.country = np.where(by_hit.max(at_home), 1, -by_hit.max(known))
+    hits.region = by_hit.max(at_home & (ours.region != 0) & (ours.region == theirs.region))
+    hits.city = by_hit.max(same_name | (distance <= SAME_CITY_KM))
+    hits.distance = -by_hit.max(-distance, empty=-FAR_KM)
+
+
+def _place_bonus(hits: Table) -> Array:
+    bonus: Array = 0.1 * hits.country + 0.1 * hits.city + 0.05 * hits.region
+    return bonus
+
+
+def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]:
+    """Adds the span (tokens `first` to `last`) and `fit`, a rough score of the whole match."""
+    tokens, segments = query.tokens, query.segments
+    words = _match_words(hits, query, index)
+    by_name = Groups(words.owner, len(hits))
+    length = np.bincount(words.owner, minlength=len(hits))
+    words.at_home = words.found & (tokens.segment[words.token] == hits.segment[words.owner])
+    close = abs(words.token - hits.anchor[words.owner]) <= length[words.owner]
+    words.in_span = words.at_home | (words.found & close)
+    joined = words.reading == Reading.JOINED
+    hits.first = -by_name.max(-words.token, words.in_span, -len(tokens))
+    hits.last = by_name.max(words.token + joined, words.in_span)
+
+    start = np.maximum(segments.first[tokens.segment[hits.first]], hits.first - _SURROUNDINGS)
+    end = np.minimum(segments.end[tokens.segment[hits.last]], hits.last + 1 + _SURROUNDINGS)
+    owner, token = spread(start, end)
+    unused = np.ones(len(token), np.bool_)
+    slot = (words.token + (np.cumsum(end - start) - end)[words.owner])[words.in_span]
+    unused[slot] = unused[slot + joined[words.in_span]] = False
+    # A postcode beside the city that completes a name is not a word too many.
+    unused &= (tokens.role[token] != Role.OTHER) | (tokens.segment[token] == hits.segment[owner])
+    extras = Table(owner=owner[unused], token=token[unused])
+    extras.context = index.context(hits.record[extras.owner], tokens.term[extras.token])
+    extras.weight = tokens.weight[extras.token] * np.where(tokens.digits[extras.token], 0.3, 1)
+
+    scattered = words.found & ~words.in_span & (tokens.role[words.token] == Role.NAME)
+    hits.matched = by_name.sum(words.weight * words.credit * np.where(scattered, 0.5, 1))
+    hits.unexplained = Groups(extras.owner, len(hits)).sum(
+        extras.weight * np.where(extras.context == Context.NONE, 1, 0.2)
+    )
+    hits.purity = hits.matched / (hits.matched + hits.unexplained)
+    hits.fit = hits.matched / hits.weight * (0.6 + 0.4 * hits.purity) + _place_bonus(hits)
+    return words, extras
+
+
+def _best_names(hits: Table, query: Query, index: Index) -> Table:
+    """Keeps each organisation's best name, and each segment's best organisations."""
+    hits.string = query.segments.string[hits.segment]
+    hits.answer = index.records.answer[hits.record]
+    _, candidate = np.unique(pair_key(hits.string, hits.answer), return_inverse=True)
+    # Of names that fit equally well, a long one says more than an acronym.
+    strength = hits.fit + 0.004 * np.minimum(hits.matched, 30)
+    is_best = ranks(candidate, strength - 0.001 * index.forms.kind[hits.form]) == 0
+    by_candidate = Groups(candidate, len(hits))
+    first = by_candidate.max(hits.first, is_best)[candidate]
+    last = by_candidate.max(hits.last, is_best)[candidate]
+    elsewhere = (hits.last < first) | (hits.first > last)
+    hits.second_mention = by_candidate.max(hits.coverage, elsewhere)[candidate]
+
+    hits, strength = hits[np.flatnonzero(is_best)], strength[is_best]
+    leader = Groups(hits.segment, len(query.segments)).max(hits.fit)[hits.segment]
+    hits.behind = leader - hits.fit
+    hits.rank = ranks(hits.segment, strength)
+    whole = hits.coverage > 0.99
+    keep = (hits.rank < _CANDIDATES_PER_SEGMENT) & (hits.fit >= _LEAST_FIT)
+    return hits[np.flatnonzero(keep & ((hits.behind <= _FIT_MARGIN) | whole))]

@@ -1,0 +1,63 @@
+"""The default linker."""
+
+from collections.abc import Sequence
+
+from affilgraph.link.arrays import Arrays
+from affilgraph.link.default.choice import Chooser
+from affilgraph.link.default.compiler import compile_index
+from affilgraph.link.default.index import Index
+from affilgraph.link.default.model import Model, shipped_model
+from affilgraph.link.default.query import QueryReader
+from affilgraph.link.default.scoring import score
+from affilgraph.link.default.years import weigh_years
+from affilgraph.link.linker import THRESHOLDS, Clue, Linker
+from affilgraph.link.registry import Registry
+from affilgraph.link.result import Links, Match
+from affilgraph.parse.model import Parsed
+
+_BATCH = 256
+
+
+class DefaultLinker(Linker):
+    """Without `arrays` it compiles an index in memory, which suits a small registry."""
+
+    def __init__(
+        self,
+        registry: Registry,
+        arrays: Arrays | None = None,
+        threshold: float = THRESHOLDS["balanced"],
+        model: Model | None = None,
+    ) -> None:
+        super().__init__(registry)
+        self._model = model or shipped_model()
+        self._index = Index(registry, arrays or compile_index(registry), self._model.usual_counts)
+        self._reader = QueryReader(self._index.vocabulary)
+        self._chooser = Chooser(registry, self._index, threshold)
+
+    def link_many(
+        self, strings: Sequence[Parsed], years: Sequence[int | None] | None = None
+    ) -> list[Links]:
+        answers = []
+        for start in range(0, len(strings), _BATCH):
+            batch = slice(start, start + _BATCH)
+            by_name = self._by_name(strings[batch], years[batch] if years else None)
+            for parsed, matches in zip(strings[batch], by_name, strict=True):
+                answers.append(
+                    self._chooser.choose(self._chooser.with_identifiers(parsed, matches))
+                )
+        return answers
+
+    def link_by(self, clue: Clue, parsed: Parsed, year: int | None = None) -> Links:
+        if clue == "text":
+            return self._chooser.choose(self._by_name([parsed], [year])[0])
+        find = self._chooser.by_domain if clue == "email" else self._chooser.by_id
+        return self._chooser.choose(find(parsed))
+
+    def _by_name(
+        self, strings: Sequence[Parsed], years: Sequence[int | None] | None
+    ) -> list[list[Match]]:
+        query = self._reader.read(strings)
+        finalists = score(query, self._index, self._model)
+        if years:
+            weigh_years(finalists, years, self._index)
+        return self._chooser.by_name(query, finalists)
