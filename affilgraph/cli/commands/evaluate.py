@@ -1,0 +1,16 @@
+"""`affilgraph evaluate`"""
+
+import click
+
+from affilgraph.cli import evaluate_links
+
+
+@click.group(commands=[evaluate_links.command])
+def command() -> None:
+    """Measure links or the hierarchy against strings that you have labelled.
+
+    \b
+    Examples:
+      affilgraph evaluate links labelled.csv --errors errors.csv
+      affilgraph evaluate hierarchy paths.csv
+    """

@@ -1,0 +1,1 @@
+"""Scores the product's answers against a labelled file."""
