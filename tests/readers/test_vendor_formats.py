@@ -303,6 +303,17 @@ def test_jats(read):
     assert (paper.id, paper.year) == ("10.5555/a", 2012)
 
 
+def test_jats_without_references_gives_a_groups_address_to_all_in_it(read):
+    [paper] = read(
+        jats(
+            "<contrib-group><contrib/><contrib/><aff-alternatives><aff>Univ A</aff><aff>A 大学</aff>"
+            '</aff-alternatives></contrib-group><contrib-group content-type="editor"><contrib/>'
+            "<aff>Univ B</aff></contrib-group>"
+        )
+    )
+    assert who(paper) == {"Univ A": (1, 2)}
+
+
 def test_jats_with_every_address_in_one_element(read):
     [paper] = read(
         jats(
@@ -334,6 +345,11 @@ def test_openalex_json(read, document, indent):
     [paper] = read(json.dumps(document, indent=indent))
     assert who(paper) == {PHYSICS: (1, 3), CHEMISTRY: (3,)}
     assert (paper.id, paper.year, paper.citations) == ("W123", 2021, 3)
+
+
+def test_an_envelope_with_a_work_on_each_line_is_one_document(read):
+    work = json.dumps(WORK)
+    assert len(read(f'{{"results": [\n{work},\n{work}\n]}}\n', strict=True)) == 2
 
 
 def test_openalex_csv_gives_authors_only_where_the_strings_line_up(read):

@@ -58,26 +58,34 @@ def _is_author(contributor: Element) -> bool:
 
 
 def _addresses(front: Element, authors: list[Element]) -> list[Address]:
+    references = [_references(author) for author in authors]
     others = [c for c in front.iter("{*}contrib") if not _is_author(c)]
     found: list[Address] = []
-    for aff in front.iterfind("{*}article-meta//{*}aff"):
-        holder = aff.getparent()
-        if holder is not None and name(holder) == "aff-alternatives":
-            if holder.find("{*}aff") is not aff:
-                continue  # the same address in another language
-            ids, holder = {aff.get("id"), holder.get("id")}, holder.getparent()
-        else:
-            ids = {aff.get("id")}
-        theirs = {n: a for n, a in enumerate(authors, 1) if a is holder or ids & _references(a)}
-        if not theirs and any(holder in (c, c.getparent()) or ids & _references(c) for c in others):
-            continue  # an editor's
-        if not any(map(_references, authors)) and holder is not None and name(holder) != "contrib":
-            theirs = {n: a for n, a in enumerate(authors, 1) if holder in a.iterancestors()}
+    for aff, holder, ids in _affs(front):
+        theirs = {n: a for n, a in enumerate(authors, 1) if a is holder or ids & references[n - 1]}
+        if not theirs:
+            if any(ids & _references(other) for other in others):
+                continue  # an editor's
+            group = {n: a for n, a in enumerate(authors, 1) if holder in a.iterancestors()}
+            if not group and any(holder in (other, other.getparent()) for other in others):
+                continue  # among the editors
+            if not any(references):  # then a group's address is that of all in it
+                theirs = group
         labelled = _labelled(aff)
         for label, address in labelled:
             positions = (n for n, a in theirs.items() if len(labelled) == 1 or label in _labels(a))
             found.append((address, tuple(positions)))
     return found
+
+
+def _affs(front: Element) -> Iterator[tuple[Element, Element | None, set[str | None]]]:
+    """Each with the element that holds it, and its ids. Of translations, only the first."""
+    for aff in front.iterfind("{*}article-meta//{*}aff"):
+        parent = aff.getparent()
+        if parent is None or name(parent) != "aff-alternatives":
+            yield aff, parent, {aff.get("id")}
+        elif parent.find("{*}aff") is aff:
+            yield aff, parent.getparent(), {element.get("id") for element in (parent, *parent)}
 
 
 def _references(contributor: Element) -> set[str]:

@@ -24,7 +24,7 @@ CONTENT = re.compile(r"[A-Z][A-Z0-9] {1,2}-( |$)")
 TAGS = "TY AD AU A1 TI T1 PY Y1 DA DO AN UR N1 M3 DB"
 
 TIMES_CITED = re.compile(r"Times Cited(?: in Web of Science Core Collection)?:\s*(\d+)")
-REPRINT_AUTHORS = re.compile(r"(?:^|(?<=\.))[; ]*(?=(?:[^.,;\[\]]+, [A-Z]+;? ?)+\((?:rep|corr))")
+REPRINT_AUTHORS = re.compile(r"(?:^|(?<=\.))[; ]*(?=(?:[^.,;\[\]]+, [A-Z]++;?+ ?+)+\((?:rep|corr))")
 PUBLISHER_NOTE = (
     "the address is in braces, as when a BibTeX file's publisher address has become the author "
     "address. It was kept, so check these records"

@@ -13,7 +13,8 @@ import orjson
 from affilgraph.ingest.readers.document import Document
 from affilgraph.ingest.readers.record import CUT_SHORT, Broken, DamageError, Record, Records
 
-OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{"\]]|(.*\n\s*){1,5}\{".*\}\s*\n)')
+OPENING = re.compile(r'\s*+(\{\s*["}]|\[\s*[\[{"\]]|(.*\n\s*+){1,5}\{".*\}\s*\n)')
+"""An object, an array, or an object on a line of its own after a few broken lines."""
 LISTS = ("results", "items", "data", "records", "works", "publications")
 MESSAGE = "message"
 NAN = re.compile(rb'(?<!\\)":\s*NaN\b')
@@ -44,7 +45,7 @@ def records(document: Document, convert: Convert, is_record: IsRecord) -> Record
 
 def _is_json_lines(document: Document) -> bool:
     """Whether objects stand on lines of their own, even if the first is broken."""
-    if re.match(r"\s*(\[|\{\s*\n)", document.head):
+    if re.match(r"\s*+(\[|.*[\[{] *\n)", document.head):
         return False
     if re.search(r"^ *\{.*\} *$", document.head, re.MULTILINE) and "\n" in document.head.lstrip():
         return True
@@ -70,7 +71,7 @@ def _parsed(line: str) -> Any:
     try:
         return orjson.loads(line)
     except orjson.JSONDecodeError:
-        value = json.loads(line, parse_constant=lambda _: None)
+        value = json.loads(line, parse_constant=lambda _: None)  # allows NaN
         json.dumps(value, ensure_ascii=False).encode()  # half a character raises UnicodeError
         return value
 
