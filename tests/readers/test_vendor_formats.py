@@ -306,7 +306,7 @@ def test_jats(read):
 def test_jats_without_references_gives_a_groups_address_to_all_in_it(read):
     [paper] = read(
         jats(
-            "<contrib-group><contrib/><contrib/><aff-alternatives><aff>Univ A</aff><aff>A 大学</aff>"
+            "<contrib-group><contrib/><contrib/><aff-alternatives><aff>Univ A</aff><aff>大学</aff>"
             '</aff-alternatives></contrib-group><contrib-group content-type="editor"><contrib/>'
             "<aff>Univ B</aff></contrib-group>"
         )
