@@ -1,3 +1,5 @@
+"""`affilgraph db`"""
+
 import click
 
 from affilgraph.settings import Settings
@@ -23,7 +25,8 @@ def start(settings: Settings) -> None:
     from affilgraph.graph.connect import find_login, open_graph
 
     open_graph(settings).close()
-    click.echo(f"Neo4j is running at {find_login(settings).uri}")
+    whose = " NEO4J_URI names it, so nothing was started." if settings.neo4j_uri else ""
+    click.echo(f"Neo4j is running at {find_login(settings).uri}.{whose}")
 
 
 @command.command()
@@ -32,14 +35,16 @@ def stop(settings: Settings) -> None:
     """Stop the local Neo4j. The graph is kept."""
     from affilgraph.graph.local.server import LocalServer
 
-    click.echo("Neo4j has stopped." if LocalServer(settings).stop() else "Neo4j was not running.")
+    stopped = LocalServer(settings).stop()
+    click.echo("The local Neo4j has stopped." if stopped else "The local Neo4j was not running.")
+    if settings.neo4j_uri:
+        click.echo("The server that NEO4J_URI names is left alone.")
 
 
 @command.command()
 @click.pass_obj
 def status(settings: Settings) -> None:
-    """Say whether Neo4j is running, and where."""
-    from affilgraph.graph.local.server import LocalServer
+    """Say whether Neo4j is running, where, and what state the graph is in. Starts nothing."""
+    from affilgraph.cli.diagnosis import check_server, report
 
-    running = LocalServer(settings).running()
-    click.echo(f"Neo4j is running at {running.uri}" if running else "Neo4j is not running.")
+    report(check_server(settings))

@@ -1,0 +1,36 @@
+"""`affilgraph backup`"""
+
+from pathlib import Path
+
+import click
+
+from affilgraph.cli.console import console, progress_bar
+from affilgraph.cli.reading import counted
+from affilgraph.settings import Settings
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.pass_obj
+def command(settings: Settings, file: Path) -> None:
+    """Save publications, org charts and decisions in one zip file.
+
+    `affilgraph restore` derives the rest from it, on any machine or server.
+
+    \b
+    Examples:
+      affilgraph backup library-2026-03.zip
+    """
+    from affilgraph.export.output import open_output
+    from affilgraph.graph.connect import open_graph
+    from affilgraph.ingest.backup.save import save_backup
+
+    if file.suffix.lower() == ".gz":
+        raise click.BadParameter("A backup is a zip file. End its name in .zip.", param_hint="FILE")
+    with open_output(file) as stream, open_graph(settings) as graph:
+        saved = save_backup(graph, settings, stream, progress_bar)
+    console.print(
+        f"Saved {counted(sum(source.records for source in saved.sources), 'record')} of "
+        f"{counted(len(saved.sources), 'file')}, {counted(saved.charts, 'org chart')} and "
+        f"{counted(saved.decisions, 'decision')} in {file}."
+    )

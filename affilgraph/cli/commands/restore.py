@@ -1,0 +1,32 @@
+"""`affilgraph restore`"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from affilgraph.cli.running import open_pipeline, print_summary, worker_options
+from affilgraph.settings import Settings
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option("--replace", is_flag=True, help="Discard what the graph has and the backup has not.")
+@worker_options
+@click.pass_obj
+def command(settings: Settings, file: Path, replace: bool, **options: Any) -> None:
+    """Make the graph hold what a backup holds, and derive its units and counts.
+
+    \b
+    Examples:
+      affilgraph restore library-2026-03.zip
+      NEO4J_URI=neo4j+s://graph.example.org affilgraph restore library-2026-03.zip
+    """
+    from affilgraph.ingest.backup.archive import open_backup
+    from affilgraph.ingest.backup.restore import restore_backup
+
+    with open_backup(file) as backup:
+        use_registry, method = backup.manifest.registry is not None, backup.manifest.method
+        with open_pipeline(settings, use_registry=use_registry, method=method, **options) as target:
+            restore_backup(target, backup, replace=replace)
+            print_summary(target)

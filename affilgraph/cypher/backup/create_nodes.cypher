@@ -1,0 +1,4 @@
+// Creates org charts, decisions or redirects, by $label, from their properties.
+UNWIND $rows AS row
+CREATE (node:$($label))
+SET node = row
