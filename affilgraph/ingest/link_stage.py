@@ -55,7 +55,7 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
     for string, analysis in zip(strings, analyse(context, texts, years), strict=True):
         located = _places(analysis)
         places.extend(located)
-        linked.strings.append(_row(string, analysis, located, now))
+        linked.strings.append(_row(context, string, analysis, located, now))
         for id, each in analysis.written.items():
             row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
             linked.written[id] = row
@@ -79,7 +79,7 @@ def _places(analysis: Analysis) -> list[Place]:
     return list({place.id: place for place in found if place}.values())
 
 
-def _row(string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
+def _row(context: Context, string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
     first_linked = dict(string["earlier"] or ())
     matches = [
         {
@@ -102,13 +102,21 @@ def _row(string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
             "publications": string["publications"],
             "first_year": string["first_year"],
             "last_year": string["last_year"],
-            "country": places[0].country if places else None,
+            "countries": _countries(context, places, analysis.links),
             "doubt": _doubt(analysis.links),
         },
         "matches": matches,
         "place_ids": [place.id for place in places],
         "written_ids": list(analysis.written),
     }
+
+
+def _countries(context: Context, places: list[Place], links: Links) -> list[str]:
+    """Those that the string names, or else those of its organisations."""
+    if places or not context.registry:
+        return sorted({place.country for place in places})
+    sites = (context.registry[match.id].sites for match in links.chosen)
+    return sorted({each[0].country for each in sites if each and each[0].country})
 
 
 def _doubt(links: Links) -> float:
