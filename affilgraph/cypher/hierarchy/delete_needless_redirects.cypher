@@ -1,6 +1,6 @@
 // Deletes the redirects of ids that a unit has again.
 MATCH (redirect:Redirect)
-WHERE EXISTS { (:Unit {id: redirect.id}) }
+WHERE EXISTS { (:Unit&!RetiredOrganization {id: redirect.id}) }
 WITH redirect LIMIT $limit
 DELETE redirect
 RETURN count(*) AS done
