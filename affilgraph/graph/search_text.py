@@ -14,9 +14,11 @@ LONGEST_TOKEN = 200
 def search_properties(
     names: list[str], context: Iterable[str], publications: int
 ) -> dict[str, str]:
-    """`names` begins with the unit's own. `context` holds its institutions' ids and names."""
-    spelt = [words(name) for name in names]
-    own = {*name_terms(names[0]), *map(whole_name, spelt)}.union(*spelt)
+    """`context` holds the words of the unit's institutions."""
+    own: set[str] = set()
+    for name in set(names):
+        spelt, terms = words(name), name_terms(name)
+        own.update(spelt, terms, (spelling_token(spelt), meaning_token(terms)))
     steps = min(SIZE_STEPS, (publications.bit_length() + 1) // 2)
     return {
         "search_words": " ".join(sorted(own)),
@@ -26,10 +28,15 @@ def search_properties(
 
 
 def context_words(id: str, names: list[str]) -> set[str]:
-    """The words by which an institution's units are found."""
+    """The words by which an institution's units are found. `names` begins with its own."""
     return {id, *name_terms(names[0])}.union(*map(words, names))
 
 
-def whole_name(name_words: Iterable[str]) -> str:
+def spelling_token(name_words: Iterable[str]) -> str:
     """One token for a whole name. No word begins with an underscore, so no prefix finds it."""
-    return "_".join(["", *name_words])[:LONGEST_TOKEN]
+    return ("_" + "_".join(name_words))[:LONGEST_TOKEN]
+
+
+def meaning_token(terms: Iterable[str]) -> str:
+    """The same for "Dept Chem", "Chemistry Department" and "Departamento de Química"."""
+    return spelling_token(["", *sorted(terms)])

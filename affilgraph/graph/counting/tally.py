@@ -1,6 +1,6 @@
 """A unit's counts by year, from which its figures for any range follow."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
@@ -28,6 +28,22 @@ class Tally:
     @classmethod
     def stored_as(cls, properties: Mapping[str, Any]) -> Self:
         return cls(**{name: properties.get(name) or [] for name in _NAMES})
+
+    def cited(self) -> Iterator[tuple[int, int, int]]:
+        """Times cited, year and number of publications, the most cited first."""
+        return zip(self.cited_times, self.cited_years, self.cited_publications, strict=True)
+
+    def by_year(self) -> dict[int, "Tally"]:
+        yearly = [name for name in _NAMES if name.startswith("year")]
+        parts = {
+            year: Tally(**{name: getattr(self, name)[index : index + 1] for name in yearly})
+            for index, year in enumerate(self.years)
+        }
+        for times, year, publications in self.cited():
+            parts[year].cited_times.append(times)
+            parts[year].cited_years.append(year)
+            parts[year].cited_publications.append(publications)
+        return parts
 
     def properties(self) -> dict[str, Any]:
         """What is stored on the unit. None removes a property."""

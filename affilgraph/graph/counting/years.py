@@ -38,5 +38,9 @@ class Years:
     def __contains__(self, year: int) -> bool:
         return self.first <= year <= self.last
 
+    def overlaps(self, first: int | None, last: int | None) -> bool:
+        """An end that is not known is open."""
+        return (first or UNKNOWN) <= self.last and (last or LAST) >= self.first
+
 
 ALL_YEARS = Years()

@@ -1,0 +1,79 @@
+"""Units in order of a figure."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+
+from affilgraph.graph.client import Transaction
+from affilgraph.graph.counting.years import Years
+from affilgraph.graph.queries.metrics import (
+    DECIMALS,
+    figures,
+    merged_into,
+    tallies,
+    unit_figures,
+)
+from affilgraph.graph.queries.results.figures import Measure, RankedUnit, Ranking
+from affilgraph.graph.queries.window import Window
+
+Scores = dict[str, float | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Field:
+    """Who is ranked: the children of `parent`, or else institutions; of a place, if given."""
+
+    parent: str | None = None
+    country: str | None = None
+    city: str | None = None
+    umbrellas: bool = False
+
+
+def ranking(
+    transaction: Transaction,
+    field: Field,
+    years: Years,
+    window: Window,
+    by: Measure = "publications",
+    predecessors: bool = False,
+) -> Ranking:
+    successors = transaction.run("counts/successors")[0]["ids"] if predecessors else []
+    scores = score(transaction, field, years, by, kept=successors)
+    successors = [id for id in successors if id in scores]
+    merged = merged_into(transaction, successors)
+    recounted = tallies(transaction, successors, merged)
+    for id, tally in recounted.items():
+        together = figures(tally, years)
+        scores[id] = together[by]
+        if not together["publications"]:
+            del scores[id]
+    for predecessor in (each for rolled_in in merged.values() for each in rolled_in):
+        scores.pop(predecessor.id, None)
+
+    ranks = rank(scores)
+    page = window.of(list(ranks))
+    counted = tallies(transaction, page, {})
+    counted |= {id: recounted[id] for id in page if id in recounted}
+    rows = unit_figures(transaction, counted, merged, years)
+    return Ranking(
+        items=[RankedUnit(**row, rank=ranks[row["id"]]) for row in rows],
+        total=len(ranks),
+        offset=window.offset,
+        by=by,
+        from_year=years.from_year,
+        to_year=years.to_year,
+    )
+
+
+def score(
+    transaction: Transaction, field: Field, years: Years, by: Measure, kept: Sequence[str] = ()
+) -> Scores:
+    [row] = transaction.run("counts/rank", by=by, kept=kept, **asdict(field), **years.bounds)
+    return {id: figure and round(figure, DECIMALS) for id, figure in row["units"]}
+
+
+def rank(scores: Scores) -> dict[str, int]:
+    """Highest first, and unknown figures last. Equal figures share the best of their ranks."""
+    known = {id: -1 if figure is None else figure for id, figure in scores.items()}
+    first_with: dict[float, int] = {}
+    order = sorted(known, key=known.__getitem__, reverse=True)
+    return {id: first_with.setdefault(known[id], place) for place, id in enumerate(order, 1)}

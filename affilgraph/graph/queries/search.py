@@ -1,0 +1,154 @@
+"""Units by name, acronym or id."""
+
+import math
+from dataclasses import dataclass
+from enum import IntEnum
+
+from affilgraph.errors import InputError, NotFoundError
+from affilgraph.graph.client import Row, Transaction
+from affilgraph.graph.counting.years import ALL_YEARS, Years
+from affilgraph.graph.queries import lucene
+from affilgraph.graph.queries.results.units import ListedUnit, Units
+from affilgraph.graph.queries.units import current_id, listed
+from affilgraph.parse.terms import name_terms
+from affilgraph.parse.words import words
+
+SPARE_HITS = 30
+"""Lucene's order is only roughly ours, so more hits are read than are wanted."""
+CLEAR_LEAD = 10
+"""Of two units with one name, the one with this many times the publications is meant."""
+SUGGESTIONS = 6
+
+
+class Fit(IntEnum):
+    """The values are what a fit is worth, in tenfolds of publications."""
+
+    SOME_WORDS = 0
+    MEANING = 1
+    SPELLING = 2
+    ID = 100
+
+
+@dataclass(frozen=True)
+class Hit:
+    id: str
+    fit: Fit
+    publications: int = 0
+
+    @property
+    def order(self) -> tuple[bool, float]:
+        wanted = self.publications > 0 or self.fit is Fit.ID
+        return not wanted, -self.fit - math.log10(self.publications + 1)
+
+
+def search(
+    transaction: Transaction,
+    text: str,
+    years: Years,
+    limit: int,
+    *,
+    country: str | None = None,
+    within: str | None = None,
+) -> Units:
+    """Units with publications come first, then the rest of the registry."""
+    found = hits(transaction, text, limit, country=country, within=within)
+    return Units(items=listed(transaction, [hit.id for hit in found], years))
+
+
+def locate(transaction: Transaction, name_or_id: str) -> str:
+    """The id of the one unit that is meant. A mere resemblance is suggested, never taken."""
+    if id := current_id(transaction, name_or_id):
+        return id
+    found = hits(transaction, name_or_id, SUGGESTIONS)
+    best = max((hit.fit for hit in found), default=Fit.SOME_WORDS)
+    if best is Fit.SOME_WORDS:
+        advice = f" Did you mean:{_choices(transaction, found)}" if found else ""
+        raise NotFoundError(f"No unit has the name or id {name_or_id!r}.{advice}")
+    first, *others = named = [hit for hit in found if hit.fit is best]
+    if others and first.publications < max(1, CLEAR_LEAD * others[0].publications):
+        raise InputError(
+            f"Several units are called {name_or_id!r}. Give an id, or add the institution:"
+            + _choices(transaction, named)
+        )
+    return first.id
+
+
+def hits(
+    transaction: Transaction,
+    text: str,
+    limit: int,
+    *,
+    country: str | None = None,
+    within: str | None = None,
+) -> list[Hit]:
+    """Best first. Typos are only considered where the text as it stands finds no publications."""
+    if len(text.split()) == 1 and (id := current_id(transaction, text)):
+        return [Hit(id, Fit.ID)]
+    index = _Index(transaction, limit + SPARE_HITS, country, within)
+    found = index.units(text)
+    if len(found) < limit or not any(hit.fit is Fit.SPELLING for hit in found):
+        found += index.organizations(text)
+    if not any(hit.publications or hit.fit for hit in found):
+        found += index.units(text, fuzzy=True) or index.organizations(text, fuzzy=True)
+    ranked = sorted(dict.fromkeys(found), key=lambda hit: hit.order)
+    # A record with the very name is shown even where others with publications fill the list.
+    exact = [hit for hit in ranked[limit:] if hit.fit is Fit.SPELLING][: limit // 2]
+    if any(hit.fit is Fit.SPELLING for hit in ranked[:limit]):
+        exact = []
+    return ranked[: limit - len(exact)] + exact
+
+
+class _Index:
+    def __init__(
+        self, transaction: Transaction, limit: int, country: str | None, within: str | None
+    ) -> None:
+        self._transaction = transaction
+        self._institution = None
+        if within and (unit := listed(transaction, [within], ALL_YEARS)[0]).top_level:
+            self._institution = within
+        elif within and unit.institutions:
+            self._institution = unit.institutions[0].id
+        self._filters = {"limit": limit, "country": country, "within": within}
+        # Lucene may stop early only if every hit is kept.
+        self._options = {} if country or within else {"limit": 2 * limit}
+
+    def units(self, text: str, *, fuzzy: bool = False) -> list[Hit]:
+        query = lucene.for_units(text, fuzzy=fuzzy, institution=self._institution)
+        spelling, meaning = lucene.whole_names(text)
+        terms = set(name_terms(text))
+
+        def fit(unit: Row) -> Fit:
+            if spelling in unit["spellings"]:
+                return Fit.SPELLING
+            own = set(name_terms(unit["name"]))
+            with_institution = own <= terms <= own.union(unit["context"].split())
+            return Fit.MEANING if unit["spellings"] or with_institution else Fit.SOME_WORDS
+
+        units = self._run("search/units", query, whole_names=[spelling, meaning])
+        return [Hit(unit["id"], fit(unit), unit["publications"]) for unit in units]
+
+    def organizations(self, text: str, *, fuzzy: bool = False) -> list[Hit]:
+        units = self._run("search/organizations", lucene.for_organizations(text, fuzzy=fuzzy))
+        typed = words(text)
+        return [
+            Hit(unit["id"], Fit.SPELLING if typed in map(words, unit["names"]) else Fit.SOME_WORDS)
+            for unit in units
+        ]
+
+    def _run(self, name: str, query: str | None, **more: list[str]) -> list[Row]:
+        if query is None:
+            return []
+        [row] = self._transaction.run(name, text=query, options=self._options, **self._filters, **more)
+        units: list[Row] = row["units"]
+        return units
+
+
+def _choices(transaction: Transaction, found: list[Hit]) -> str:
+    units = listed(transaction, [hit.id for hit in found], ALL_YEARS)
+    return "".join(f"\n  {unit.id}  {caption(unit)} ({unit.publications:,})" for unit in units)
+
+
+def caption(unit: ListedUnit) -> str:
+    """A unit's name, with enough to tell it from its namesakes."""
+    where = [*map(str, unit.institutions)] or [unit.city, unit.country]
+    return ", ".join(filter(None, [unit.name, *where]))
