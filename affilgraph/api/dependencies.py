@@ -1,41 +1,46 @@
 """What routes ask for: the graph, the settings, and the token that guards writes."""
 
-import secrets
 from typing import Annotated
 
-from fastapi import Depends, HTTPException, Request, status
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi import Depends, Request
+from fastapi.security import HTTPBearer
 
+from affilgraph.api.guard import check_token
 from affilgraph.graph.client import Graph
+from affilgraph.library.graph import AffiliationGraph
+from affilgraph.library.session import Session
 from affilgraph.settings import Settings
 
-bearer = HTTPBearer(auto_error=False, description="The token that `affilgraph serve` was given.")
+bearer = HTTPBearer(auto_error=False, description="The token of `affilgraph serve`.")
 
 
-async def _settings(request: Request) -> Settings:
-    settings: Settings = request.app.state.settings
-    return settings
+async def _session(request: Request) -> Session:
+    session: Session = request.app.state.session
+    return session
 
 
-async def _graph(request: Request) -> Graph:
-    graph: Graph = request.app.state.graph
-    return graph
+CurrentSession = Annotated[Session, Depends(_session)]
+
+
+async def _settings(session: CurrentSession) -> Settings:
+    return session.settings
+
+
+async def _graph(session: CurrentSession) -> Graph:
+    return session.graph
+
+
+async def _questions(session: CurrentSession) -> AffiliationGraph:
+    return AffiliationGraph(session)
 
 
 CurrentSettings = Annotated[Settings, Depends(_settings)]
 CurrentGraph = Annotated[Graph, Depends(_graph)]
+Questions = Annotated[AffiliationGraph, Depends(_questions)]
 
 
 async def require_token(
-    settings: CurrentSettings,
-    credentials: Annotated[HTTPAuthorizationCredentials | None, Depends(bearer)],
+    request: Request, settings: CurrentSettings, _: Annotated[object, Depends(bearer)]
 ) -> None:
     """For every route that writes: `dependencies=[Depends(require_token)]`."""
-    expected = (settings.api_token or "").encode()
-    given = credentials.credentials.encode() if credentials else b""
-    if not expected or not secrets.compare_digest(given, expected):
-        raise HTTPException(
-            status.HTTP_401_UNAUTHORIZED,
-            "This needs the token of `affilgraph serve`, sent as `Authorization: Bearer TOKEN`.",
-            headers={"WWW-Authenticate": "Bearer"},
-        )
+    check_token(request.headers, settings.api_token)

@@ -93,7 +93,9 @@ def _network(
         if (joint := (bitmaps[one.id] & bitmaps[other.id]).bit_count())
     ]
     ties.sort(key=lambda tie: -tie.joint_publications)
-    return Collaboration(nodes=members, edges=ties, from_year=years.from_year, to_year=years.to_year)
+    return Collaboration(
+        nodes=members, edges=ties, from_year=years.from_year, to_year=years.to_year
+    )
 
 
 def _by_country(spread: list[Row], home: str | None) -> dict[str, int]:

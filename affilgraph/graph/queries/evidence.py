@@ -1,7 +1,6 @@
 """The strings and publications behind a unit's figures."""
 
 from collections.abc import Sequence
-from typing import Literal
 
 from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.counting.outline import Outline
@@ -10,12 +9,11 @@ from affilgraph.graph.queries.metrics import DECIMALS
 from affilgraph.graph.queries.results.units import (
     AffiliationString,
     CountedPublication,
+    Order,
     Publications,
     Strings,
 )
 from affilgraph.graph.queries.window import Window
-
-Order = Literal["year", "citations"]
 
 
 def strings(

@@ -14,9 +14,13 @@ MOST_PARTS = 12
 MOST_NAMESAKES = 200
 
 
-def known_units(transaction: Transaction, affiliation_id: str | None, written_ids: Sequence[str]) -> dict[str, Basis] | None:
+def known_units(
+    transaction: Transaction, affiliation_id: str | None, written_ids: Sequence[str]
+) -> dict[str, Basis] | None:
     """None unless the graph has this string, or all that it says. Curators' moves count here."""
-    [row] = transaction.run("units/of_string", affiliation_id=affiliation_id, written_ids=written_ids)
+    [row] = transaction.run(
+        "units/of_string", affiliation_id=affiliation_id, written_ids=written_ids
+    )
     if row["of_string"] is not None:
         return dict.fromkeys(row["of_string"], "string")
     if written_ids and len(row["of_representations"]) == len(written_ids):

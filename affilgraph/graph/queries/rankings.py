@@ -18,7 +18,7 @@ from affilgraph.graph.queries.window import Window
 Scores = dict[str, float | None]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Field:
     """Who is ranked: the children of `parent`, or else institutions; of a place, if given."""
 
@@ -37,7 +37,7 @@ def ranking(
     predecessors: bool = False,
 ) -> Ranking:
     successors = transaction.run("counts/successors")[0]["ids"] if predecessors else []
-    scores = score(transaction, field, years, by, kept=successors)
+    scores = _scores(transaction, field, years, by, kept=successors)
     successors = [id for id in successors if id in scores]
     merged = merged_into(transaction, successors)
     recounted = tallies(transaction, successors, merged)
@@ -49,7 +49,7 @@ def ranking(
     for predecessor in (each for rolled_in in merged.values() for each in rolled_in):
         scores.pop(predecessor.id, None)
 
-    ranks = rank(scores)
+    ranks = _ranks(scores)
     page = window.of(list(ranks))
     counted = tallies(transaction, page, {})
     counted |= {id: recounted[id] for id in page if id in recounted}
@@ -64,14 +64,18 @@ def ranking(
     )
 
 
-def score(
+def largest(transaction: Transaction, field: Field, years: Years, limit: int) -> list[str]:
+    return list(_ranks(_scores(transaction, field, years, "publications")))[:limit]
+
+
+def _scores(
     transaction: Transaction, field: Field, years: Years, by: Measure, kept: Sequence[str] = ()
 ) -> Scores:
     [row] = transaction.run("counts/rank", by=by, kept=kept, **asdict(field), **years.bounds)
     return {id: figure and round(figure, DECIMALS) for id, figure in row["units"]}
 
 
-def rank(scores: Scores) -> dict[str, int]:
+def _ranks(scores: Scores) -> dict[str, int]:
     """Highest first, and unknown figures last. Equal figures share the best of their ranks."""
     known = {id: -1 if figure is None else figure for id, figure in scores.items()}
     first_with: dict[float, int] = {}

@@ -138,7 +138,9 @@ class _Index:
     def _run(self, name: str, query: str | None, **more: list[str]) -> list[Row]:
         if query is None:
             return []
-        [row] = self._transaction.run(name, text=query, options=self._options, **self._filters, **more)
+        [row] = self._transaction.run(
+            name, text=query, options=self._options, **self._filters, **more
+        )
         units: list[Row] = row["units"]
         return units
 

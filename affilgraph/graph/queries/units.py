@@ -15,8 +15,10 @@ from affilgraph.graph.queries.results.units import (
     Unit,
     UnitDetail,
     UnitName,
+    UnitPage,
 )
-from affilgraph.graph.representations import redirected_id
+from affilgraph.graph.queries.window import Window
+from affilgraph.graph.representations import redirected_id, superset_unit_ids
 from affilgraph.link.organization import ROR_URL
 
 MOST_PATHS = 20
@@ -74,6 +76,17 @@ def ancestors(transaction: Transaction, id: str, years: Years) -> Ancestors:
         items=[Ancestor(**unit, depth=depths[unit["id"]]) for unit in units],
         edges=[edge for child in depths for edge in ascent.edges[child]],
     )
+
+
+def supersets(
+    transaction: Transaction, terms: Sequence[Sequence[str]], years: Years, window: Window
+) -> UnitPage:
+    """Largest first. A unit without publications in the years is left out."""
+    ids = superset_unit_ids(transaction, terms)
+    found = [unit for unit in describe(transaction, ids, years) if unit["publications"]]
+    found.sort(key=lambda unit: (-unit["publications"], unit["name"]))
+    items = [ListedUnit(**unit) for unit in window.of(found)]
+    return UnitPage(items=items, total=len(found), offset=window.offset)
 
 
 class Ascent:

@@ -8,6 +8,7 @@ from affilgraph.graph.queries.results.base import Items, Page, Result, Table
 from affilgraph.graph.queries.results.columns import columns_of, flatten
 
 Shape = Literal["dag", "tree"]
+Order = Literal["year", "citations"]
 
 
 class UnitName(Result):
@@ -38,6 +39,10 @@ class ListedUnit(Unit):
 
 
 class Units(Items[ListedUnit]):
+    pass
+
+
+class UnitPage(Page[ListedUnit]):
     pass
 
 

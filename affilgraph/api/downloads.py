@@ -1,0 +1,41 @@
+"""A result as JSON, or as a file for another program."""
+
+from io import BytesIO
+from typing import Annotated, Any, Literal, get_args
+
+from fastapi import Query, Response
+
+from affilgraph.export.formats import MEDIA_TYPES, NETWORK_WRITERS, write_network
+from affilgraph.export.results import from_collaboration, from_subtree
+from affilgraph.export.tables import write_table
+from affilgraph.graph.queries.results.base import Table
+from affilgraph.graph.queries.results.figures import Collaboration
+from affilgraph.graph.queries.results.units import Subtree
+
+_Tables = Literal["json", "csv", "tsv", "xlsx", "parquet", "jsonl"]
+_Networks = Literal[_Tables, "graphml", "vosviewer", "dot", "svg"]
+TableFormat = Annotated[_Tables, Query(description="Any but json is a download.")]
+NetworkFormat = Annotated[_Networks, Query(description="Any but json is a download.")]
+
+SUFFIXES = {"vosviewer": "json"}
+
+
+def answers(model: type[Table]) -> dict[str, Any]:
+    """The arguments of a route that returns `model` in any of its formats."""
+    formats = get_args(_Networks if model in (Subtree, Collaboration) else _Tables)
+    files = {MEDIA_TYPES[each]: {} for each in formats if MEDIA_TYPES[each] != "application/json"}
+    return {"response_model": model, "responses": {200: {"content": files}}}
+
+
+def respond(result: Table, format: str, name: str) -> Response:
+    if format == "json":
+        return Response(result.model_dump_json(), media_type=MEDIA_TYPES[format])
+    file = BytesIO()
+    if format in NETWORK_WRITERS and isinstance(result, Subtree):
+        write_network(from_subtree(result), file, format)
+    elif format in NETWORK_WRITERS and isinstance(result, Collaboration):
+        write_network(from_collaboration(result), file, format)
+    else:
+        write_table(result.rows(), result.columns(), file, format)
+    disposition = f'attachment; filename="{name}.{SUFFIXES.get(format, format)}"'
+    return Response(file.getvalue(), 200, {"Content-Disposition": disposition}, MEDIA_TYPES[format])

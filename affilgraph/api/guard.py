@@ -1,0 +1,120 @@
+"""Who may ask at all, and how much: checked before a request reaches any route."""
+
+import re
+import secrets
+from ipaddress import ip_address
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.exceptions import HTTPException
+from starlette.middleware.cors import CORSMiddleware
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from affilgraph.api.errors import error_response
+
+LARGEST_BODY = 10_000_000
+NEEDS_TOKEN = ("/api", "/ror", "/reconcile")
+"""Beyond loopback. The other paths serve only the program's own files and its health."""
+SHARED_WITH_LOCAL_PAGES = "/reconcile"
+"""OpenRefine calls it from a page on another port of the same computer."""
+LOCAL_ORIGIN = re.compile(r"https?://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?")
+SAFETY_HEADERS = {"X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin"}
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+def check_token(headers: Headers, token: str | None) -> None:
+    scheme, _, given = headers.get("authorization", "").partition(" ")
+    if not (
+        token
+        and scheme.lower() == "bearer"
+        and secrets.compare_digest(given.strip().encode("latin-1"), token.encode())
+    ):
+        raise HTTPException(
+            401,
+            "This needs the token of `affilgraph serve`, sent as `Authorization: Bearer TOKEN`.",
+            {"WWW-Authenticate": "Bearer"},
+        )
+
+
+class Guard:
+    """On loopback, a request must name a loopback host. Elsewhere, it must bring the token."""
+
+    def __init__(self, app: ASGIApp, token: str | None, public: bool) -> None:
+        self._app = app
+        self._shared = CORSMiddleware(
+            app,
+            allow_origin_regex=LOCAL_ORIGIN.pattern,
+            allow_methods=["GET", "POST"],
+            allow_headers=["Authorization"],
+        )
+        self._token = token
+        self._public = public
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            await self._app(scope, receive, send)
+            return
+
+        async def send_safely(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                for name, value in SAFETY_HEADERS.items():
+                    headers.setdefault(name, value)
+            await send(message)
+
+        shared = scope["path"].startswith(SHARED_WITH_LOCAL_PAGES)
+        app = self._shared if shared else self._app
+        try:
+            self._admit(scope, shared)
+        except HTTPException as refusal:
+            app = error_response(refusal.status_code, refusal.detail, headers=refusal.headers)
+        await app(scope, _limited(receive), send_safely)
+
+    def _admit(self, scope: Scope, shared: bool) -> None:
+        headers = Headers(scope=scope)
+        host = headers.get("host", "")
+        holds_data = scope["path"].startswith(NEEDS_TOKEN)
+        # A page can point a name of its own at 127.0.0.1, but cannot hide that name.
+        if not self._public and not is_loopback(re.sub(r":\d+$", "", host)):
+            raise HTTPException(403, "This server answers only at 127.0.0.1 and localhost.")
+        if _from_another_page(headers, host, shared, holds_data):
+            raise HTTPException(403, "This server does not answer other web pages.")
+        if self._public and holds_data and scope["method"] != "OPTIONS":
+            check_token(headers, self._token)
+        length = headers.get("content-length", "")
+        if length.isdecimal() and int(length) > LARGEST_BODY:
+            raise _too_large()
+
+
+def _from_another_page(headers: Headers, host: str, shared: bool, holds_data: bool) -> bool:
+    if origin := headers.get("origin"):
+        own = origin.partition("://")[2].lower() == host.lower()
+        return not (own or (shared and LOCAL_ORIGIN.fullmatch(origin)))
+    # An image or script has no Origin. A link that the user follows is welcome.
+    embedded = headers.get("sec-fetch-site", "none") not in ("none", "same-origin")
+    allowed = ("document", "iframe") if shared else ("document",)
+    return holds_data and embedded and headers.get("sec-fetch-dest") not in allowed
+
+
+def _limited(receive: Receive) -> Receive:
+    """A chunked body states no length beforehand."""
+    received = 0
+
+    async def receive_some() -> Message:
+        nonlocal received
+        message = await receive()
+        received += len(message.get("body", b""))
+        if received > LARGEST_BODY:
+            raise _too_large()
+        return message
+
+    return receive_some
+
+
+def _too_large() -> HTTPException:
+    return HTTPException(413, f"A request may have at most {LARGEST_BODY:,} bytes.")

@@ -1,0 +1,21 @@
+"""For whatever watches the server."""
+
+from typing import Literal
+
+from fastapi import APIRouter
+
+from affilgraph.api.dependencies import CurrentGraph
+from affilgraph.graph.queries.results.base import Result
+from affilgraph.graph.state import is_ready
+
+router = APIRouter(tags=["health"])
+
+
+class Health(Result):
+    status: Literal["ok", "updating"]
+
+
+@router.get("/health")
+def health(graph: CurrentGraph) -> Health:
+    """200 whenever Neo4j answers, so that an ingest does not get the server restarted."""
+    return Health(status="ok" if is_ready(graph) else "updating")
