@@ -5,12 +5,11 @@ from typing import Annotated, Any, Literal, get_args
 
 from fastapi import Query, Response
 
-from affilgraph.export.formats import MEDIA_TYPES, NETWORK_WRITERS, write_network
-from affilgraph.export.results import from_collaboration, from_subtree
-from affilgraph.export.tables import write_table
+from affilgraph.export.formats import MEDIA_TYPES
 from affilgraph.graph.queries.results.base import Table
 from affilgraph.graph.queries.results.figures import Collaboration
 from affilgraph.graph.queries.results.units import Subtree
+from affilgraph.library.files import write
 
 _Tables = Literal["json", "csv", "tsv", "xlsx", "parquet", "jsonl"]
 _Networks = Literal[_Tables, "graphml", "vosviewer", "dot", "svg"]
@@ -31,11 +30,6 @@ def respond(result: Table, format: str, name: str) -> Response:
     if format == "json":
         return Response(result.model_dump_json(), media_type=MEDIA_TYPES[format])
     file = BytesIO()
-    if format in NETWORK_WRITERS and isinstance(result, Subtree):
-        write_network(from_subtree(result), file, format)
-    elif format in NETWORK_WRITERS and isinstance(result, Collaboration):
-        write_network(from_collaboration(result), file, format)
-    else:
-        write_table(result.rows(), result.columns(), file, format)
+    write(result, file, format)
     disposition = f'attachment; filename="{name}.{SUFFIXES.get(format, format)}"'
     return Response(file.getvalue(), 200, {"Content-Disposition": disposition}, MEDIA_TYPES[format])

@@ -61,6 +61,5 @@ async def refuse_unknown_parameters(request: Request) -> None:
     known = [parameter["name"] for parameter in declared if parameter["in"] == "query"]
     for name in request.query_params:
         if name not in known:
-            raise InputError(
-                f"There is no parameter {name[:50]!r}. This route takes {', '.join(known) or 'none'}."
-            )
+            takes = ", ".join(known) or "none"
+            raise InputError(f"There is no parameter {name[:50]!r}. This route takes {takes}.")

@@ -76,7 +76,7 @@ def match(
     session: Session, affiliations: Sequence[str], by: Clue | None, year: int | None, years: Years
 ) -> Matches:
     state = session.state()
-    linker = session.linker(state.get("registry"))
+    linker = session.linker(state)
     if state.get("registry") and linker is None:
         raise SetupError(NO_REGISTRY)
     method = method_named(state.get("method") or "default")

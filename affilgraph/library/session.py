@@ -2,6 +2,8 @@
 
 import logging
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
 from threading import Lock
 from typing import Concatenate, ParamSpec, TypeVar
 
@@ -29,7 +31,7 @@ class Session:
         self.settings = settings
         self._timeout = timeout
         self._linker: Linker | None = None
-        self._linker_for: str | None = ""
+        self._linker_for: str | None = None
         self._linker_lock = Lock()
         self._overview: tuple[int, Overview] | None = None
         self._overview_lock = Lock()
@@ -51,20 +53,24 @@ class Session:
     def state(self) -> Row:
         return dict(self.graph.read("state/read")[0]["state"])
 
-    def linker(self, registry: str | None) -> Linker | None:
-        """The linker of the registry at hand, opened anew when the graph's `registry` changes."""
+    def linker(self, state: Row) -> Linker | None:
+        """Never downloads. It is opened anew once the graph is linked to another registry."""
+        registry = state.get("registry")
         with self._linker_lock:
-            if registry != self._linker_for or self._linker is None:
-                at_hand = local_registry_file(self.settings)
-                self._linker = open_linker(self.settings) if at_hand else None
-                self._linker_for = registry
+            if self._linker is None or registry != self._linker_for:
+                self._linker, self._linker_for = self._open_linker(state), registry
                 if self._linker and registry not in (None, self._linker.registry.fingerprint):
                     log.warning(
-                        "The graph was linked to another registry than %s, so matches may differ "
-                        "from it. Check AFFILGRAPH_ROR.",
-                        at_hand,
+                        "The graph was linked to another release of the registry, so matches may "
+                        "differ from it. Check AFFILGRAPH_ROR."
                     )
             return self._linker
+
+    def _open_linker(self, state: Row) -> Linker | None:
+        ingested_with = Path(state.get("registry_file") or "")
+        if self.settings.ror_file is None and ingested_with.is_file():
+            return open_linker(replace(self.settings, ror_file=ingested_with))
+        return open_linker(self.settings) if local_registry_file(self.settings) else None
 
     def overview(self) -> Overview:
         """Worked out once for each state of the graph."""

@@ -8,7 +8,7 @@ from affilgraph.errors import InputError, NotFoundError
 from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.counting.years import ALL_YEARS, Years
 from affilgraph.graph.queries import lucene
-from affilgraph.graph.queries.results.units import ListedUnit, Units
+from affilgraph.graph.queries.results.units import Units
 from affilgraph.graph.queries.units import current_id, listed
 from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import words
@@ -147,10 +147,4 @@ class _Index:
 
 def _choices(transaction: Transaction, found: list[Hit]) -> str:
     units = listed(transaction, [hit.id for hit in found], ALL_YEARS)
-    return "".join(f"\n  {unit.id}  {caption(unit)} ({unit.publications:,})" for unit in units)
-
-
-def caption(unit: ListedUnit) -> str:
-    """A unit's name, with enough to tell it from its namesakes."""
-    where = [*map(str, unit.institutions)] or [unit.city, unit.country]
-    return ", ".join(filter(None, [unit.name, *where]))
+    return "".join(f"\n  {unit.id}  {unit.caption()} ({unit.publications:,})" for unit in units)

@@ -37,6 +37,11 @@ class ListedUnit(Unit):
     institutions: list[UnitName]
     """The institutions above it. Empty for an institution itself."""
 
+    def caption(self) -> str:
+        """Its name, with enough to tell it from its namesakes."""
+        where = [*map(str, self.institutions)] or [self.city or "", self.country or ""]
+        return ", ".join(filter(None, [self.name, *where]))
+
 
 class Units(Items[ListedUnit]):
     pass

@@ -1,0 +1,80 @@
+"""Runs the application on a socket."""
+
+import logging
+import secrets
+import socket
+from contextlib import suppress
+from pathlib import Path
+from threading import Thread
+
+import uvicorn
+from fastapi import FastAPI
+
+from affilgraph.errors import AffilgraphError, SetupError
+from affilgraph.graph.local.password import write_private
+from affilgraph.library.arguments import LONGEST_AFFILIATION
+from affilgraph.library.graph import AffiliationGraph
+
+log = logging.getLogger(__name__)
+
+LONGEST_REQUEST_HEAD = 13 * LONGEST_AFFILIATION
+"""A character takes up to twelve bytes in a URL."""
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        listener = socket.create_server(address, family=family)
+    except (OSError, UnicodeError) as error:
+        raise SetupError(
+            f"Cannot listen on {host}, port {port}: {error}. Choose another with --port or --host."
+        ) from error
+    # Connections inherit this. Without it, each small answer waits 40 ms for an acknowledgement.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def url_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}/"
+
+
+def stored_token(file: Path) -> str:
+    """The token in a file that only the user can read, made up on first use."""
+    if not (file.is_file() and file.read_text(encoding="utf-8").strip()):
+        file.parent.mkdir(parents=True, exist_ok=True)
+        write_private(file, secrets.token_urlsafe(24) + "\n")
+    return file.read_text(encoding="utf-8").strip()
+
+
+def server_for(app: FastAPI) -> uvicorn.Server:
+    """It keeps no access log: URLs hold what users searched for."""
+    config = uvicorn.Config(
+        app,
+        http="h11",
+        ws="none",
+        log_level="warning",
+        access_log=False,
+        server_header=False,
+        timeout_graceful_shutdown=3,
+        h11_max_incomplete_event_size=LONGEST_REQUEST_HEAD,
+    )
+    return uvicorn.Server(config)
+
+
+def run(app: FastAPI, listener: socket.socket) -> None:
+    """Returns after Ctrl-C."""
+    Thread(target=_warm_up, args=[AffiliationGraph(app.state.session)], daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        server_for(app).run([listener])
+
+
+def _warm_up(graph: AffiliationGraph) -> None:
+    """Loads the word lists and the linker, and works out the overview, before anyone waits."""
+    try:
+        graph.search("university")
+        graph.match("Department of Chemistry, University of Oxford, Oxford, UK")
+        graph.overview()
+    except AffilgraphError as error:
+        log.warning("%s", error)

@@ -1,0 +1,37 @@
+"""`affilgraph search`"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from affilgraph.cli import asking
+from affilgraph.settings import Settings
+
+
+@click.command()
+@click.argument("words", nargs=-1, required=True)
+@click.option("--country", metavar="CODE", help="Only units in it, such as DE.")
+@click.option("--within", metavar="NAME_OR_ID", help="Only units beneath this one.")
+@click.option("--limit", type=int, default=10, metavar="N", help="Show this many, up to 200.")
+@asking.year_options
+@asking.output_option()
+@click.pass_obj
+def command(
+    settings: Settings, words: tuple[str, ...], output: Path | None, **question: Any
+) -> None:
+    """Find units by name, acronym or id.
+
+    \b
+    Examples:
+      affilgraph search trier
+      affilgraph search chemistry --within "Aldermoor University"
+    """
+    with asking.questions(settings) as graph:
+        found = graph.search(" ".join(words), **question)
+    if asking.saved(found, output):
+        return
+    if not found.items:
+        raise click.ClickException("No unit was found. Try fewer words.")
+    rows = ([unit.publications, unit.id, unit.caption()] for unit in found.items)
+    asking.say_table(["Publications", "Id", "Name"], rows)

@@ -1,0 +1,84 @@
+"""`affilgraph tree`"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from affilgraph.cli import asking
+from affilgraph.settings import Settings
+
+if TYPE_CHECKING:
+    from affilgraph.graph.queries.results.units import Node, Subtree
+
+
+@click.command()
+@asking.unit_argument
+@asking.year_options
+@click.option("--depth", type=click.IntRange(0), metavar="N", help="The most steps down.")
+@click.option(
+    "--min-publications",
+    type=click.IntRange(0),
+    default=1,
+    metavar="N",
+    help="Leave out smaller units. 0 includes those without publications.",
+)
+@click.option(
+    "--shape",
+    type=click.Choice(["dag", "tree"]),
+    default="dag",
+    help="In a tree, a joint unit stands only under its main parent.",
+)
+@click.option("--ids", is_flag=True, help="Show every unit's id.")
+@asking.limit_option(200)
+@asking.output_option(asking.NETWORKS)
+@click.pass_obj
+def command(settings: Settings, ids: bool, output: Path | None, **question: Any) -> None:
+    """Show a unit and the largest units beneath it, with their publications.
+
+    \b
+    Examples:
+      affilgraph tree "University of Trier" --from-year 2015 --to-year 2020
+      affilgraph tree "Faculty of Science, Aldermoor University" --depth 1
+      affilgraph tree 02778hg05 --min-publications 10 -o trier.svg
+    """
+    with asking.questions(settings) as graph:
+        subtree = graph.subtree(**question)
+    if asking.saved(subtree, output):
+        return
+    width = len(f"{subtree.nodes[0].publications:,}")
+    for node, label in _lines(subtree):
+        id = f"  [{node.id}]" if ids or node.id == subtree.root else ""
+        asking.say(f"{node.publications:>{width},}  {label}{id}")
+    asking.say()
+    years = asking.period(subtree.from_year, subtree.to_year)
+    asking.say(
+        f"Whole counts, {years}: a publication counts once for each unit that it falls under."
+    )
+    asking.say_coverage(subtree.coverage)
+    asking.say_rest(len(subtree.nodes), subtree.total)
+
+
+def _lines(subtree: "Subtree") -> Iterator[tuple["Node", str]]:
+    """A joint unit stands under each parent, and is unfolded under the first that is printed."""
+    nodes = {node.id: node for node in subtree.nodes}
+    children = defaultdict(list)
+    for edge in subtree.edges:
+        children[edge.parent].append(nodes[edge.child])
+    seen = set()
+
+    def unfold(node: "Node", branch: str, trunk: str) -> Iterator[tuple["Node", str]]:
+        if node.id in seen:
+            yield node, f"{branch}{node.name} (joint, see above)"
+            return
+        seen.add(node.id)
+        yield node, branch + node.name
+        for child in children[node.id]:
+            last = child is children[node.id][-1]
+            yield from unfold(
+                child, trunk + ("└─ " if last else "├─ "), trunk + ("   " if last else "│  ")
+            )
+
+    return unfold(nodes[subtree.root], "", "")
