@@ -7,7 +7,7 @@ from itertools import islice
 from affilgraph.errors import InputError, SetupError
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.counting.years import Years
-from affilgraph.graph.ids import affiliation_id, written_id
+from affilgraph.graph.ids import affiliation_id
 from affilgraph.graph.queries import placement
 from affilgraph.graph.queries.results.matches import (
     Basis,
@@ -20,7 +20,8 @@ from affilgraph.graph.queries.results.matches import (
     Organization,
 )
 from affilgraph.graph.queries.results.units import UnitName
-from affilgraph.hierarchy.method import Method, method_named
+from affilgraph.ingest.analysis import represented
+from affilgraph.ingest.context import Context
 from affilgraph.ingest.linkers import open_linker
 from affilgraph.library.arguments import LARGEST_BATCH
 from affilgraph.library.session import Session
@@ -75,23 +76,10 @@ def link_strings(
 def match(
     session: Session, affiliations: Sequence[str], by: Clue | None, year: int | None, years: Years
 ) -> Matches:
-    state = session.state()
-    linker = session.linker(state)
-    if state.get("registry") and linker is None:
-        raise SetupError(NO_REGISTRY)
-    method = method_named(state.get("method") or "default")
+    context, linker = session.linking()
     readings = read(affiliations, linker, by, year)
-
-    def placed(transaction: Transaction, reading: Reading) -> Match:
-        # A graph that was built without a registry knows its strings without links.
-        as_stored = (
-            reading
-            if state.get("registry")
-            else replace(reading, links=result.Links(), registry=None)
-        )
-        return _as_match(reading, _units(transaction, as_stored, method, by, years))
-
-    return Matches(items=session.read(lambda tx: [placed(tx, reading) for reading in readings]))
+    units = session.read(lambda tx: [_units(tx, each, context, by, years) for each in readings])
+    return Matches(items=[_as_match(*pair) for pair in zip(readings, units, strict=True)])
 
 
 def read(
@@ -112,17 +100,18 @@ def read(
 
 
 def _units(
-    transaction: Transaction, reading: Reading, method: Method, by: Clue | None, years: Years
+    transaction: Transaction, reading: Reading, context: Context, by: Clue | None, years: Years
 ) -> list[MatchedUnit]:
     """The string's units by the surest evidence that there is."""
+    if context.registry is None:  # The graph knows its strings without links.
+        reading = replace(reading, links=result.Links(), registry=None)
     linked: dict[str, Basis] = {match.id: "organization" for match in reading.links.chosen}
     if by in ("email", "isni"):
         return placement.matched_units(transaction, linked, years)
-    written = method.represent(reading.parsed, reading.links, reading.registry)
     known = placement.known_units(
         transaction,
         None if by else affiliation_id(reading.affiliation),  # It was linked by every clue.
-        sorted({written_id(each.block, each.path) for each in written}),
+        list(represented(context, reading.parsed, reading.links).written),
     )
     if known is None:
         known = dict(linked)

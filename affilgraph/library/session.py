@@ -1,26 +1,38 @@
 """What lasts from one question to the next: the connection, the linker and the overview."""
 
-import logging
-from collections.abc import Callable
-from dataclasses import replace
-from pathlib import Path
+from collections.abc import Callable, Hashable
 from threading import Lock
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Concatenate, Generic, ParamSpec, TypeVar
 
 from affilgraph.graph import state
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.queries.overview import overview
 from affilgraph.graph.queries.results.overview import Overview
 from affilgraph.graph.queries.search import locate
+from affilgraph.ingest.context import Context
+from affilgraph.ingest.derivation import current_context
 from affilgraph.ingest.linkers import open_linker
 from affilgraph.ingest.ror.source import local_registry_file
 from affilgraph.link.linker import Linker
 from affilgraph.settings import Settings
 
-log = logging.getLogger(__name__)
-
 P = ParamSpec("P")
 T = TypeVar("T")
+
+
+class _Kept(Generic[T]):
+    """A costly value, which one thread makes while the others wait, and again when it is stale."""
+
+    def __init__(self, make: Callable[[], T]) -> None:
+        self._make = make
+        self._lock = Lock()
+        self._kept: tuple[Hashable, T] | None = None
+
+    def get(self, version: Hashable) -> T:
+        with self._lock:
+            if self._kept is None or self._kept[0] != version:
+                self._kept = version, self._make()
+            return self._kept[1]
 
 
 class Session:
@@ -30,11 +42,8 @@ class Session:
         self.graph = graph
         self.settings = settings
         self._timeout = timeout
-        self._linker: Linker | None = None
-        self._linker_for: str | None = None
-        self._linker_lock = Lock()
-        self._overview: tuple[int, Overview] | None = None
-        self._overview_lock = Lock()
+        self._linking = _Kept(self._open_linking)
+        self._overview = _Kept(lambda: self.read(overview))
 
     def read(self, work: Callable[[Transaction], T]) -> T:
         return state.read_consistent(self.graph, work, self._timeout)
@@ -50,32 +59,20 @@ class Session:
         """Read about a unit that is given by its id or its name."""
         return self.read(lambda tx: query(tx, locate(tx, unit), *args, **kwargs))
 
-    def state(self) -> Row:
-        return dict(self.graph.read("state/read")[0]["state"])
-
-    def linker(self, state: Row) -> Linker | None:
-        """Never downloads. It is opened anew once the graph is linked to another registry."""
-        registry = state.get("registry")
-        with self._linker_lock:
-            if self._linker is None or registry != self._linker_for:
-                self._linker, self._linker_for = self._open_linker(state), registry
-                if self._linker and registry not in (None, self._linker.registry.fingerprint):
-                    log.warning(
-                        "The graph was linked to another release of the registry, so matches may "
-                        "differ from it. Check AFFILGRAPH_ROR."
-                    )
-            return self._linker
-
-    def _open_linker(self, state: Row) -> Linker | None:
-        ingested_with = Path(state.get("registry_file") or "")
-        if self.settings.ror_file is None and ingested_with.is_file():
-            return open_linker(replace(self.settings, ror_file=ingested_with))
-        return open_linker(self.settings) if local_registry_file(self.settings) else None
+    def linking(self) -> tuple[Context, Linker | None]:
+        """How the graph was derived, and its linker, or else that of any registry at hand."""
+        stored = self._state()
+        return self._linking.get((stored.get("method"), stored.get("registry")))
 
     def overview(self) -> Overview:
-        """Worked out once for each state of the graph."""
-        with self._overview_lock, state.undisturbed(self.graph):
-            generation = self.state()["generation"]
-            if self._overview is None or self._overview[0] != generation:
-                self._overview = generation, self.read(overview)
-            return self._overview[1]
+        with state.undisturbed(self.graph):
+            return self._overview.get(self._state()["generation"])
+
+    def _state(self) -> Row:
+        return dict(self.graph.read("state/read")[0]["state"])
+
+    def _open_linking(self) -> tuple[Context, Linker | None]:
+        context = current_context(self.graph, self.settings)
+        if context.linker or not local_registry_file(self.settings):  # A question never downloads.
+            return context, context.linker
+        return context, open_linker(self.settings)

@@ -40,7 +40,7 @@ def organizations(
     session: CurrentSession, affiliation: Annotated[Affiliation, Query(examples=[EXAMPLE])]
 ) -> RorAnswer:
     """At most one item is `chosen`, as with ROR. `/api/match` gives all that a string names."""
-    linker = session.linker(session.state())
+    _, linker = session.linking()
     if linker is None:
         raise SetupError(matching.NO_REGISTRY)
     [reading] = matching.read([affiliation], linker)

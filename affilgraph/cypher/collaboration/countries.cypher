@@ -5,6 +5,6 @@ MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publica
 WHERE $first <= coalesce(publication.year, 0) <= $last
 WITH DISTINCT publication
 MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)
-WITH publication, collect(DISTINCT affiliation.country) AS countries
-WHERE countries <> []
+UNWIND affiliation.countries AS country
+WITH publication, collect(DISTINCT country) AS countries
 RETURN countries, count(publication) AS publications

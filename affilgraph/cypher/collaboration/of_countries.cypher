@@ -2,6 +2,5 @@
 MATCH (publication:Publication)
 WHERE $first <= coalesce(publication.year, 0) <= $last
 MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)
-WITH affiliation.country AS id, collect(DISTINCT id(publication)) AS publications
-WHERE id IS NOT NULL
-RETURN id, publications
+UNWIND affiliation.countries AS id
+RETURN id, collect(DISTINCT id(publication)) AS publications

@@ -9,7 +9,7 @@ WHERE $first <= coalesce(publication.year, 0) <= $last
 WITH publication, collect(DISTINCT address) AS addresses, min(unit.id IN $ids) AS direct
 WHERE (direct OR NOT $direct)
   AND CASE WHEN $with_country IS NULL THEN true ELSE
-    $with_country IN [(publication)-[:HAS_AFFILIATION]->(other) | other.country] END
+    true IN [(publication)-[:HAS_AFFILIATION]->(other) | $with_country IN other.countries] END
   AND CASE WHEN $with_unit IS NULL THEN true ELSE $with_unit IN COLLECT {
     MATCH (publication)-[:HAS_AFFILIATION]->()-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(named)
     MATCH (named)-[:PART_OF*0..]->(partner)
