@@ -8,6 +8,7 @@ from fastapi_offline import FastAPIOffline
 
 from affilgraph.api.dependencies import bearer
 from affilgraph.api.errors import DOCUMENTED, handle_errors
+from affilgraph.api.explorer import mount_explorer
 from affilgraph.api.guard import Guard
 from affilgraph.api.parameters import refuse_unknown_parameters
 from affilgraph.api.routers import figures, health, match, reconcile, ror, units
@@ -50,4 +51,5 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
     for theirs in ror, reconcile:
         app.include_router(theirs.router, dependencies=shows_token)
     app.include_router(health.router)
+    mount_explorer(app)
     return app

@@ -22,7 +22,7 @@ DEEPEST = 100
 
 def _known_country(code: str) -> str:
     if not places.country(code.upper()):
-        raise ValueError(f"no country has the ISO code {code!r}")
+        raise ValueError(f"{code[:30]!r} is not a country's two-letter ISO code, such as DE or GB")
     return code.upper()
 
 
@@ -30,7 +30,7 @@ Affiliation = Annotated[str, Field(max_length=LONGEST_AFFILIATION)]
 Batch = Annotated[list[Affiliation], Field(max_length=LARGEST_BATCH)]
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
 Names = Annotated[list[Name], Field(min_length=1, max_length=MOST_UNITS)]
-Country = Annotated[str, Field(min_length=2, max_length=2), AfterValidator(_known_country)]
+Country = Annotated[str, AfterValidator(_known_country)]
 Year = Annotated[int, Field(ge=1, le=LAST)]
 Depth = Annotated[int, Field(ge=0, le=DEEPEST)]
 Count = Annotated[int, Field(ge=0, le=10**9)]

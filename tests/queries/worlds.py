@@ -12,7 +12,7 @@ COUNTRIES = ["DE", "FR", "JP"]
 
 STORE = """
 CALL () { UNWIND $units AS row CREATE (unit:Unit:PendingUnit) SET unit = row
-          FOREACH (_ IN CASE WHEN row.top_level OR row.umbrella THEN [1] END | SET unit:Organization) }
+          WITH unit WHERE unit.top_level OR unit.umbrella SET unit:Organization }
 CALL () { UNWIND $edges AS row MATCH (child:Unit {id: row[0]}), (parent:Unit {id: row[1]})
           CREATE (child)-[:PART_OF {source: 'written', support: 1}]->(parent) }
 CALL () { UNWIND $mergers AS row MATCH (old:Unit {id: row[0]}), (new:Unit {id: row[1]})

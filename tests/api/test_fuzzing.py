@@ -1,0 +1,21 @@
+"""Schemathesis against the running API: no 500, and every answer as the OpenAPI page states."""
+
+import subprocess
+import sys
+
+CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+
+
+def test_no_request_causes_a_server_error(api, tmp_path):
+    run = subprocess.run(
+        [
+            *(sys.executable, "-m", "schemathesis.cli", "run", f"{api.base_url}openapi.json"),
+            *("--checks", CHECKS, "--phases", "examples,coverage,fuzzing", "--max-examples", "10"),
+            *("--seed", "1", "--generation-database", "none", "--suppress-health-check", "all"),
+            *("--request-timeout", "120", "--no-color"),
+        ],
+        cwd=tmp_path,
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert run.returncode == 0, run.stdout + run.stderr

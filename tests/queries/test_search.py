@@ -1,0 +1,91 @@
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from affilgraph.errors import InputError, NotFoundError
+
+
+def captions(found):
+    return [unit.caption() for unit in found.items]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Aldermoor University",
+        "alderm",
+        "a",
+        "university of aldermoor",
+        "Aldermoor Univ",
+        "ALDERMOOR",
+        "Aldermor",
+        "aldremoor universty",
+        "0zadmr112",
+        "https://ror.org/0zadmr112",
+        "aldermoor of",
+    ],
+)
+def test_an_institution_is_found_first(demo, text):
+    assert demo.search(text).items[0].id == "0zadmr112"
+
+
+@pytest.mark.parametrize(
+    ("text", "id"),
+    [
+        ("ACOR", "0zadmr209"),
+        ("universite belrive", "0zbrve126"),
+        ("星森", "0zhshm146"),
+        ("hogskolen i fjellstad", "0zvstr161"),
+        ("brannock's", "0zbrnk133"),
+        ("UMR 9942", "0zbrve320"),
+    ],
+)
+def test_other_names_and_scripts(demo, text, id):
+    assert demo.search(text).items[0].id == id
+
+
+@pytest.mark.parametrize(
+    "text", ["aldermoor chemistry", "Dept Chem, Aldermoor", "química aldermoor"]
+)
+def test_a_unit_is_found_with_its_institution(demo, text):
+    assert captions(demo.search(text))[0] == "Department of Chemistry, Aldermoor University"
+
+
+def test_records_without_publications_come_last(demo):
+    found = demo.search("aldermoor", limit=50).items
+    assert (found[-1].id, found[-1].publications) == ("0zadmr306", 0)
+    assert all(unit.publications for unit in found[:-1])
+    assert demo.search("Aldermoor Colege of Sciense").items[0].id == "0zadmr306"
+
+
+def test_filters(demo):
+    assert {unit.country for unit in demo.search("university", country="no").items} == {"NO"}
+    faculty = "Faculty of Social Sciences, Aldermoor University"
+    assert len(demo.search("psychology", within="0zadmr112").items) == 2
+    assert len(demo.search("psychology", within=faculty).items) == 1
+    assert demo.search("tallgrass", within="0ztgrs018").items
+
+
+@pytest.mark.parametrize(
+    "text", ["*:*", "search_size:0", "[a TO z]", "/.*/", "qqq OR aldermoor", "?"]
+)
+def test_lucene_syntax_is_plain_text(demo, text):
+    assert "0zadmr112" not in [unit.id for unit in demo.search(text).items]
+
+
+@settings(max_examples=40)
+@given(st.text(min_size=1) | st.text('ab +-&|!(){}[]^"~*?:\\/ǃ½ﷺ́', min_size=1))
+@example(" ".join(f"{a}{b}ermoor" for a in "abcdefg" for b in "abcdefg"))
+@example("x" * 500)
+@example("\0")
+def test_any_text_can_be_searched(demo, text):
+    assert len(demo.search(text, limit=3).items) <= 3
+
+
+def test_a_name_must_be_exact_and_unambiguous_to_stand_for_an_id(demo):
+    assert demo.unit("university of aldermoor").id == "0zadmr112"
+    assert demo.unit("Dept Chem, Aldermoor Univ").name == "Department of Chemistry"
+    with pytest.raises(NotFoundError, match=r"Did you mean:\n  0zadmr112  Aldermoor University"):
+        demo.unit("Aldermor University")
+    with pytest.raises(InputError, match="Several units"):
+        demo.unit("Department of Psychology, Aldermoor University")
