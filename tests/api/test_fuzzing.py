@@ -3,14 +3,26 @@
 import subprocess
 import sys
 
-CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+CHECKS = [
+    "not_a_server_error",
+    "status_code_conformance",
+    "content_type_conformance",
+    "response_schema_conformance",
+]
 
 
 def test_no_request_causes_a_server_error(api, tmp_path):
     run = subprocess.run(
         [
             *(sys.executable, "-m", "schemathesis.cli", "run", f"{api.base_url}openapi.json"),
-            *("--checks", CHECKS, "--phases", "examples,coverage,fuzzing", "--max-examples", "10"),
+            *(
+                "--checks",
+                ",".join(CHECKS),
+                "--phases",
+                "examples,coverage,fuzzing",
+                "--max-examples",
+                "10",
+            ),
             *("--seed", "1", "--generation-database", "none", "--suppress-health-check", "all"),
             *("--request-timeout", "120", "--no-color"),
         ],
