@@ -11,7 +11,6 @@ import uvicorn
 from fastapi import FastAPI
 
 from affilgraph.errors import AffilgraphError, SetupError
-from affilgraph.graph.local.password import write_private
 from affilgraph.library.arguments import LONGEST_AFFILIATION
 from affilgraph.library.graph import AffiliationGraph
 
@@ -44,7 +43,8 @@ def stored_token(file: Path) -> str:
     """The token in a file that only the user can read, made up on first use."""
     if not (file.is_file() and file.read_text(encoding="utf-8").strip()):
         file.parent.mkdir(parents=True, exist_ok=True)
-        write_private(file, secrets.token_urlsafe(24) + "\n")
+        file.touch(mode=0o600)
+        file.write_text(secrets.token_urlsafe(24) + "\n", encoding="utf-8")
     return file.read_text(encoding="utf-8").strip()
 
 
