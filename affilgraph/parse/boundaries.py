@@ -1,18 +1,24 @@
 """Where one name ends and the next begins, when no comma says so."""
 
+import re
 from itertools import pairwise
 from typing import NamedTuple
 
 from affilgraph.parse.lexicon import GRAMMAR, ROLES, Sense
 from affilgraph.parse.model import Label
 from affilgraph.parse.parts import is_strong
-from affilgraph.parse.terms import sense
-from affilgraph.parse.words import Token
+from affilgraph.parse.terms import split_cjk
+from affilgraph.parse.words import CJK, Token
 
 _LINKS, _AND, _ARTICLES = GRAMMAR["link"], GRAMMAR["and"], GRAMMAR["article"]
+_IS_CJK = re.compile(f"[{CJK}]").match
 _QUALIFIERS = ROLES["qualifier"]
 _INSTITUTIONS = {Label.UNIVERSITY, Label.HOSPITAL, Label.ACADEMY, Label.COLLEGE, Label.AGENCY}
 _TEACHING = {Label.DEPARTMENT, Label.FACULTY, Label.SCHOOL, Label.DIVISION}
+_ALSO_ADJECTIVES = {Label.LAB, Label.HOSPITAL, Label.SCHOOL, Label.UNIVERSITY, Label.GROUP}
+_RESEARCH = {Label.CENTRE, Label.INSTITUTE, Label.LAB, Label.COLLECTION}
+_CLINICAL = {"med", "hlth", "canc"}
+"""A university's medical centre is an institution of its own, named in full."""
 _NAMED_AFTER_SOMEONE = _INSTITUTIONS | {Label.INSTITUTE, Label.CENTRE, Label.SCHOOL}
 
 
@@ -25,9 +31,8 @@ class Name(NamedTuple):
     """Joined to the name before it by "and"."""
 
 
-def split_names(text: str, tokens: list[Token]) -> list[Name]:
+def split_names(text: str, tokens: list[Token], senses: list[Sense]) -> list[Name]:
     """Cut between two keywords wherever each heads a name of its own."""
-    senses = [sense(token.word) for token in tokens]
     keywords = [index for index, meaning in enumerate(senses) if is_strong(meaning)]
     names = [Name(0, len(tokens))]
     for first, second in pairwise(keywords):
@@ -38,6 +43,29 @@ def split_names(text: str, tokens: list[Token]) -> list[Name]:
             end, start, coordinated = cut
             names[-1:] = [current._replace(end=end), Name(start, len(tokens), coordinated)]
     return names
+
+
+def split_unspaced(tokens: list[Token]) -> list[list[Token]]:
+    """Chinese, Japanese and Korean names end in their keyword: 清华大学 | 物理系."""
+    names: list[list[Token]] = [[]]
+    for token in tokens:
+        if not _IS_CJK(token.word) or len(token.word) != token.end - token.start:
+            names[-1].append(token)
+            continue
+        name, end = "", token.start
+        for (word, meaning), (_, following) in pairwise([*split_cjk(token.word), ("", Sense(()))]):
+            name, end = name + word, end + len(word)
+            is_whole = meaning.label is Label.UNIVERSITY or (meaning.label and not following.label)
+            if is_whole or end == token.end:
+                names[-1].append(Token(name, end - len(name), end))
+                name = ""
+            if is_whole:
+                names.append([])
+    return names
+
+
+def _is_qualifier(meaning: Sense) -> bool:
+    return meaning.terms[0] in _QUALIFIERS
 
 
 class _Pair(NamedTuple):
@@ -52,10 +80,18 @@ class _Pair(NamedTuple):
 
     def cut(self) -> tuple[int, int, bool] | None:
         """Where the first name ends, where the second starts, and whether "and" joins them."""
-        if self._gap(self.second) == "-" and self.second == self.first + 1:
+        is_adjacent = self.second == self.first + 1
+        labels = (self._label(self.first), self._label(self.second))
+        if is_adjacent and (
+            self._gap(self.second) == "-" or labels == (Label.HOSPITAL, Label.CENTRE)
+        ):
             return None
+        if self.senses[self.second].terms == ("polytech",) and not self._leads(self.first):
+            return None  # "Escuela Superior Politécnica"
         if joint := self._joint():
             return joint
+        if self.tokens[self.second - 1].word == "the" and self._can_end_at(self.second - 1):
+            return self.second - 1, self.second, False
         start = self._start_of_second()
         return (start, start, False) if start and self._can_end_at(start) else None
 
@@ -84,27 +120,27 @@ class _Pair(NamedTuple):
         before = self.senses[index : self.second]
         if any(not meaning.terms for meaning in before):
             return False
-        if not before:
-            is_last = self.second == len(self.tokens) - 1
-            return not is_last and (
-                self._leads(self.second) or self._label(self.second) is not Label.LAB
-            )
-        return (
-            not before[0].known or all(s.terms[0] in _QUALIFIERS for s in before) or self._closes()
-        )
-
-    def _closes(self) -> bool:
-        """Whether the second keyword ends a name like "Applied Physics Laboratory"."""
         is_last = self.second == len(self.tokens) - 1
-        trails = self.first > self.start and not self._leads(self.first)
-        return is_last and trails
+        if not before:
+            # "Pathology and Laboratory Medicine" and "Law and Hospital Management" are subjects.
+            is_subject = self._label(self.second) in _ALSO_ADJECTIVES and self.senses[-1].known
+            return not is_last and (self._leads(self.second) or not is_subject)
+        if self._always_opens() or (*self.senses[index - 1].terms, *before[0].terms) == (
+            "sci",
+            "technol",
+        ):
+            return False
+        if not before[0].known:
+            return True
+        if is_last:  # "Applied Physics Laboratory", but not the end of "Test and Training Center"
+            return len(before) > 1 and (_is_qualifier(before[0]) or self._trails(self.first))
+        return _is_qualifier(before[0]) and all(_is_qualifier(s) or not s.known for s in before)
 
     def _belongs_to_second(self, link: int) -> bool:
         """As in "Institute of Physics of the University of Tartu"."""
         return (
-            self._label(self.second) in (Label.UNIVERSITY, Label.ACADEMY)
+            self._label(self.second) in (Label.UNIVERSITY, Label.ACADEMY, Label.HOSPITAL)
             and self._label(self.first) not in _INSTITUTIONS
-            and link > self.first + 1
             and self._can_end_at(link)
         )
 
@@ -112,38 +148,44 @@ class _Pair(NamedTuple):
         first, second = self._label(self.first), self._label(self.second)
         if first is Label.UNIVERSITY and second not in _INSTITUTIONS - {Label.COLLEGE}:
             return self._start_beneath_university()
-        if self._leads(self.second) or self._is_abbreviated_head():
+        if self._always_opens():
+            return self.second
+        if self._leads(self.second):
+            is_named = second in _NAMED_AFTER_SOMEONE
             start = self._extend_left(
-                over_names=second in _NAMED_AFTER_SOMEONE and first not in _INSTITUTIONS
+                over_names=is_named and (first not in _INSTITUTIONS or self._trails(self.first))
             )
             return start if start > self.first + 1 or self.first > self.start else None
-        if (
-            second in _INSTITUTIONS | {Label.INSTITUTE}
-            and first not in _INSTITUTIONS
-            and self._leads(self.first)
-        ):
+        is_above = second in _INSTITUTIONS | {Label.INSTITUTE} and first not in _INSTITUTIONS
+        if is_above and self._leads(self.first):
             start = self._extend_left(over_names=True, over_subject=True)
-            followed = self.second < len(self.tokens) - 1
-            return start if start < self.second or followed else None
-        if (
-            second is Label.UNIVERSITY
-            and first is not Label.UNIVERSITY
-            and self.second > self.first + 1
-        ):
-            return self._extend_left(over_names=True) if self._is_written_out() else None
+            if start < self.second or self.second < len(self.tokens) - 1:
+                return start
+            return start - 1 if second is Label.UNIVERSITY and start > self.first + 3 else None
+        if second is Label.UNIVERSITY and self.second > self.first + 1 and self._is_written_out():
+            return self._extend_left(over_names=True) if first is not Label.UNIVERSITY else None
         return None
 
     def _start_beneath_university(self) -> int | None:
         """As in "Yale University School of Medicine" or "University of Utah Physics Department"."""
         second = self._label(self.second)
-        if not self._is_written_out() or not (self._leads(self.second) or second in _TEACHING):
+        is_last = self.second == len(self.tokens) - 1
+        is_clinical = not _CLINICAL.isdisjoint(
+            t for s in self.senses[self.first : self.second] for t in s.terms
+        )
+        is_whole = (
+            self._leads(self.second)
+            or second in _TEACHING
+            or (is_last and second in _RESEARCH and not is_clinical)
+        )
+        if not (self._is_written_out() and is_whole):
             return None
         start = self.first + 1
         if self._leads(self.first) or self.first == self.start:
             start = self._extend_left(over_names=False)
             while (
                 not self._leads(self.second)
-                and start > self.first + 2
+                and start > self.first + 2 + self._leads(self.first)
                 and self.senses[start - 1].known
             ):
                 start -= 1
@@ -159,7 +201,7 @@ class _Pair(NamedTuple):
         if over_subject and start - 1 > floor and not self.senses[start - 2].known:
             start -= 1  # "Harbin Medical University"
         while start > floor and (meaning := self.senses[start - 1]).terms:
-            is_own = meaning.terms[0] in _QUALIFIERS or (over_names and not meaning.known)
+            is_own = _is_qualifier(meaning) or (over_names and not meaning.known)
             if not (is_own or self._gap(start) == "-") or not self.senses[start - 2].terms:
                 break
             start -= 1
@@ -172,10 +214,13 @@ class _Pair(NamedTuple):
     def _leads(self, keyword: int) -> bool:
         return keyword + 2 < len(self.tokens) and self.tokens[keyword + 1].word in _LINKS
 
-    def _is_abbreviated_head(self) -> bool:
-        """Web of Science puts "Dept" and "Fac" at the start of a name."""
+    def _trails(self, keyword: int) -> bool:
+        return keyword > self.start and not self._leads(keyword)
+
+    def _always_opens(self) -> bool:
+        """Whether the second keyword begins its name, as "Dept" and "Universidad" do."""
         is_last = self.second == len(self.tokens) - 1
-        return not is_last and self.tokens[self.second].word in ("dept", "fac")
+        return not is_last and self.tokens[self.second].word in ROLES["opening keyword"]
 
     def _is_written_out(self) -> bool:
         return any(len(self.tokens[index].word) > 5 for index in (self.first, self.second))

@@ -1,13 +1,14 @@
 """Laboratory codes and acronyms."""
 
 import re
+from typing import NamedTuple
 
 _CODE = re.compile(
     r"""(?<![^\W_])(?:
       (?P<series>
-          UMR[ _-]?S(?![A-Z]) | U\.?M\.?R\.? | UPRES[ -]?EA | UPR | UMS | UAR | USR | URA | UMI
-        | FRE | IFR | ERL | EMR | USC | GDR | IRL | CIC | SFB | GRK
-        | (?i:umr[ _-]?s? | unit[eé]\ mixte\ (?:de\ )?rech\w*)
+          UMR[ _-]?S(?![A-Z]) | U\.?M\.?R\.? | UPRES[ -]?E?A | ULR | USM | UPR | UMS | UAR
+        | USR | URA | UMI | FRE | IFR | ERL | EMR | USC | GDR | IRL | CIC | SFB | GRK
+        | (?i:umr[ _-]?s? | unit[eé]\ (?:mixte|propre)\ (?:de\ )?rech\w*)
       )
       (?P<between>(?:[ /_-]{1,3}(?:[A-Z][A-Za-z\d]{1,11} | n[o°]\.?)){0,4}?)   # UMR CNRS 5516
       [ /_-]{0,3}(?P<number>\d{2,4})
@@ -23,9 +24,14 @@ _ACRONYM = re.compile(r"(?=(?:.*?[A-Z]){2}|[A-Z]\d[A-Z\d])[A-Za-z\d][A-Za-z\d&.+
 _TWO_WORDS = re.compile(r"(?:[A-Z][a-z]{2,}[.-]?){2,}|Ma?c[A-Z][a-z]+|[IVX]+")
 
 
-def find_codes(text: str) -> list[tuple[str, int, int]]:
-    """Each code with its span. "UMR CNRS 5516", "UMR-5516" and "CNRS 5516" are all "UMR5516"."""
-    return [(_spell(match, text), *match.span()) for match in _CODE.finditer(text)]
+class Code(NamedTuple):
+    spelling: str
+    end: int
+
+
+def find_codes(text: str) -> list[Code]:
+    """Every code. "UMR CNRS 5516", "UMR-5516" and "CNRS 5516" are all "UMR5516"."""
+    return [Code(_spell(match, text), match.end()) for match in _CODE.finditer(text)]
 
 
 def without_codes(text: str) -> str:
@@ -35,7 +41,9 @@ def without_codes(text: str) -> str:
 
 def looks_like_acronym(word: str) -> bool:
     """True of "CNRS", "IM2NP" and "LaBRI", but not of "McGill" or "Paris-Sud"."""
-    return bool(_ACRONYM.fullmatch(word)) and not _TWO_WORDS.fullmatch(word)
+    return (
+        not word[1:].islower() and bool(_ACRONYM.fullmatch(word)) and not _TWO_WORDS.fullmatch(word)
+    )
 
 
 def abbreviates(acronym: str, folded_words: list[str]) -> bool:
@@ -57,9 +65,11 @@ def _spell(match: re.Match[str], text: str) -> str:
     number = int(match["number"] or match["digits"])
     series = re.sub(r"[\W_]", "", match["series"] or match["short"]).upper()
     if series.startswith("UNIT"):
-        series = "UMR"
+        series = "UPR" if "PROPRE" in series else "UMR"
     # Inserm writes one unit as U1068, UMR_S 1068 and UMR 1068.
     of_inserm = series == "UMR" and number < _FIRST_CNRS_NUMBER and "inserm" in text.lower()
     return (
-        f"U{number}" if series == "UMRS" or of_inserm else f"{series.removeprefix('UPRES')}{number}"
+        f"U{number}"
+        if series == "UMRS" or of_inserm
+        else f"{series.replace('UPRESEA', 'EA')}{number}"
     )

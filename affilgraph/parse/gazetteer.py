@@ -5,8 +5,10 @@ The only part of the parser that touches the user's disk.
 
 import gettext
 import hashlib
+import json
 import logging
 import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
@@ -14,8 +16,6 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-
-import orjson
 
 from affilgraph.parse.stems import drop_umlauts
 from affilgraph.parse.wordlists import DATA, groups
@@ -25,6 +25,8 @@ from affilgraph.settings import Settings
 log = logging.getLogger(__name__)
 
 _SCHEMA = """
+PRAGMA journal_mode = OFF;
+PRAGMA cache_size = -40000;
 CREATE TABLE country (code TEXT PRIMARY KEY, name TEXT, postcode_pattern TEXT);
 CREATE TABLE city (
     id INTEGER PRIMARY KEY, name TEXT, country TEXT, subdivision TEXT,
@@ -35,13 +37,19 @@ CREATE TABLE name (
     form TEXT, PRIMARY KEY (key, kind, country, subdivision, city_id)
 ) WITHOUT ROWID;
 """
+_ADD_CITY = """INSERT INTO city
+VALUES (:geonameid, :name, :countrycode, :admin1code, :latitude, :longitude, :population)"""
+_ADD_NAME = "INSERT OR IGNORE INTO name VALUES (?, ?, ?, ?, ?, ?, ?)"
+"""A place's main name comes first, and so wins over an equal one."""
 _LANGUAGES = "ar ca cs da de el es fa fi fr hu id it ja ko nb nl pl pt pt_BR ro ru sv tr uk zh_CN"
 _SPELLINGS = {
     "saint": "st", "sankt": "st", "sainte": "st", "ste": "st", "mount": "mt", "fort": "ft",
     "park": "pk", "station": "stn", "university": "univ", "research": "res", "beach": "bch",
     "heights": "hts", "center": "ctr", "centre": "ctr", "island": "isl", "springs": "spg",
-    "spring": "spg", "north": "n", "south": "s", "east": "e", "west": "w", "the": "", "and": "",
+    "spring": "spg", "college": "coll", "junction": "jct",
+    "north": "n", "south": "s", "east": "e", "west": "w", "the": "", "and": "",
 }  # fmt: skip
+_INSTITUTION = re.compile("Univers|Institut|College|Campus|Hospital|Academ|School").search
 _EXONYMS_FROM = 10_000
 """The population from which a town's other names are worth their false matches."""
 
@@ -73,9 +81,10 @@ def _connection(_process_id: int) -> sqlite3.Connection:
 
 
 def _open(file: Path) -> sqlite3.Connection:
-    return sqlite3.connect(
-        f"{file.as_uri()}?immutable=1&mode=ro", uri=True, check_same_thread=False
-    )
+    address = f"{file.as_uri()}?immutable=1&mode=ro"
+    database = sqlite3.connect(address, uri=True, check_same_thread=False)
+    database.execute("PRAGMA mmap_size = 100000000")
+    return database
 
 
 def _is_sound(file: Path) -> bool:
@@ -89,7 +98,7 @@ def _is_sound(file: Path) -> bool:
 def _fingerprint() -> str:
     lists = (DATA / f"{name}.txt" for name in ("countries", "regions", "subdivisions"))
     sources = b"".join(file.read_bytes() for file in (*lists, Path(__file__)))
-    release = _geonames("cities1000").stat().st_size
+    release = _geonames("cities500").stat().st_size
     return hashlib.sha256(b"%d%b" % (release, sources)).hexdigest()[:12]
 
 
@@ -114,18 +123,16 @@ def _compile_to(file: Path) -> None:
 
 
 def _compile(database: sqlite3.Connection) -> None:
-    countries = orjson.loads(_geonames("countries").read_bytes()).values()
-    cities = orjson.loads(_geonames("cities1000").read_bytes()).values()
+    import ijson
+
     database.executescript(_SCHEMA)
+    countries = list(json.loads(_geonames("countries").read_bytes()).values())
     database.executemany("INSERT INTO country VALUES (:iso, :name, :postalcoderegex)", countries)
-    database.executemany(
-        "INSERT INTO city VALUES"
-        " (:geonameid, :name, :countrycode, :admin1code, :latitude, :longitude, :population)",
-        cities,
-    )
-    names = [*_country_names(countries), *_region_names(), *_city_names(cities)]
-    names.sort(key=lambda row: row[0])  # stable, so a place's main name wins over an equal one
-    database.executemany("INSERT OR IGNORE INTO name VALUES (?, ?, ?, ?, ?, ?, ?)", names)
+    database.executemany(_ADD_NAME, [*_country_names(countries), *_region_names()])
+    with _geonames("cities500").open("rb") as cities:  # streamed: whole, it takes 600 MB
+        for _, city in ijson.kvitems(cities, "", use_float=True):
+            database.execute(_ADD_CITY, city)
+            database.executemany(_ADD_NAME, _city_names(city))
     database.commit()
 
 
@@ -139,6 +146,7 @@ def _country_names(countries: list[dict[str, Any]]) -> Iterator[NameRow]:
         yield from (row(name, code, "main") for name in names.split(","))
     for country in countries:
         yield row(country["name"], country["iso"], "main")
+        yield row(f"Republic of {country['name']}", country["iso"], "main")
         yield from (row(country[field], country["iso"], "code") for field in ("iso", "iso3"))
     translations = [
         gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [language], fallback=True)
@@ -165,16 +173,15 @@ def _region_names() -> Iterator[NameRow]:
         yield from (row(name, country, "", "other") for name in names.split(","))
     for region in pycountry.subdivisions:
         yield row(region.name.partition(" [")[0], region.country_code, "", "other")
-        if region.country_code == "IT":  # Italians write the province's letters after the town
-            yield row(region.code.removeprefix("IT-"), "IT", "", "code")
+        if region.country_code in ("IN", "IT", "CH"):  # where the code is written after the town
+            yield row(region.code[3:], region.country_code, "", "code")
 
 
-def _city_names(cities: list[dict[str, Any]]) -> Iterator[NameRow]:
-    for city in cities:
-        place = (city["countrycode"], city["admin1code"], city["geonameid"], city["population"])
-        yield place_key(words(city["name"])), "city", *place, "main"
-        if city["population"] >= _EXONYMS_FROM:
-            for name in city["alternatenames"]:
-                # Capitals are airport codes, and lower case is machine transliteration.
-                if name and not (name.isupper() or name.islower()):
-                    yield place_key(words(name)), "city", *place, "other"
+def _city_names(city: dict[str, Any]) -> Iterator[NameRow]:
+    place = (city["countrycode"], city["admin1code"], city["geonameid"], city["population"])
+    yield place_key(words(city["name"])), "city", *place, "main"
+    if city["population"] >= _EXONYMS_FROM:
+        for name in city["alternatenames"]:
+            # Capitals are airport codes, and lower case is machine transliteration.
+            if name and not (name.isupper() or name.islower() or _INSTITUTION(name)):
+                yield place_key(words(name)), "city", *place, "other"

@@ -9,11 +9,15 @@ from affilgraph.parse.pieces import Kind, Piece, Span, name_piece
 from affilgraph.parse.terms import is_vocabulary
 from affilgraph.parse.words import words
 
-_CONJUNCTION = re.compile(r" (?:&|and|und|et|y|e|en|og|och|i) ", re.IGNORECASE).search
+_CONJUNCTION = re.compile(r" (?:&|and|und|et|y|e|og|och) ", re.IGNORECASE).search
+_ENDS_LIST = re.compile(r" (?:&|and|und|et|y|e|og|och)(?: (?!in |of )\S+)+$", re.IGNORECASE).search
 _LINK = re.compile(
     r" (?:of|for|f[üu]r|de|di|voor|en|in) |Department\b|Dept\. ", re.IGNORECASE
 ).search
 _OPEN_START = re.compile(r"(?:of|for|für|in) ").match
+_MAY_JOIN = re.compile(
+    r"[(.]| (?:of|for|f[üu]r|in|de|di|voor|en|and|Inc|Ltd|LLC|Co)\b|Department", re.IGNORECASE
+).search
 _LEGAL_FORM = ROLES["legal form"]
 _LONGEST_LIST = 6
 _LONGEST_NAME = 300
@@ -21,6 +25,8 @@ _LONGEST_NAME = 300
 
 def join_names(text: str, spans: list[Span]) -> list[Span]:
     """Join lists, brackets and legal forms to the name that they belong to."""
+    if not _MAY_JOIN(text):
+        return spans
     joined: list[Span] = []
     for span in spans:
         piece = span.piece
@@ -45,14 +51,10 @@ def _first_of_name(text: str, before: list[Span], span: Span) -> int | None:
         return None
     if separator == "(":
         is_closed = text[span.end : span.end + 1] == ")"
-        is_place = any(r.form == "main" and r.kind != "city" for r in piece.places)
+        is_place = any(r.form == "main" and r.kind == "country" for r in piece.places)
         return (
             last
-            if is_closed
-            and looks_like_acronym(piece.text)
-            and not is_place
-            and not previous.places
-            and "." not in piece.text
+            if is_closed and looks_like_acronym(piece.text) and not is_place and not previous.places
             else None
         )
     if _OPEN_START(piece.text) or previous.text.endswith((" of", " for", " für")):
@@ -85,7 +87,7 @@ def _first_of_list(before: list[Span], closing: Piece) -> int | None:
     first = None
     for index in range(len(before) - 1, max(len(before) - _LONGEST_LIST, 0) - 1, -1):
         piece = before[index].piece
-        if piece.part is None or (_CONJUNCTION(piece.text) and not closing.coordinated):
+        if piece.part is None or (_ENDS_LIST(piece.text) and not closing.coordinated):
             break
         if piece.kind is Kind.NAME:
             opens_list = piece.part.leading < len(piece.part.terms) and _LINK(piece.text)
@@ -93,7 +95,10 @@ def _first_of_list(before: list[Span], closing: Piece) -> int | None:
             if is_subject and not ends_in_keyword and piece.part.label is not Label.HOSPITAL:
                 return index
             break
-        if piece.kind is not Kind.SUBJECT or len(piece.part.terms) > 3:
+        is_item = piece.kind is Kind.SUBJECT or (
+            closing.coordinated and piece.label and piece.kind is Kind.BARE and index
+        )
+        if not is_item or len(piece.part.terms) > 3:
             break
         first = index
         if before[index].separator != ",":

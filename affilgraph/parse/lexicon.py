@@ -30,16 +30,16 @@ def senses() -> dict[str, Sense]:
     """Every listed word."""
     table = {word: Sense((abbreviate(word),)) for line in lines("words") for word in line.split()}
     table |= {sense.terms[0]: sense for sense in table.values()}
+    table |= {word: Sense((word,), known=False) for word in GRAMMAR["proper name"]}
     for name in ("terms", "terms_cjk"):
         for head, members in groups(name):
-            sense = Sense(tuple(head.split()))
+            sense = Sense(tuple(head.split()), known=head not in GRAMMAR["proper name"])
             table |= dict.fromkeys(members.split(), sense)
             if len(sense.terms) == 1:
                 table[head] = sense
     for head, members in groups("keywords"):
         label, *terms = head.split()
         table |= dict.fromkeys(members.split(), Sense(tuple(terms), Label(label)))
-    table |= {word: Sense((word,), known=False) for word in GRAMMAR["proper name"]}
     return table | dict.fromkeys(STOP_WORDS, Sense(()))
 
 

@@ -32,6 +32,33 @@ class Label(StrEnum):
     UNKNOWN = "unknown"
 
 
+INSTITUTIONS = frozenset(
+    {
+        Label.UNIVERSITY,
+        Label.ACADEMY,
+        Label.HOSPITAL,
+        Label.COMPANY,
+        Label.AGENCY,
+        Label.ASSOCIATION,
+    }
+)
+"""The labels of names that need nothing above them."""
+
+SUB_UNITS = frozenset(
+    {
+        Label.FACULTY,
+        Label.DEPARTMENT,
+        Label.DIVISION,
+        Label.SECTION,
+        Label.PROGRAMME,
+        Label.UNIT,
+        Label.GROUP,
+        Label.CHAIR,
+    }
+)
+"""The labels of names that always belong to something."""
+
+
 @dataclass(frozen=True, slots=True)
 class Part:
     """A name within an address, such as "Dept Chem Engn". Never a street, place or person."""

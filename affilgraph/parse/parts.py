@@ -1,65 +1,67 @@
 """A name to its label, terms, acronyms and codes."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from affilgraph.parse.codes import abbreviates, find_codes, looks_like_acronym, without_codes
 from affilgraph.parse.lexicon import GRAMMAR, ROLES, STOP_WORDS, Sense
 from affilgraph.parse.model import Label, Part
-from affilgraph.parse.terms import join_terms, sense
-from affilgraph.parse.words import Token, tokenize
+from affilgraph.parse.terms import is_vocabulary, join_terms, sense
+from affilgraph.parse.words import fold_word, written_words
+
+Terms = tuple[str, ...]
 
 _BRACKETED = re.compile(r"\(([^() ]{2,14})\)")
 _DIGIT = re.compile(r"\d").search
 _LINKS = GRAMMAR["link"]
 _WEAK = ROLES["weak keyword"]
 _ROMAN = {"I": "1", "V": "5", "X": "10"}
-_ADJACENT = {
+_ADJACENT: dict[Terms, Label] = {
     ("med", "ctr"): Label.HOSPITAL,
     ("ctr", "med"): Label.HOSPITAL,
     ("ctr", "hosp"): Label.HOSPITAL,
     ("univ", "clin"): Label.HOSPITAL,
     ("clin", "univ"): Label.HOSPITAL,
     ("univ", "coll"): Label.UNIVERSITY,
+    ("sch", "polytech"): Label.UNIVERSITY,
+    ("polytech", "inst"): Label.UNIVERSITY,
+    ("inst", "polytech"): Label.UNIVERSITY,
 }
+_CHANGEABLE = {"clin", "coll", "ctr", "fdn", "hosp", "inst", "off", "sch", "serv", "trust", "univ"}
+_PUBLIC = {"natl", "fed", "state"}
 
 
 @lru_cache(maxsize=1 << 16)
 def read_part(text: str) -> Part:
     """Read text that is known to be one name, such as a unit's name in an org chart."""
-    name, acronyms, codes = text, [], []
-    if _DIGIT(name) and (codes := [code for code, _, _ in find_codes(name)]):
-        name = without_codes(name)
-    if "(" in name:
-        acronyms = [word for word in _BRACKETED.findall(name) if looks_like_acronym(word)]
-        name = _BRACKETED.sub(lambda match: " " if match[1] in acronyms else match[0], name)
-    tokens = tokenize(name)
-    written = [name[token.start : token.end] for token in tokens]
-    if written and all(map(looks_like_acronym, written)) and not _reads_as_words(tokens):
-        acronyms += written
-    elif (own := _own_acronym(tokens, written, name)) is not None:
+    codes = [code.spelling for code in find_codes(text)] if _DIGIT(text) else []
+    name, acronyms = _without_brackets(without_codes(text) if codes else text)
+    written = written_words(name)
+    if written and all(map(looks_like_acronym, written)) and not _reads_as_words(written):
+        acronyms += [word for word in written if len(written) == 1 or not _sense(word).label]
+    elif (own := _own_acronym(written)) is not None and not name.isupper():
         acronyms.append(written.pop(own))
-        del tokens[own]
 
-    senses = [sense(token.word) for token in tokens]
-    if len(written) > 1 and written[-1] in _ROMAN:
-        senses[-1] = Sense((_ROMAN[written[-1]],), known=False)
-    head = head_keyword(tokens, senses)
+    senses = _senses(written)
+    head = _head_keyword(written, senses)
     if head is None:
-        label, before, after = Label.LAB if codes else Label.UNKNOWN, (), _terms(senses)
+        part = Part(text, 0, Label.LAB if codes else Label.UNKNOWN, _terms(senses))
     else:
-        label = _label(senses, head)
-        before = join_terms([*_terms(senses[:head]), *senses[head].terms[:-1]])
-        after = _terms(senses[head + 1 :])
-    return Part(
-        text,
-        0,
-        label,
-        before + after,
-        tuple(dict.fromkeys(acronym.replace(".", "").upper() for acronym in acronyms)),
-        tuple(dict.fromkeys(codes)),
-        leading=len(before),
-    )
+        part = keyword_part(text, senses, head)
+    if not (acronyms or codes):
+        return part
+    spelt = dict.fromkeys(acronym.replace(".", "").upper() for acronym in acronyms)
+    return replace(part, acronyms=tuple(spelt), codes=tuple(dict.fromkeys(codes)))
+
+
+def keyword_part(text: str, senses: list[Sense], head: int) -> Part:
+    """The part whose word number `head` says what it is."""
+    before = _terms(senses[:head]) + senses[head].terms[:-1]
+    after = _terms(senses[head + 1 :])
+    if after[:1] == ("clin",) == senses[head].terms[-1:]:  # "Klinik und Poliklinik"
+        after = after[1:]
+    return Part(text, 0, _label(senses, head, before, after), before + after, (), (), len(before))
 
 
 def is_strong(meaning: Sense) -> bool:
@@ -67,71 +69,87 @@ def is_strong(meaning: Sense) -> bool:
     return meaning.label is not None and meaning.terms[-1] not in _WEAK
 
 
-def head_keyword(tokens: list[Token], senses: list[Sense]) -> int | None:
+def _without_brackets(name: str) -> tuple[str, list[str]]:
+    """A name without the acronyms that it has in brackets, and those."""
+    if "(" not in name:
+        return name, []
+    acronyms = [word for word in _BRACKETED.findall(name) if looks_like_acronym(word)]
+    return _BRACKETED.sub(lambda match: " " if match[1] in acronyms else match[0], name), acronyms
+
+
+def _sense(written: str) -> Sense:
+    return sense(fold_word(written))
+
+
+def _senses(written: list[str]) -> list[Sense]:
+    """A lone capital at either end numbers a unit, though it is a stop word in some language."""
+    senses = list(map(sense, map(fold_word, written)))
+    if len(written) > 1 and len(last := written[-1]) == 1 and last.isupper():
+        senses[-1] = Sense((_ROMAN.get(last, fold_word(last)),), known=False)
+    if len(written) > 1 and written[0] == "I" and senses[1].known:
+        senses[0] = Sense(("1",), known=False)
+    return senses
+
+
+def _head_keyword(written: list[str], senses: list[Sense]) -> int | None:
     """Which word says what the name is: "Hospital" in "University Hospital of Wales"."""
     keywords = [index for index, meaning in enumerate(senses) if meaning.label]
     if not keywords:
         return None
-    end = next(
-        (index for index in range(keywords[0], len(tokens)) if tokens[index].word in _LINKS),
-        len(tokens),
-    )
+    links = (i for i in range(keywords[0], len(written)) if fold_word(written[i]) in _LINKS)
+    end = next(links, len(written))
     if strong := [index for index in keywords if is_strong(senses[index])]:
         strong = [index for index in strong if index < end] or strong
         first, last = strong[0], strong[-1]
         if senses[first].label is Label.UNIVERSITY:
-            return last
+            return keywords[-1] if is_strong(senses[-1]) else last
         return last if first > 0 and last == end - 1 else first
-    last = keywords[-1] if keywords[-1] == len(tokens) - 1 else end - 1
-    if senses[last].label and len(tokens) > 1:
-        return last
-    opens = keywords[0] == 0 and senses[0].label is not Label.COMPANY and tokens[0].word != "clin"
-    return 0 if opens or (keywords[0] == 0 and end == 1 < len(tokens)) else None
+    opens = keywords[0] == 0 and senses[0].label is not Label.COMPANY
+    if opens and (written[0].lower() != "clin" or end == 1 < len(written)):  # or "Clinical"
+        return 0
+    is_last = all(term.isdigit() for term in _terms(senses[keywords[-1] + 1 :]))
+    last = keywords[-1] if is_last else end - 1
+    return last if senses[last].label and len(written) > 1 else None
 
 
-def _label(senses: list[Sense], head: int) -> Label:
-    label = senses[head].label or Label.UNKNOWN
-    own = senses[head].terms[-1]
-    before = _terms(senses[:head]) + senses[head].terms[:-1]
-    after = _terms(senses[head + 1 :])
-    if before and (paired := _ADJACENT.get((before[-1], own))):
-        return paired
-    if after and not before and (paired := _ADJACENT.get((own, after[0]))):
-        return paired if after[0] != "med" or not _all_known(senses) else label
-    if own == "inst" and before and after[:1] == ("technol",) and not _all_known(senses[:head]):
+def _label(senses: list[Sense], head: int, before: Terms, after: Terms) -> Label:
+    """The keyword's own label, unless the words beside it change its meaning."""
+    label, own = senses[head].label or Label.UNKNOWN, senses[head].terms[-1]
+    if own not in _CHANGEABLE:
+        return label
+    is_proper = not all(meaning.known for meaning in senses)
+    if paired := _ADJACENT.get((before[-1], own) if before else (own, *after[:1])):
+        return label if after[:1] == ("med",) and not (before or is_proper) else paired
+    if "nhs" in before or (own == "fdn" and "hosp" in before):
+        return Label.HOSPITAL
+    if own == "inst" and after[:1] == ("technol",) and not all(s.known for s in senses[:head]):
         return Label.UNIVERSITY
-    if own == "clin" and not any(s.known and s.terms for s in senses if s is not senses[head]):
-        return Label.HOSPITAL if before or after else label
-    if own == "serv" and before and ("natl" in before or not _all_known(senses[:head])):
-        return Label.AGENCY
-    return label
+    if own == "clin" and is_proper and not any(map(is_vocabulary, before + after)):
+        return Label.HOSPITAL  # "Mayo Clinic"
+    is_public = is_proper or not _PUBLIC.isdisjoint(before)
+    if own == "off" and not is_public:
+        return Label.DIVISION
+    return Label.AGENCY if own == "serv" and before and is_public else label
 
 
-def _terms(senses: list[Sense]) -> tuple[str, ...]:
-    return join_terms([term for meaning in senses for term in meaning.terms])
+def _terms(senses: list[Sense]) -> Terms:
+    return join_terms([term for meaning in senses for term in meaning.terms]) if senses else ()
 
 
-def _all_known(senses: list[Sense]) -> bool:
-    return all(meaning.known for meaning in senses)
-
-
-def _reads_as_words(tokens: list[Token]) -> bool:
+def _reads_as_words(written: list[str]) -> bool:
     """Tell "DEPT CHEM" and "MICROSOFT RESEARCH" from "CNRS LAAS"."""
-    meanings = [(token.word, sense(token.word)) for token in tokens]
-    if len(tokens) == 1:
-        return len(tokens[0].word) > 4 and meanings[0][1].known
+    if len(written) == 1:
+        return len(written[0]) > 4 and _sense(written[0]).known
     return any(
-        is_strong(meaning) or (meaning.known and len(word) > 3) for word, meaning in meanings
+        is_strong(_sense(word)) or (len(word) > 3 and _sense(word).known) for word in written
     )
 
 
-def _own_acronym(tokens: list[Token], written: list[str], name: str) -> int | None:
+def _own_acronym(written: list[str]) -> int | None:
     """Where a name repeats itself as an acronym, as in "Inst Mat Nantes IMN"."""
-    if len(tokens) < 3 or name.isupper():
-        return None
-    for index in (len(tokens) - 1, 0):
-        if not written[index][1:].islower() and looks_like_acronym(written[index]):
-            rest = [t.word for t in tokens if t is not tokens[index] and t.word not in STOP_WORDS]
-            if abbreviates(written[index], rest):
+    for index in (len(written) - 1, 0) if len(written) > 2 else ():
+        if looks_like_acronym(written[index]) and not _sense(written[index]).label:
+            rest = [fold_word(word) for word in written[:index] + written[index + 1 :]]
+            if abbreviates(written[index], [word for word in rest if word not in STOP_WORDS]):
                 return index
     return None

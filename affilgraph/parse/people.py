@@ -14,7 +14,11 @@ _VERBS = {"is", "was", "are", "works"}
 _SIGNS = _TITLES | _DEGREES | _VERBS | _WORDS["preamble"]
 _SURNAME = r"[A-ZÀ-Þ][a-zß-ÿ]{1,20}(?:-[A-ZÀ-Þ][a-zß-ÿ]{1,20})?"
 _INITIALS = r"(?:[A-Z]\.[ -]?){1,3}"
-_AUTHOR = re.compile(rf"(?:{_SURNAME} )?{_INITIALS}{_SURNAME}|{_SURNAME} {_INITIALS}[A-Z]?")
+_AUTHOR = re.compile(rf"(?:{_SURNAME} )?{_INITIALS}{_SURNAME}|{_SURNAME} {_INITIALS}[A-Z]")
+
+
+def may_describe_person(word: str) -> bool:
+    return word in _SIGNS
 
 
 def is_author(text: str, senses: list[Sense]) -> bool:
@@ -29,13 +33,17 @@ def name_start(tokens: list[Token], senses: list[Sense]) -> int:
         return 0
     if words[0] in _WORDS["preamble"] and words[1:2] in (["the"], ["at"], ["with"]):
         return _past_stop_words(words, 1 + (words[1] == "with"))
+    if _PERSONAL.issuperset(words) and words[-1] in _TITLES | _DEGREES:
+        return len(words)
     keyword = next((index for index, s in enumerate(senses) if is_strong(s)), len(words))
     role_end = _role_end(words[:keyword])
     if not role_end:
         return 0
     if keyword == len(words):
         is_role = (
-            role_end == len(words) or words[role_end] in GRAMMAR["link"] or words[0] in _DEGREES
+            role_end == len(words)
+            or words[role_end] in GRAMMAR["link"]
+            or words[0] in ("dr", "drs", "prof", "mr", "mrs")
         )
         return len(words) if is_role else 0
     links = [index for index in range(role_end, keyword) if words[index] in ("at", "in", "with")]

@@ -10,6 +10,13 @@ from affilgraph.parse.gazetteer import place_key, query
 from affilgraph.parse.wordlists import groups
 from affilgraph.parse.words import words
 
+TERRITORIES = {
+    "CN": ("HK", "MO", "TW"),
+    "FR": ("GF", "GP", "MQ", "NC", "PF", "RE"),
+    "RU": ("AM", "AZ", "BY", "EE", "GE", "KZ", "LT", "LV", "MD", "UA", "UZ"),
+    "US": ("GU", "PR"),
+}
+"""Countries that addresses write within another: "Hong Kong, China" or "Ukraine, USSR"."""
 _EARTH_RADIUS_KM = 6371
 
 
@@ -68,7 +75,7 @@ def subdivision(country: str, code: str) -> Subdivision | None:
 
 @lru_cache(maxsize=1 << 15)
 def city(geonames_id: int) -> City | None:
-    """A town of at least a thousand people."""
+    """A town of at least 500 people."""
     rows = query("SELECT * FROM city WHERE id = ?", geonames_id)
     return City(*rows[0]) if rows else None
 

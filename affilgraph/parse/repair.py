@@ -8,10 +8,13 @@ from typing import NamedTuple
 from affilgraph.parse.lexicon import STOP_WORDS, senses
 from affilgraph.parse.words import fold
 
-_NEEDS_REPAIR = re.compile(
-    r"[^A-Za-z0-9 ,.'()&/;-]|&\w+;|  |[a-z]- [a-z]|www\.|^[^A-Z]|[ ,;]$|; ?[^A-Z ]|\d[A-Z][a-z]{3}"
-    r"|(?i:author|e-?mail|address)"
-)
+_IS_CLEAN = re.compile(
+    r"(?=[A-Z])(?:(?:[A-Z][a-z]++|[A-Z\d]++|[a-z]++|&)\.?+(?:,? |,|-(?=[A-Z\d])|$))++(?<![ ,])"
+).fullmatch
+"""Plain words between commas and single spaces, as most strings are."""
+_HAS_LABEL = re.compile(
+    "uthor|UTHOR|mail|MAIL|Mail|ddress|DDRESS|ffiliation|Tel\\b|Fax|hone"
+).search
 _MISDECODED = re.compile(
     "[ÂÃÄÅÐÑâ][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|[\x80-\x9f]|√[^ \\d]|[ãäåæçèé][\x80-\xbf]{2}"
 )
@@ -41,7 +44,7 @@ _LABEL = re.compile(
     r"""\b(?:
       e-?mails?(?:\ address(?:es)?)?\b\ ?:?
     | (?:electronic|present|current|permanent|mailing|postal)
-      \ (?:address(?:es)?|mail|affiliation)\b\ ?:?
+      \ (?:address(?:es)?|mail|affiliation)(?-i:(?![a-z]))\ ?:?
     | (?:corresponding|reprint)\ authors?\b(?:\ at)?\ ?:?
     | authors?'?s?'?\ affiliations?\ ?:
     | (?:tel|fax|phone|telephone)\b[.:\ ]{0,3}[+(\d][\d\ ()./-]{5,25}
@@ -51,15 +54,25 @@ _LABEL = re.compile(
 _WOS_AUTHORS = re.compile(
     r"(?:^|(?<=; ))\[[^\[\]]{3,}\] (?=\w)|^[^()]{3,300}\((?:corresponding|reprint) author\),"
 )
-_BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,30})-\s+([a-zà-ÿ]{2,30})\b")
-_WIDE_GAP = re.compile(r"(?<!\S)(\S*[^\s,;:(&-])(?:\s{2,}|[\t\n\r])(?=([^\s,;:)&-]+))")
-_FOOTNOTE_MARK = re.compile(
-    r"""(?:^|(?<=[;,.]\ )|(?<=;)|(?<=and\ ))
-    (?:\d{1,2}(?=[A-Z][a-z]{3})|[a-z](?=(?:Dep|Univ|Inst|Fac|Sch|Cent|Div|Lab|Coll|Nat)[a-z]))
-    | (?:^|(?<=;\ ))
-    (?:[a-z]\)?|\d\]|\(\d\)|\[\d\]|\d{1,2}(?=\ +(?:Dep|Div|Fac|Sch|Inst|Lab|Cent|Univ\w*\ of)))
-    \ +(?=[A-Z])
-    """,
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,30})-(\s*)([a-zà-ÿ]{2,30})\b")
+_GLUED = re.compile(
+    r"(?<=[a-z]{3})(?=(?:Universi|Depart|Institut|Facult|School|Hospital|Laborator|College))"
+    r"|(?<=University)(?=[A-Z])|(?<=[a-z]{4})(?=\d{5})"
+)
+_INITIALS = r"(?:[A-Z][a-z]?\.-?[a-z]?\.?){2,4}"
+_AUTHORS_IN_BRACKETS = re.compile(
+    rf"\((?:{_INITIALS}(?:,? (?:and )?{_INITIALS}){{1,40}}|(?:Drs?|M[rs]|Prof)\.? [^()]{{1,200}})\)"
+)
+_WIDE_GAP = re.compile(r"(?<!\S)(\S*[^\s,;:(&-])(?:\s{2,}+|[\t\n\r])(?=([^\s,;:)&-]))")
+_GLUED_MARK = re.compile(
+    r"(?:^|(?<=[;,.] )|(?<=;)|(?<=and ))"
+    r"(?:\d{1,6}(?=[A-Z][a-z]{3})|[a-z]{1,2}(?=(?:Dep|Uni|Inst|Fac|Sch|Cent|Div|Lab|Nat)[a-z]))"
+)
+_SPACED_MARK = re.compile(
+    r"""(?:^|(?<=;\ ))
+    (?: [a-z]\)? | \d\] | \(\d\) | \[\d\] | \d(?=\ +[A-Z][a-z])
+      | \d\d(?=\ +(?:Dep|Div|Fac|Sch|Inst|Lab|Cent|Universit\w+\ (?!Ave|Dr|R|St|Pl|Bl|Way)))
+    )\ +(?=[A-Z])""",
     re.VERBOSE,
 )
 _EMPTY = re.compile(r"\( ?\)|\[ ?\]|< ?>")
@@ -73,7 +86,7 @@ class Repaired(NamedTuple):
 
 def repair(text: str) -> Repaired:
     """The text as its author meant it, without e-mail addresses and footnote marks."""
-    if not _NEEDS_REPAIR.search(text):
+    if _IS_CLEAN(text) and not _HAS_LABEL(text):
         return Repaired(text)
     text = _decode(text)
     domains: tuple[str, ...] = ()
@@ -84,16 +97,17 @@ def repair(text: str) -> Repaired:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", _SURROGATE.sub("", text)).replace("aβe", "aße")
     text = _LABEL.sub(",", _WOS_AUTHORS.sub("", text.strip()))
+    text = _GLUED.sub(", ", _AUTHORS_IN_BRACKETS.sub("", text))
     if "-" in text:
         text = _BROKEN_WORD.sub(_rejoin, text)
-    text = _FOOTNOTE_MARK.sub("", text.lstrip(" ,"))
+    text = _SPACED_MARK.sub("", _GLUED_MARK.sub("", text.lstrip(" ,")))
     text = " ".join(_WIDE_GAP.sub(_close_gap, text).split())
     return Repaired(_DOUBLED_COMMA.sub(",", _EMPTY.sub("", text)).strip(" ,;:"), domains)
 
 
 def _decode(text: str) -> str:
     if "&" in text:
-        text = html.unescape(html.unescape(text)) if ";" in text else text
+        text = html.unescape(html.unescape(text.replace("& amp;", "&"))) if ";" in text else text
     if _MISDECODED.search(text):
         import ftfy
 
@@ -102,7 +116,7 @@ def _decode(text: str) -> str:
         text = _TAG.sub("", _FIELD_END_TAG.sub(", ", _MARK_TAG.sub(" ", text)))
     if _LATEX.search(text) and len(text) <= _LONGEST_LATEX:
         text = _from_latex(text)
-    return _WHITESPACE_CODE.sub(" ", text.replace("#R##N#", " ")) if "#" in text else text
+    return _WHITESPACE_CODE.sub("\n", text) if "#" in text else text
 
 
 def _from_latex(text: str) -> str:
@@ -117,7 +131,10 @@ def _from_latex(text: str) -> str:
 
 def _rejoin(match: re.Match[str]) -> str:
     """Mend "Univer- sity", but not "Kinder- und Jugendmedizin"."""
-    first, second = match.groups()
+    first, gap, second = match.groups()
+    if not gap:
+        is_broken = fold(first + second) in senses() and fold(second) not in senses()
+        return first + second if is_broken else match[0]
     if fold(second) in STOP_WORDS or second in ("oder", "or", "bzw"):
         return match[0]
     return first + second if fold(first + second) in senses() else f"{first}-{second}"

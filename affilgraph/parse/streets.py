@@ -1,6 +1,7 @@
 """Streets, buildings, mailboxes and postcodes."""
 
 import re
+from functools import lru_cache
 
 from affilgraph.parse.lexicon import STOP_WORDS, Sense
 from affilgraph.parse.model import Label
@@ -16,7 +17,7 @@ POSTCODE = re.compile(
     | [A-Z]\d{4}[A-Z]{3}                                       # Argentina
     | (?:NL\ ?-?\ ?)?\d{4}\ ?(?!U[SK])[A-Z]{2}                 # Netherlands
     | (?:[A-Z]{1,3}\ ?[-–]\ ?|[A-Z]{1,2}(?=\d{5}))?
-      (?:\d{5}[-–]\d{3,5}|\d{2,4}[-–]\d{3,4}|\d{3}\ \d{2,3}|\d{4,10})
+      (?:\d{5}[-–]\d{3,5}|\d{2,4}[-–]\d{3,4}|\d{3}[\ -]\d{2,3}|\d\d\ \d{3}|\d{4,10})
     | [A-Z]{1,3}-\d{3}
     )(?![A-Za-z\d/])|(?<=[a-z]{3}-)\d{3}\ ?\d{3}\b             # India: Chennai-600036
     """,
@@ -26,9 +27,9 @@ POSTCODE = re.compile(
 _WORDS = word_classes("streets")
 _ROAD, _LEAD, _BOX, _BUILDING = (_WORDS[name] for name in ("road", "lead", "box", "building"))
 _ENDINGS = tuple(_WORDS["ending"])
-_MARKERS = frozenset().union(*_WORDS.values())
+_MARKERS = frozenset({"n"}).union(*_WORDS.values())
 _COMPASS = {"n", "s", "e", "w", "ne", "nw", "se", "sw", "north", "south", "east", "west"}
-_NUMBER = re.compile(r"\d+[a-z]?|[a-z]\d+[a-z]?|\d+bis").fullmatch
+_NUMBER = re.compile(r"\d+[a-z]?|[a-z]\d+|\d+bis").fullmatch
 _HOUSED = {Label.DEPARTMENT, Label.FACULTY, Label.SCHOOL, Label.DIVISION, Label.INSTITUTE}
 
 
@@ -36,15 +37,35 @@ def is_number(word: str) -> bool:
     return bool(_NUMBER(word))
 
 
-def is_mailbox_word(word: str) -> bool:
-    """Whether a number after this word is no postcode."""
+def is_site(tokens: list[Token]) -> bool:
+    """Whether an address has neither a number nor a word for a street."""
+    words = [token.word for token in tokens]
+    is_postal = (
+        not w.isalpha() or is_road(w) or w in _BOX or _is_one_word_street(w) for w in words
+    )
+    return len(words) > 2 and not any(is_postal)
+
+
+@lru_cache(maxsize=1 << 16)
+def may_mark_street(word: str) -> bool:
+    return word in _MARKERS or not word.isalpha() or word.endswith(_ENDINGS)
+
+
+def is_road(word: str) -> bool:
+    return word in _ROAD or word in _LEAD
+
+
+def is_mailbox_word(word: str, number: str) -> bool:
+    """Whether the number after this word is no postcode."""
+    if word in ("fl", "ms"):  # also Florida and Mississippi
+        return len(number) < 5
     return word in _BOX or word in _BUILDING or word in ("no", "unit", "km")
 
 
 def street_start(tokens: list[Token], senses: list[Sense]) -> int | None:
     """The token at which a street address begins, 0 if there is nothing else."""
     words = [token.word for token in tokens]
-    if not any(word in _MARKERS or not word.isalpha() or word.endswith(_ENDINGS) for word in words):
+    if not any(map(may_mark_street, words)):
         return None
     keywords = [index for index, meaning in enumerate(senses) if meaning.label]
     if not keywords:
@@ -60,26 +81,26 @@ def street_start(tokens: list[Token], senses: list[Sense]) -> int | None:
 def _is_street(words: list[str], senses: list[Sense]) -> bool:
     """For words without a keyword."""
     numbered = any(map(is_number, words))
-    subject = all(s.known or not w.isalpha() for w, s in zip(words, senses, strict=True))
+    subject = all(
+        s.known and len(s.terms) < 2 for w, s in zip(words, senses, strict=True) if w.isalpha()
+    )
     last = _last_word(words)
     if any(_is_one_word_street(word) for word in words):
         return True
-    if numbered:
-        marked = not _MARKERS.isdisjoint(words)
-        return (
-            marked
-            or not subject
-            or not words[-1].isdigit()
-            or len(words[-1]) > 1
-            or len(words) == 1
-        )
+    if numbered:  # but "Internal Medicine 3" is a unit
+        is_numbered_subject = subject and senses[0].known and len(words[-1]) == 1
+        return not is_numbered_subject or not _MARKERS.isdisjoint(words)
     if len(words) == 1:
         return words[0] in _BOX or words[0] in _ROAD
     if last in _ROAD or words[0] in _LEAD or words[0] in _WORDS["site"] or "box" in words:
         return True
     if last in _BUILDING or words[0] in _BUILDING:
-        return not subject or (last in _BUILDING and "and" not in words and last != "complex")
-    return last in _WORDS["district"] or words[-2:] == ["s", "n"]
+        return (
+            not subject
+            or len(words[-1]) < 3
+            or (last in _BUILDING and "and" not in words and last != "complex")
+        )
+    return (last in _WORDS["district"] and "medical" not in words) or words[-2:] == ["s", "n"]
 
 
 def _is_street_named_after_institution(
@@ -88,13 +109,23 @@ def _is_street_named_after_institution(
     """As are "12 University Road", "Av Universidad 3000" and "Medical Center Building"."""
     last = _last_word(words)
     first_label = senses[0].label
+    if words[0].isdigit() and next((w for w in words if not is_number(w)), "") in _LEAD:
+        return True
+    if (
+        words[0].isdigit()
+        and len(words[0]) > 1
+        and keywords[0] > 1
+        and senses[keywords[0]].label is not Label.HOSPITAL
+    ):
+        return True
+    if any(senses[index].label is Label.CAMPUS for index in keywords[:1]) and any(
+        map(is_number, words)
+    ):
+        return True
     if words[0].isdigit() and len(words) > 2 and not senses[-1].label:
-        return (
-            last in _ROAD
-            or last in _BUILDING
-            or words[1] in _LEAD
-            or (len(words[0]) > 2 and keywords[0] > 1)
-        )
+        return last in _ROAD or last in _BUILDING
+    if words[0] in ("succursale", "succ") or words[-2:] in (["ctr", "ville"], ["centre", "ville"]):
+        return True
     if words[0] in _LEAD and words[0] != "al":
         return not senses[-1].label or len(words) <= 4
     if words[0] in _WORDS["site"] and words[0] != "no" and first_label is None:
@@ -107,12 +138,7 @@ def _is_street_named_after_institution(
         return first_label not in _HOUSED and words.index(last) == keywords[-1] + 1
     if is_number(words[-1]) and words[0] in STOP_WORDS:  # "An der Universität 1"
         return words[0] not in ("the", "la", "le")
-    return (
-        len(words) == 2
-        and words[0] in ("unit", "campus")
-        and is_number(words[1])
-        and len(words[1]) > 2
-    )
+    return len(words) == 2 and is_number(words[1]) and len(words[1]) > 2  # "Unit 1362"
 
 
 def _opens_street(words: list[str], senses: list[Sense], index: int) -> bool:
@@ -130,6 +156,8 @@ def _opens_street(words: list[str], senses: list[Sense], index: int) -> bool:
         return bool(rest) and is_number(rest[0])
     if word in _LEAD and word not in STOP_WORDS:
         return any(map(is_number, rest))
+    if is_number(word) and len(word) > 2 and all(map(is_number, rest)):  # a room
+        return senses[index - 1].label not in (Label.HOSPITAL, Label.INSTITUTE, Label.UNIT)
     if is_number(word):
         return any(later in _ROAD for later in rest[1:]) or (bool(rest) and rest[0] in _LEAD)
     ends_in_road = bool(rest) and rest[0] in _ROAD and (len(rest) == 1 or is_number(rest[1]))

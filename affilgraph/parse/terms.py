@@ -8,6 +8,8 @@ import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 
+from rapidfuzz.distance import OSA
+
 from affilgraph.parse.lexicon import GRAMMAR, Sense, cognates, phrases, senses
 from affilgraph.parse.stems import abbreviate, cognate_key, drop_umlauts
 from affilgraph.parse.words import CJK, transliterate, words
@@ -18,8 +20,15 @@ _PREFIXES = {
     for spelling in spellings.split("/")
 }
 _PREFIX = re.compile("|".join(sorted(_PREFIXES, key=len, reverse=True)))
-_ORDINAL = re.compile(r"(\d{1,3})(?:st|nd|rd|th|er|ere|e|eme|a|o)")
+_NUMBER = re.compile(r"0?(\d{1,3})(?:st|nd|rd|th|er|ere|e|eme|a|o)?")
+_LEARNED = re.compile(
+    r".{3}(?:[ts]ion(?:s|al)?|olog.{1,6}|ograph.{1,4}|ics|ical|ility|ment)$"
+).search
 _IS_CJK = re.compile(f"[{CJK}]").match
+_OFTEN_MISSPELT = (
+    "university", "universitat", "universite", "universidad", "department", "institute",
+    "laboratory",
+)  # fmt: skip
 _JOINTS = ("", "s", "n", "en", "es", "e")
 _SHORTEST_PIECE = 4
 _LONGEST_WORD = 48
@@ -66,10 +75,12 @@ def sense(word: str) -> Sense:
     if not word.isascii():
         latin = transliterate(word)
         return sense(latin) if latin else Sense((word,), known=False)
-    if ordinal := _ORDINAL.fullmatch(word):
-        return Sense((ordinal[1],), known=False)
+    if number := _NUMBER.fullmatch(word):
+        return Sense((number[1],), known=False)
     if len(word) > _LONGEST_WORD or not word.isalpha():
         return Sense((word,), known=False)
+    if misspelt := _misspelt_keyword(word):
+        return misspelt
     plain = drop_umlauts(word)
     return _simple(word) or _simple(plain) or _compound(plain) or _unlisted(plain)
 
@@ -94,6 +105,13 @@ def _takes_prefix(term: str) -> bool:
     return meaning.known and meaning.label is None and len(term) > 2 and term != "res"
 
 
+def _misspelt_keyword(word: str) -> Sense | None:
+    if len(word) < 8 or word[0] not in "udil":
+        return None
+    close = (k for k in _OFTEN_MISSPELT if OSA.distance(word, k, score_cutoff=1) <= 1)
+    return senses().get(next(close, ""))
+
+
 def _simple(word: str) -> Sense | None:
     """A listed word, a cognate of one, or either behind a prefix such as "bio"."""
     if listed := senses().get(word):
@@ -114,13 +132,14 @@ def _simple(word: str) -> Sense | None:
 
 def _compound(word: str) -> Sense | None:
     """Words written as one: "Krebsforschungszentrum", "Universitetssykehus"."""
-    for cut in range(_SHORTEST_PIECE - 1, len(word) - _SHORTEST_PIECE):
+    for cut in range(_SHORTEST_PIECE - 1, len(word) - _SHORTEST_PIECE + 1):
         last = _simple(word[cut:])
         if not (last and last.terms):
             continue
         if first := _modifier(word[:cut]):
             return _combine([first, last])
-        if last.label and len(word) - cut > 5 and cut >= _SHORTEST_PIECE:
+        is_distinct = len(word) - cut > 5 or word[cut:] in ("hosp", "klin", "inst", "univ")
+        if last.label and is_distinct and cut >= _SHORTEST_PIECE:
             return _combine([_unlisted(word[:cut]), last])
     return None
 
@@ -144,5 +163,4 @@ def _combine(pieces: list[Sense]) -> Sense:
 
 
 def _unlisted(word: str) -> Sense:
-    stem = abbreviate(word)
-    return Sense((stem,), known=stem.endswith("ol") and word.startswith(stem + "og"))
+    return Sense((abbreviate(word),), known=bool(_LEARNED(word)))

@@ -15,12 +15,15 @@ _CHARACTER = rf"(?:[^\W_{CJK}]|[{_MARKS}])"
 _WORD = re.compile(
     rf"""
       (?:[A-Za-z]\.){{1,8}}[A-Za-z](?!\w)                       # I.I.T.
+    | \bR&D\b
     | (?i:[dl]|[dn]ell|d?all|sull)(?=['’]\w\w)                  # the article of d'Optique
     | {_CHARACTER}+(?:['’]{_CHARACTER}+)*                       # Children's, Xi'an
     | [{CJK}]+
     """,
     re.VERBOSE,
 )
+_PLAIN_WORD = re.compile("[A-Za-z0-9]+")
+_IS_PLAIN = re.compile("(?:[A-Za-z0-9 ,()/-]++|&(?!D))*+").fullmatch
 _LAST_LATIN = "\u02ff"
 
 
@@ -40,12 +43,17 @@ def fold(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The folded words of a text. A run of Chinese, Japanese or Korean is one word."""
-    return [_fold_word(word) for word in _WORD.findall(text)]
+    return list(map(fold_word, written_words(text)))
+
+
+def written_words(text: str) -> list[str]:
+    return (_PLAIN_WORD if _IS_PLAIN(text) else _WORD).findall(text)
 
 
 def tokenize(text: str) -> list[Token]:
     """The same words, with where each stands in the text."""
-    return [Token(_fold_word(match[0]), *match.span()) for match in _WORD.finditer(text)]
+    matches = (_PLAIN_WORD if _IS_PLAIN(text) else _WORD).finditer(text)
+    return [Token(fold_word(match[0]), match.start(), match.end()) for match in matches]
 
 
 def transliterate(word: str) -> str:
@@ -54,7 +62,8 @@ def transliterate(word: str) -> str:
 
 
 @lru_cache(maxsize=1 << 17)
-def _fold_word(word: str) -> str:
+def fold_word(word: str) -> str:
+    """One word folded, without the dots and apostrophes within it."""
     return fold(word).replace(".", "").replace("'", "").replace("’", "")
 
 

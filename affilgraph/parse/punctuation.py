@@ -1,0 +1,46 @@
+"""Cutting a string into chunks at its punctuation."""
+
+import re
+
+from affilgraph.parse.chunks import read_chunk
+from affilgraph.parse.pieces import Kind, Span, name_piece
+
+_COMMA = re.compile("(,)")
+_MORE_THAN_COMMAS = re.compile(r"[^A-Za-z0-9 ,&'-]| - |\d{4} ?\d{4} ?\d{4}").search
+_SEPARATOR = re.compile(
+    r"""(
+      [,;()\[\]|<>·•—=]
+    | :(?!//)
+    | \ [-–/]\ (?!\d{3})
+      # A full stop, after an ending that no abbreviation has or before a Spanish name.
+    | \.(?<=\w{3}[aeoys\d]\.|.ing\.|.ion\.|.[A-Z]{3}\.)(?<!ys\.|to\.|da\.)\ (?=[A-Z])
+    | \.(?<=\w{5}\.)\ (?=Universidad|Facultad|Hospital|Servicio|Departamento|Cl[ií]nica|Instituto)
+      # Identifiers and web addresses stay in the text for the linker, but are no names.
+    | \b(?:
+        (?:https?://)?ror\.org/\w{9}
+      | (?:https?://|www\.)[^\s,;()]*
+      | grid\.\d+\.[\da-f]{1,2}?(?=0000|\b)
+      | [a-z]{2,40}\.(?:(?:ac|go|edu)\.[a-z]{2}|edu|org|gov)\b
+    )
+    | (?:ISNI:?\ ?)?0000\ ?000\d\ ?\d{4}\ ?\d{3}[\dX]
+    )""",
+    re.VERBOSE,
+)
+
+
+def read_spans(text: str) -> list[Span]:
+    """Every piece of a repaired string, in order."""
+    fields = (_SEPARATOR if _MORE_THAN_COMMAS(text) else _COMMA).split(text)
+    spans: list[Span] = []
+    end, separator = 0, ","
+    for field, following in zip(fields[::2], [*fields[1::2], ";"], strict=True):
+        end += len(field)
+        if chunk := field.lstrip():
+            for piece in read_chunk(chunk, following == ";"):
+                spans.append(Span(piece, end - len(chunk) + piece.start, separator))
+                separator = ""
+        end += len(following)
+        separator = separator[-8:] + following
+    if spans and spans[0].piece.kind is Kind.SITE:  # "Yellowstone National Park"
+        spans[0] = spans[0]._replace(piece=name_piece(spans[0].piece.text))
+    return spans
