@@ -7,6 +7,7 @@ from typing import Self
 
 import psutil
 
+from affilgraph.graph.local.browser import browser_settings
 from affilgraph.graph.local.ports import HOST, Ports
 
 JVM_OPTION = "server.jvm.additional"
@@ -21,7 +22,7 @@ class Configuration:
 
     @classmethod
     def assemble(cls, ports: Ports, overrides: Path) -> Self:
-        configuration = cls(memory_for(psutil.virtual_memory().total))
+        configuration = cls(memory_for(psutil.virtual_memory().total) | browser_settings(ports))
         configuration._add(files(__package__).joinpath("neo4j.conf").read_text(encoding="utf-8"))
         configuration._add_file(overrides)
         # Last, so that no override can open the server to the network.

@@ -13,6 +13,7 @@ from affilgraph.errors import SetupError, UnavailableError
 from affilgraph.graph.failures import Remedies
 from affilgraph.graph.home import writing_to
 from affilgraph.graph.local import distribution, process
+from affilgraph.graph.local.browser import with_guide
 from affilgraph.graph.local.configuration import Configuration
 from affilgraph.graph.local.java import find_java
 from affilgraph.graph.local.password import reset_password
@@ -44,6 +45,7 @@ class LocalServer:
         self.log = self.folder / "logs" / "console.log"
         self.overrides = self.folder / "overrides.conf"
         self.password_file = self.folder / "password"
+        self.browser_jar = self.folder / "browser.jar"
         self._configuration_file = self.folder / "conf" / "neo4j.conf"
         self._identity = MAIN_CLASS, f"--home-dir={self.folder}"
 
@@ -110,7 +112,9 @@ class LocalServer:
         ports = free_ports(Configuration.ports_in(self._configuration_file) or Ports())
         configuration = Configuration.assemble(ports, self.overrides)
         configuration.save(self._configuration_file)
-        class_path = [library / "*", *filter(None, [distribution.fetch_browser(self._cache)])]
+        class_path = [library / "*"]
+        if browser := distribution.fetch_browser(self._cache):
+            class_path.insert(0, with_guide(browser, self.browser_jar))
         command = [
             str(java.executable),
             *configuration.jvm_options,

@@ -1,0 +1,67 @@
+"""The questions of the Cypher cookbook, in the forms that Neo4j Browser takes."""
+
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from string import Template
+from typing import NamedTuple
+from zipfile import ZipFile
+
+from affilgraph import cypher
+
+GUIDE = "affilgraph.html"
+STYLE = "affilgraph.grass"
+FAVOURITES = "affilgraph-favourites.zip"
+
+
+class Recipe(NamedTuple):
+    name: str
+    question: str
+    statement: str
+
+
+def recipe(name: str) -> Recipe:
+    comment, _, statement = cypher.text(name).partition("\n")
+    return Recipe(name.rpartition("/")[2], comment.removeprefix("// "), statement.strip())
+
+
+def recipes() -> list[Recipe]:
+    return [recipe(name) for name in cypher.names("cookbook")]
+
+
+def set_parameters() -> str:
+    """The Browser command that gives every parameter of the cookbook a value."""
+    query = " ".join(recipe("browser/starting_values").statement.split())
+    return f":param [{{unit, name, from_year, to_year}}] => {{ {query} }}"
+
+
+def guide() -> str:
+    slides = (
+        f"<slide><h3>{escape(question)}</h3>{_runnable(statement)}</slide>"
+        for _, question, statement in recipes()
+    )
+    page = Template(_resource(GUIDE))
+    return page.substitute(set_parameters=_runnable(set_parameters()), slides="\n".join(slides))
+
+
+def style() -> str:
+    return _resource(STYLE)
+
+
+def save_for_import(folder: Path) -> list[Path]:
+    """Write the files that any Neo4j Browser accepts when they are dropped on its window."""
+    with ZipFile(folder / FAVOURITES, "w") as archive:
+        start = f"// Start here: choose the largest institution\n{set_parameters()}"
+        archive.writestr("affilgraph/00_start.cypher", start)
+        for name, question, statement in recipes():
+            archive.writestr(f"affilgraph/{name}.cypher", f"// {question}\n{statement}")
+    (folder / STYLE).write_text(style(), encoding="utf-8")
+    return [folder / FAVOURITES, folder / STYLE]
+
+
+def _runnable(text: str) -> str:
+    return f'<pre class="pre-scrollable code runnable">{escape(text)}</pre>'
+
+
+def _resource(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
