@@ -109,7 +109,9 @@ def test_strings_come_back_exactly_and_in_order(tmp_path_factory, texts, form):
         content = delimited([["id", "affiliation", "x"], *(["a", t, "x"] for t in texts)], form)
     path = tmp_path_factory.mktemp("exact") / "table"
     path.write_bytes(content.encode())
-    assert list(Reader(strict=True).affiliations([path])) == texts
+    assert [record.strings() for record in Reader(strict=True).records([path])] == [
+        [t] for t in texts
+    ]
 
 
 @pytest.mark.parametrize(

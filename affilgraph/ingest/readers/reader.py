@@ -61,10 +61,6 @@ class Reader:
         for source in self.inputs(paths):
             yield from source.publications()
 
-    def affiliations(self, paths: Iterable[Path | str]) -> Iterator[str]:
-        for source in self.inputs(paths):
-            yield from source.affiliations()
-
     def records(self, paths: Iterable[Path | str]) -> Iterator[Record]:
         for source in self.inputs(paths):
             yield from source.records()
@@ -93,10 +89,6 @@ class Input:
         records = filter(self._is_publication, self._counted_records())
         yield from assemble.publications(records, self._note)
         self._tell_notes()
-
-    def affiliations(self) -> Iterator[str]:
-        for record in self.records():
-            yield from record.strings()
 
     def records(self) -> Iterator[Record]:
         """The rows or entries as the file has them."""
