@@ -21,8 +21,13 @@ class ConsoleHandler(logging.Handler):
 @contextmanager
 def progress_bar(stage: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
     """Shows a stage while it runs, and yields the function that advances it."""
+    if total == 0:
+        yield lambda steps: None
+        return
     columns = TextColumn("{task.description:<24}"), BarColumn(), MofNCompleteColumn()
-    with Progress(*columns, TimeElapsedColumn(), console=console) as progress:
+    with Progress(
+        *columns, TimeElapsedColumn(), console=console, redirect_stdout=False
+    ) as progress:
         task = progress.add_task(stage, total=total)
         yield lambda steps: progress.advance(task, steps)
         done = progress.tasks[0].completed
