@@ -2,4 +2,3 @@
 MATCH (chart:Chart {id: $id})
 FOREACH (block IN [(chart)-[:DESCRIBES]->(block) | block] | SET block:PendingBlock)
 DETACH DELETE chart
-RETURN $id AS id

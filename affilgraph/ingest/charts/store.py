@@ -2,16 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import orjson
 
-from affilgraph.errors import NotFoundError
 from affilgraph.graph.client import Graph, Row
 from affilgraph.hierarchy.chart import Chart, ChartUnit
 from affilgraph.ingest.charts.institutions import split_by_institution
 from affilgraph.ingest.charts.rows import ChartRow
 from affilgraph.ingest.context import Context
+
+
+class Institution(NamedTuple):
+    id: str
+    name: str
+    in_registry: bool
+
+
+class StoredChart(NamedTuple):
+    id: str
+    units: int
+    institutions: list[Institution]
 
 
 def store_chart(graph: Graph, chart_id: str, rows: Sequence[ChartRow]) -> None:
@@ -20,12 +31,14 @@ def store_chart(graph: Graph, chart_id: str, rows: Sequence[ChartRow]) -> None:
 
 
 def remove_chart(graph: Graph, chart_id: str) -> None:
-    if not graph.write("charts/remove", id=chart_id):
-        raise NotFoundError(f"There is no org chart {chart_id!r}. See `affilgraph charts list`.")
+    graph.write("charts/remove", id=chart_id)
 
 
-def list_charts(graph: Graph) -> list[Row]:
-    return graph.read("charts/list")
+def list_charts(graph: Graph) -> list[StoredChart]:
+    return [
+        StoredChart(row["id"], row["units"], [Institution(**one) for one in row["institutions"]])
+        for row in graph.read("charts/list")
+    ]
 
 
 def assign_charts(graph: Graph, context: Context) -> None:

@@ -1,0 +1,53 @@
+"""`affilgraph charts`"""
+
+from typing import Any
+
+import click
+
+from affilgraph.cli.console import console
+from affilgraph.cli.reading import counted
+from affilgraph.cli.running import open_pipeline, worker_options
+from affilgraph.errors import NotFoundError
+from affilgraph.settings import Settings
+
+
+@click.group(invoke_without_command=True)
+@click.pass_context
+def command(ctx: click.Context) -> None:
+    """List the imported org charts with their institutions, or remove one.
+
+    \b
+    Examples:
+      affilgraph charts
+      affilgraph charts remove org_chart
+    """
+    if ctx.invoked_subcommand:
+        return
+    from affilgraph.graph.connect import open_graph
+    from affilgraph.ingest.charts.store import list_charts
+
+    with open_graph(ctx.obj) as graph:
+        charts = list_charts(graph)
+    if not charts:
+        console.print("There are no org charts. Add one with `affilgraph import-chart`.")
+    for chart in charts:
+        click.echo(f"{chart.id}: {counted(chart.units, 'unit')}")
+        for institution in chart.institutions:
+            note = "" if institution.in_registry else "  (no ROR record)"
+            click.echo(f"  {institution.id}  {institution.name}{note}")
+
+
+@command.command()
+@click.argument("name")
+@worker_options
+@click.pass_obj
+def remove(settings: Settings, name: str, **options: Any) -> None:
+    """Take a chart out of the graph. Its institutions return to what the strings say."""
+    from affilgraph.ingest.charts.store import list_charts, remove_chart
+
+    with open_pipeline(settings, **options) as pipeline:
+        if name not in [chart.id for chart in list_charts(pipeline.graph)]:
+            raise NotFoundError(f"No org chart is called {name}. `affilgraph charts` lists them.")
+        with pipeline.changing():
+            remove_chart(pipeline.graph, name)
+    console.print(f"Removed the chart {name}.")

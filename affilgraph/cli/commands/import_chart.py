@@ -1,0 +1,82 @@
+"""`affilgraph import-chart`"""
+
+import logging
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from affilgraph.cli.console import console
+from affilgraph.cli.reading import counted
+from affilgraph.cli.running import open_pipeline, worker_options
+from affilgraph.settings import Settings
+
+if TYPE_CHECKING:
+    from affilgraph.ingest.charts.store import StoredChart
+
+log = logging.getLogger(__name__)
+
+SHOWN_INSTITUTIONS = 10
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option(
+    "--name", help="What to call the chart, by default as its file. It replaces one of that name."
+)
+@click.option("--country", metavar="CODE", help="The country of its institutions, such as NO.")
+@worker_options
+@click.pass_obj
+def command(
+    settings: Settings, file: Path, name: str | None, country: str | None, **options: Any
+) -> None:
+    """Add an institution's own org chart, which outranks what the strings suggest.
+
+    FILE is a CSV, spreadsheet or JSON Lines table with a row for each unit, and the columns id,
+    name and parent_ids. The institution is the row without a parent. Optional columns are
+    other_names, first_year, last_year, domain, ror_id and country. Put ; between the entries of a
+    list.
+
+    \b
+    Examples:
+      affilgraph import-chart org_chart.csv
+      affilgraph import-chart units-2025.xlsx --name units --country NO
+    """
+    from affilgraph.ingest.charts.rows import read_chart
+    from affilgraph.ingest.charts.store import list_charts, store_chart
+
+    rows = read_chart(file, country)
+    name = name or file.name.partition(".")[0] or file.name
+    with open_pipeline(settings, **options) as pipeline:
+        with pipeline.changing():
+            store_chart(pipeline.graph, name, rows)
+        charts = {chart.id: chart for chart in list_charts(pipeline.graph)}
+    imported = charts.pop(name)
+    console.print(f"Imported {counted(imported.units, 'unit')} as the chart {name}.")
+    if pipeline.run.context.method_name != "default":
+        log.warning("The graph uses the paper's method, which ignores org charts.")
+    else:
+        _tell_institutions(imported, list(charts.values()))
+
+
+def _tell_institutions(chart: "StoredChart", others: list["StoredChart"]) -> None:
+    for institution in chart.institutions[:SHOWN_INSTITUTIONS]:
+        console.print(f"  {institution.id}  {institution.name}")
+    if len(chart.institutions) > SHOWN_INSTITUTIONS:
+        more = counted(len(chart.institutions) - SHOWN_INSTITUTIONS, "more institution")
+        console.print(f"  and {more}, which `affilgraph charts` lists")
+    if unlinked := [one.name for one in chart.institutions if not one.in_registry]:
+        log.warning(
+            "No ROR record was found for %s%s. If there is one, give it in a ror_id column. "
+            "Otherwise only strings from the chart's --country can belong there.",
+            unlinked[0],
+            f" and {len(unlinked) - 1:,} more" if len(unlinked) > 1 else "",
+        )
+    for other in others:
+        if shared := [one.name for one in chart.institutions if one in other.institutions]:
+            log.warning(
+                "The chart %s describes %s too. If it is an older version, "
+                "remove it with `affilgraph charts remove`.",
+                other.id,
+                shared[0],
+            )
