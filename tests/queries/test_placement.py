@@ -20,7 +20,7 @@ def test_a_string_of_the_graph_is_where_the_graph_put_it(demo):
     ("affiliation", "path", "basis"),
     [
         (
-            "Chemistry Department, Aldermoor University, 1 New Street, Leeds, UK",
+            "Aldermoor Univ, Fac Sci, Dept Chem, 1 New Street, Leeds, England",
             f"{FACULTIES} Science > Department of Chemistry",
             "representation",
         ),

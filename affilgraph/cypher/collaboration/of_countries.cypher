@@ -1,4 +1,4 @@
-// The publications of $first to $last for each country, as opaque numbers. Reads them all.
+// The publications of $first to $last for each country, as opaque numbers. Scans :Publication.
 MATCH (publication:Publication)
 WHERE $first <= coalesce(publication.year, 0) <= $last
 MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)

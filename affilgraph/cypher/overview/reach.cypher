@@ -1,5 +1,5 @@
 // How many strings and publications are linked, in a unit, and placed below a top level.
-// Reads every string.
+// Scans :Affiliation.
 MATCH (affiliation:Affiliation)
 WITH affiliation,
      COUNT { (affiliation)-[:MATCHES]->() } > 0 AS linked,
