@@ -35,6 +35,8 @@ def split_names(text: str, tokens: list[Token], senses: list[Sense]) -> list[Nam
     """Cut between two keywords wherever each heads a name of its own."""
     keywords = [index for index, meaning in enumerate(senses) if is_strong(meaning)]
     names = [Name(0, len(tokens))]
+    if keywords and (start := _after_bare_name(text, tokens, senses, keywords[0])):
+        names = [Name(0, start - 1), Name(start, len(tokens), coordinated=True)]
     for first, second in pairwise(keywords):
         current = names[-1]
         if first >= current.start and (
@@ -43,6 +45,14 @@ def split_names(text: str, tokens: list[Token], senses: list[Sense]) -> list[Nam
             end, start, coordinated = cut
             names[-1:] = [current._replace(end=end), Name(start, len(tokens), coordinated)]
     return names
+
+
+def _after_bare_name(text: str, tokens: list[Token], senses: list[Sense], keyword: int) -> int:
+    """Where the second name of "CNRS and University of Nice" begins, or 0."""
+    if not 1 < keyword < len(tokens) - 2 or tokens[keyword - 1].word != "and":
+        return 0
+    is_proper = not all(meaning.known for meaning in senses[:keyword])
+    return keyword if is_proper or text[: tokens[0].end].isupper() else 0
 
 
 def split_unspaced(tokens: list[Token]) -> list[list[Token]]:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from affilgraph.parse.boundaries import split_names, split_unspaced
 from affilgraph.parse.codes import find_codes
 from affilgraph.parse.lexicon import Sense
+from affilgraph.parse.model import Label
 from affilgraph.parse.people import is_author, name_start
 from affilgraph.parse.pieces import Kind, Piece, name_piece, place_piece
 from affilgraph.parse.shortcuts import read_plain_chunk
@@ -48,8 +49,8 @@ def _read(text: str, tokens: list[Token], is_last: bool) -> list[Piece]:
         return [name_piece(_slice(text, tokens), tokens[0].start, places, coordinated=coordinated)]
     if len(tokens) < 7 and is_author(_slice(text, tokens), senses):
         return []
-    if conjunction := _conjunction_after_place(text, tokens, senses):
-        return _read(text, tokens[:conjunction], True) + _read(text, tokens[conjunction:], is_last)
+    if seam := _end_of_place(text, tokens, senses):
+        return _read(text, tokens[:seam], True) + _read(text, tokens[seam:], is_last)
 
     skipped = name_start(tokens, senses) or text.startswith(("the ", "at "), tokens[0].start)
     tokens, senses = tokens[skipped:], senses[skipped:]
@@ -65,13 +66,19 @@ def _read(text: str, tokens: list[Token], is_last: bool) -> list[Piece]:
     return pieces + [_postal_piece(text, postal) for postal in tail]
 
 
-def _conjunction_after_place(text: str, tokens: list[Token], senses: list[Sense]) -> int:
+def _end_of_place(text: str, tokens: list[Token], senses: list[Sense]) -> int:
     """Where one affiliation runs into the next: "Japan and Institute of Physics"."""
-    index = next((index for index, token in enumerate(tokens[:-1][:6]) if token.word == "and"), 0)
-    if not index or senses[0].known:
+    if senses[0].known:
+        return 0
+    seams = (
+        i
+        for i in range(1, min(6, len(tokens) - 2))
+        if tokens[i].word == "and" or senses[i].label is Label.DEPARTMENT
+    )
+    if not (index := next(seams, 0)):
         return 0
     end, tail = Tail(text, tokens[:index], senses[:index], 0, is_last=True).split()
-    if end or not tail:
+    if end or not tail or (senses[index].label and len(tail) == 1):  # "Texas Department of Health"
         return 0
     return index if tail[-1].is_postcode or any(r.kind != "city" for r in tail[-1].places) else 0
 

@@ -31,7 +31,7 @@ def name_start(tokens: list[Token], senses: list[Sense]) -> int:
     words = [token.word for token in tokens]
     if _SIGNS.isdisjoint(words):
         return 0
-    if words[0] in _WORDS["preamble"] and words[1:2] in (["the"], ["at"], ["with"]):
+    if words[0] in _WORDS["preamble"] and words[1:2] in (["the"], ["at"], ["with"], ["in"]):
         return _past_stop_words(words, 1 + (words[1] == "with"))
     if _PERSONAL.issuperset(words) and words[-1] in _TITLES | _DEGREES:
         return len(words)

@@ -55,9 +55,14 @@ _WOS_AUTHORS = re.compile(
     r"(?:^|(?<=; ))\[[^\[\]]{3,}\] (?=\w)|^[^()]{3,300}\((?:corresponding|reprint) author\),"
 )
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,30})-(\s*)([a-zà-ÿ]{2,30})\b")
-_GLUED = re.compile(
-    r"(?<=[a-z]{3})(?=(?:Universi|Depart|Institut|Facult|School|Hospital|Laborator|College))"
-    r"|(?<=University)(?=[A-Z])|(?<=[a-z]{4})(?=\d{5})"
+_IS_GLUED = re.compile(
+    r"[a-z]{3}(?:Universi|Depart|Institut|Facult|School|Hospital|Laborator|College|\d{5}|USA|UK)"
+    r"|(?:University|Hospital|Institute|College|Cent(?:er|re)|Sciences?|Medicine|ology|ering)[A-Z]"
+).search
+"""A sign that the publisher ran the fields of the address together."""
+_SEAM = re.compile(
+    r"(?<=[a-z]{3})(?<!Bio|Geo|Mac|Max)(?<!Agro|Nano)(?<!Astra|Neuro)(?=[A-Z]|\d{4})"
+    r"|(?<=[A-Z]{3}|\d{3})(?=[A-Z][a-z]{3})|(?<=\d{4})(?=USA)"
 )
 _INITIALS = r"(?:[A-Z][a-z]?\.-?[a-z]?\.?){2,4}"
 _AUTHORS_IN_BRACKETS = re.compile(
@@ -66,7 +71,8 @@ _AUTHORS_IN_BRACKETS = re.compile(
 _WIDE_GAP = re.compile(r"(?<!\S)(\S*[^\s,;:(&-])(?:\s{2,}+|[\t\n\r])(?=([^\s,;:)&-]))")
 _GLUED_MARK = re.compile(
     r"(?:^|(?<=[;,.] )|(?<=;)|(?<=and ))"
-    r"(?:\d{1,6}(?=[A-Z][a-z]{3})|[a-z]{1,2}(?=(?:Dep|Uni|Inst|Fac|Sch|Cent|Div|Lab|Nat)[a-z]))"
+    r"(?:\d{1,6}(?=[A-Z][a-z]{3})|^[a-h](?=[A-Z][a-z]{5})|[a-z]{1,2}"
+    r"(?=(?:Dep|Uni|Inst|Fac|Sch|Cent|Div|Lab|Nat)[a-z]))"
 )
 _SPACED_MARK = re.compile(
     r"""(?:^|(?<=;\ ))
@@ -97,7 +103,9 @@ def repair(text: str) -> Repaired:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", _SURROGATE.sub("", text)).replace("aβe", "aße")
     text = _LABEL.sub(",", _WOS_AUTHORS.sub("", text.strip()))
-    text = _GLUED.sub(", ", _AUTHORS_IN_BRACKETS.sub("", text))
+    text = _AUTHORS_IN_BRACKETS.sub("", text)
+    if _IS_GLUED(text):
+        text = _SEAM.sub(", ", text)
     if "-" in text:
         text = _BROKEN_WORD.sub(_rejoin, text)
     text = _SPACED_MARK.sub("", _GLUED_MARK.sub("", text.lstrip(" ,")))

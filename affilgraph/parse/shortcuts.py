@@ -19,7 +19,8 @@ _KEYWORDS_OF_TOWNS = {"coll", "ctr", "stn", "hosp"}
 _TOWN = "[A-Z][a-z]{2,20}"
 _TOWN_AND_POSTCODE = re.compile(
     rf"(?P<code>(?:[A-Z]{{1,2}}-)?\d{{4,8}}) (?P<town>{_TOWN})"
-    rf"|(?P<place>{_TOWN}|(?!PR|GU)[A-Z]{{2}}(?=.*USA)) (?P<zip>\d{{5,7}})(?P<usa>(?<=[A-Z] \d{{5}}) USA)?"
+    rf"|(?P<place>{_TOWN}|(?!PR|GU)[A-Z]{{2}}(?=.*USA)) (?P<zip>\d{{5,7}})"
+    r"(?P<usa>(?<=[A-Z] \d{5}) USA)?"
 ).fullmatch
 
 
