@@ -50,6 +50,8 @@ _SPELLINGS = {
     "north": "n", "south": "s", "east": "e", "west": "w", "the": "", "and": "",
 }  # fmt: skip
 _INSTITUTION = re.compile("Univers|Institut|College|Campus|Hospital|Academ|School").search
+_CAMPUS = re.compile("Univers(?!ity (?:Park|City|Heights|Place))").search
+"""GeoNames counts some universities as towns, and their names among those of others."""
 _EXONYMS_FROM = 10_000
 """The population from which a town's other names are worth their false matches."""
 
@@ -179,7 +181,8 @@ def _region_names() -> Iterator[NameRow]:
 
 def _city_names(city: dict[str, Any]) -> Iterator[NameRow]:
     place = (city["countrycode"], city["admin1code"], city["geonameid"], city["population"])
-    yield place_key(words(city["name"])), "city", *place, "main"
+    if not _CAMPUS(city["name"]):
+        yield place_key(words(city["name"])), "city", *place, "main"
     if city["population"] >= _EXONYMS_FROM:
         for name in city["alternatenames"]:
             # Capitals are airport codes, and lower case is machine transliteration.

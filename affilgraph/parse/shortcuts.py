@@ -1,4 +1,4 @@
-"""The two commonest kinds of chunk, read at a third of the cost and with the same result."""
+"""The commonest kinds of chunk, read at a third of the cost and with the same result."""
 
 import re
 from functools import lru_cache
@@ -16,6 +16,9 @@ from affilgraph.parse.words import tokenize
 _PLAIN_WORD = re.compile("[A-Z]?[a-z]{2,}").fullmatch
 _AMPERSAND = Sense(())
 _KEYWORDS_OF_TOWNS = {"coll", "ctr", "stn", "hosp"}
+_NUMBERED_STREET = re.compile(
+    r"\d{1,5} (?:[A-Z][a-z]* ){1,3}(?:Rd|Road|St|Street|Ave|Avenue|Blvd)"
+).fullmatch
 _TOWN = "[A-Z][a-z]{2,20}"
 _TOWN_AND_POSTCODE = re.compile(
     rf"(?P<code>(?:[A-Z]{{1,2}}-)?\d{{4,8}}) (?P<town>{_TOWN})"
@@ -25,26 +28,33 @@ _TOWN_AND_POSTCODE = re.compile(
 
 
 def read_plain_chunk(text: str, is_last: bool) -> tuple[Piece, ...]:
-    """The pieces of a plain name or of a town with its postcode, and none for anything else."""
+    """The pieces of a plain name, street or town with its postcode, and none for anything else."""
+    if _NUMBERED_STREET(text):
+        return _read_street(text)
     if match := _TOWN_AND_POSTCODE(text):
         return _read_town(match)
     return () if is_last else _read_name(text)
 
 
+def _read_street(text: str) -> tuple[Piece, ...]:
+    has_keyword = any(sense(word).label for word in text.lower().split())
+    return () if has_keyword else (Piece(Kind.STREET, 0, text),)
+
+
 def _read_name(text: str) -> tuple[Piece, ...]:
     senses: list[Sense] = []
     head = None
-    for word in text.split(" "):
+    for word in (text.lower() if text.isupper() else text).split(" "):
         meaning = _plain_sense(word)
         if meaning is None or (meaning.label and head is not None):
             return ()
         if meaning.label:
             head = len(senses)
         senses.append(meaning)
-    if head is None or not (senses[0].terms and senses[-1].terms):
+    if head is None or len(senses) == 1 or not (senses[0].terms and senses[-1].terms):
         return ()
     may_be_town = len(senses) < 4 and senses[head].terms[-1] in _KEYWORDS_OF_TOWNS
-    if (may_be_town and find_places(text, tokenize(text))) or (head and " and " in text):
+    if (may_be_town and find_places(text, tokenize(text))) or (head and " and " in text.lower()):
         return ()
     return (Piece(Kind.NAME, 0, text, keyword_part(text, senses, head)),)
 

@@ -22,7 +22,8 @@ _PREFIXES = {
 _PREFIX = re.compile("|".join(sorted(_PREFIXES, key=len, reverse=True)))
 _NUMBER = re.compile(r"0?(\d{1,3})(?:st|nd|rd|th|er|ere|e|eme|a|o)?")
 _LEARNED = re.compile(
-    r".{3}(?:[ts]ion(?:s|al)?|olog.{1,6}|ograph.{1,4}|ics|ical|ility|ment)$"
+    r".{3}(?:[ts]ion(?:s|al)?|olog.{1,6}|ograph.{1,4}|ics|ical|ility|ment"
+    r"|.[^op]ol|.(?:iz|ic|ul|er|or|nt|in|rv)at)$"  # and what Web of Science leaves of them
 ).search
 _IS_CJK = re.compile(f"[{CJK}]").match
 _OFTEN_MISSPELT = (
