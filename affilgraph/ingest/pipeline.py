@@ -8,6 +8,7 @@ import logging
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from affilgraph.errors import NotFoundError
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
@@ -120,7 +121,7 @@ class Pipeline:
 
 
 def _the_source(sources: Sequence[Row], name_or_id: str) -> Row:
-    found = [source for source in sources if name_or_id in (source["id"], source["name"])]
+    found = [s for s in sources if name_or_id in (s["id"], s["name"], PurePath(s["name"]).name)]
     if not found:
         raise NotFoundError(f"No source is called {name_or_id}. `affilgraph sources` lists them.")
     if len(found) > 1:

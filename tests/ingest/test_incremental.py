@@ -26,7 +26,9 @@ def overlapping_files(chance, folder, write_rows):
     for n in range(2):
         records = [
             (number, chance.choice([None, rows[number]["id"], rows[number + 1]["id"]]), row)
-            for number, row in zip(chance.sample(range(20), 15), chance.sample(rows, 15), strict=True)
+            for number, row in zip(
+                chance.sample(range(20), 15), chance.sample(rows, 15), strict=True
+            )
         ]
         files.append(web_of_science(folder / f"export{n}.txt", records))
     return files

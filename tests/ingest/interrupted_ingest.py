@@ -1,0 +1,34 @@
+"""`affilgraph ingest`, struck by a signal as a stage takes its first step.
+
+Arguments: the stage, the victim (self or neo4j), the signal, and then those of the command.
+"""
+
+import os
+import signal
+import sys
+from contextlib import contextmanager
+
+from affilgraph.cli import running
+from affilgraph.cli.main import main
+from affilgraph.graph.local.server import LocalServer
+from affilgraph.ingest import link_stage, store
+from affilgraph.settings import Settings
+
+stage, victim, signal_name, *arguments = sys.argv[1:]
+
+
+def strike(steps):
+    server = LocalServer(Settings.from_environment())
+    if pid := os.getpid() if victim == "self" else (alive := server.running()) and alive.pid:
+        os.kill(pid, getattr(signal, signal_name))
+
+
+@contextmanager
+def progress_bar(name, total):
+    yield strike if name == stage else lambda steps: None
+
+
+running.progress_bar = progress_bar
+# Small batches, so that the first step leaves the stage half done.
+store.BATCH_SIZE = link_stage.STRINGS_PER_TASK = 100
+main(["ingest", "--workers", "1", *arguments])

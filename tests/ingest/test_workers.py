@@ -1,0 +1,85 @@
+"""The local pool and a Dask cluster give what one process gives."""
+
+import subprocess
+import sys
+from contextlib import contextmanager
+from dataclasses import replace
+
+import pytest
+from distributed import Client, LocalCluster
+
+from affilgraph.errors import SetupError
+from affilgraph.ingest import hierarchy_stage, link_stage, linking
+from affilgraph.ingest.context import Context, LinkerRecipe
+from affilgraph.ingest.pipeline import Pipeline
+from affilgraph.ingest.readers import Reader
+from affilgraph.ingest.workers import Run, open_workers
+from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
+
+
+@pytest.fixture
+def context(settings):
+    return Context(LinkerRecipe.prepare(EXAMPLE_REGISTRY, settings.cache))
+
+
+@pytest.fixture
+def mentions(monkeypatch):
+    monkeypatch.setattr(linking, "MENTIONS_PER_TASK", 40)
+    with Reader() as reader:
+        return [(text, None) for text in reader.affiliations(EXAMPLE_FILES)]
+
+
+@pytest.fixture
+def cluster():
+    """A scheduler on loopback, and two workers in processes of their own."""
+    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as scheduler:
+        address = scheduler.scheduler_address
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny"]
+        command += ["--host", "127.0.0.1", "--nthreads", "1", "--no-dashboard"]
+        workers = [subprocess.Popen(command, stderr=subprocess.DEVNULL) for _ in range(2)]
+        try:
+            with Client(address) as client:
+                client.wait_for_workers(2, timeout=120)
+            yield address, workers
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+
+
+def test_the_pool_keeps_order_and_answers(context, mentions):
+    with open_workers(context, workers=2) as run:
+        assert list(linking.links(run, mentions)) == list(linking.links(Run(context), mentions))
+
+
+def test_the_input_is_read_only_a_little_ahead(context, mentions):
+    remaining = iter(mentions)
+    with open_workers(context, workers=2) as run:
+        next(linking.links(run, remaining))
+    assert len(list(remaining)) > len(mentions) / 2
+
+
+def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
+    cluster, context, shared_graph, settings, snapshot, monkeypatch
+):
+    shared_graph(ingest_examples)
+    expected = snapshot()
+    monkeypatch.setattr(link_stage, "STRINGS_PER_TASK", 20)
+    monkeypatch.setattr(hierarchy_stage, "WRITTEN_PER_BATCH", 20)
+    address, (doomed, _) = cluster
+
+    @contextmanager
+    def kill_while_linking(stage, total):
+        yield lambda steps: stage == "Linking" and doomed.kill()
+
+    with open_workers(context, scheduler=address) as run, Reader() as reader:
+        pipeline = Pipeline(shared_graph(None), settings, run, kill_while_linking)
+        pipeline.ingest(reader.inputs(EXAMPLE_FILES))
+    assert doomed.poll() == -9
+    assert snapshot() == expected
+
+
+def test_a_worker_refuses_another_registry(context):
+    other = Context(replace(context.recipe, fingerprint="0" * 16))
+    with pytest.raises(SetupError, match="not the registry"):
+        list(linking.links(Run(other), [("Aldermoor University", None)]))
