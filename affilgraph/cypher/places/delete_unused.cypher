@@ -1,4 +1,5 @@
 // Deletes up to $limit places in which nothing lies.
+// Scans :Place.
 MATCH (place:Place)
 WHERE NOT (place)<--()
 WITH place LIMIT $limit

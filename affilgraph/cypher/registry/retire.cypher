@@ -1,4 +1,5 @@
 // Takes up to $limit organisations out of the registry's structure, until it names them again.
+// Scans :Organization.
 MATCH (organization:Organization)
 WHERE NOT organization:RetiredOrganization
 WITH organization LIMIT $limit

@@ -1,4 +1,5 @@
 // What the graph holds, for the end of an ingest.
+// Scans :Affiliation and :Unit.
 CALL () { MATCH (publication:Publication) RETURN count(publication) AS publications }
 CALL () { MATCH (affiliation:Affiliation) RETURN count(affiliation) AS strings }
 CALL () {
