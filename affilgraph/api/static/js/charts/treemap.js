@@ -69,7 +69,7 @@ function frame(tile, hrefOf) {
 
 function plain(tile, hrefOf, { nested = false } = {}) {
   const { unit, name, size, exact, rest } = tile.data;
-  const lines = tile.x1 - tile.x0 < 52 ? 0 : Math.floor((tile.y1 - tile.y0 - 8) / LINE_HEIGHT);
+  const lines = tile.x1 - tile.x0 < 52 ? 0 : Math.floor((tile.y1 - tile.y0 - 9) / LINE_HEIGHT);
   const withCount = exact && lines > 1;
   return h(
     unit ? "a.tile" : rest ? "div.tile.rest" : "div.tile.others",

@@ -60,7 +60,10 @@ function facts(unit) {
     unit.ror_id && h("a", { href: `https://ror.org/${unit.id}` }, `ROR ${unit.id}`),
     unit.top_level && !unit.ror_id && "Not in the registry",
     unit.status !== "active" && capitalized(unit.status),
-    related("Successor of ", unit.predecessors),
+    related(
+      "Successor of ",
+      unit.predecessors.filter(({ publications }) => publications),
+    ),
     related("Succeeded by ", unit.successors),
   ]);
 }

@@ -16,7 +16,7 @@ const REASONS = {
   subset: "The lower unit’s terms include all of the upper’s.",
   ror: "The ROR registry says so.",
   chart: "An imported org chart says so.",
-  curated: "A curator decided so.",
+  curator: "A curator decided so.",
 };
 
 export function evidence(unit) {

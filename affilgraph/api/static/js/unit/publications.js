@@ -17,7 +17,7 @@ const COLUMNS = [
   { title: "Publication, and its addresses here", cell: entry },
   { title: "Year", style: "number", cell: ({ year }) => year ?? "–" },
   { title: "Citations", style: "number", cell: ({ citations }) => number(citations) },
-  { title: "Fraction", style: "number", cell: (row) => number(row.address_fractional, 2) },
+  { title: "Address share", style: "number", cell: (row) => number(row.address_fractional, 2) },
 ];
 
 /** The filters in the address, as the API's parameters. */
@@ -25,6 +25,7 @@ function publicationFilters(query) {
   return {
     ...years(query),
     direct: query.direct,
+    predecessors: query.predecessors,
     with_unit: query.with,
     with_country: query.country,
   };
@@ -32,7 +33,7 @@ function publicationFilters(query) {
 
 export function publications(unit) {
   const list = live({
-    watch: ["from", "to", "page", "order", "direct", "with", "country"],
+    watch: ["from", "to", "page", "order", "direct", "with", "country", "predecessors"],
     load(query, signal) {
       const order = chosenKey(query.order, ORDERS);
       const parameters = { ...publicationFilters(query), ...paging(query), order };
@@ -50,14 +51,21 @@ export function publications(unit) {
   return section({ title: "Publications", controls: switcher("order", ORDERS, "Order") }, list);
 }
 
-function summary(total, { direct, country }, partner) {
+function summary(total, { direct, country, predecessors }, partner) {
   const filter = [
+    predecessors && " of it and its predecessors",
     direct && " that could not be placed in a unit beneath",
     partner && ` with ${partner.name}`,
     country && ` with ${countryName(country)}`,
   ].filter(Boolean);
-  const href = hrefWith({ direct: null, with: null, country: null, page: null });
-  const showAll = filter.length > 0 && h("a", { href }, "Show all");
+  const href = hrefWith({
+    direct: null,
+    with: null,
+    country: null,
+    predecessors: null,
+    page: null,
+  });
+  const showAll = filter.length > 0 && h("a", { href }, "Clear the filter");
   return h("p.summary", counted(total, "publication"), filter, ". ", showAll);
 }
 

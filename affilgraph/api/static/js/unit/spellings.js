@@ -13,6 +13,15 @@ import { switcher } from "../widgets/tabs.js";
 import { unitLink } from "../widgets/units.js";
 
 const SCOPES = { false: "With all beneath", true: "Not placed lower" };
+const REASONS = {
+  written: "As written",
+  completed: "Path completed from other strings",
+  ambiguous: "Could be several units, so kept at the certain level",
+  domain: "By its e-mail domain",
+  ror: "By a registry record",
+  chart: "By the org chart",
+  curator: "By a curator",
+};
 const COLUMNS = [
   {
     title: "String",
@@ -24,7 +33,7 @@ const COLUMNS = [
     style: "aside",
     cell: ({ units, reasons }) => [
       joined(units.map(unitLink), ", "),
-      h("p.note", reasons.join("; ")),
+      h("p.note", reasons.map((reason) => REASONS[reason] ?? reason).join("; ")),
     ],
   },
   { title: "Publications", style: "number", cell: ({ publications }) => number(publications) },

@@ -12,6 +12,7 @@ import { tree } from "../widgets/tree.js";
 import { unitTrail } from "../widgets/units.js";
 
 const TREE_PAGE = 50;
+const VISIBLE_ROWS = 16;
 const PICTURED_UNITS = 400;
 
 export function structure(unit) {
@@ -20,31 +21,43 @@ export function structure(unit) {
     async load(query, signal) {
       const subtree = (id, parameters) =>
         get(unitPath(id, "subtree"), { ...years(query), ...parameters }, signal);
-      const [root] = (await subtree(unit.id, { depth: 1, limit: 1 })).nodes;
-      return root?.children && [root, await unitTree(root, subtree, query), subtree];
+      // The first node of a subtree is the unit itself.
+      const [root, ...children] = (await subtree(unit.id, { depth: 1, limit: TREE_PAGE + 1 }))
+        .nodes;
+      if (!children.length) return null;
+      const open = new Set(query.open?.split(",") ?? openAtFirst(children));
+      return { root, subtree, branches: await unitTree({ root, children, open, subtree }) };
     },
-    render(loaded) {
-      if (!loaded) return null;
-      const [root, branches, subtree] = loaded;
-      return section(
+    render: (loaded) =>
+      loaded &&
+      section(
         { title: "Units" },
-        h("div.pair.uneven", branches, picture(unit, subtree)),
-        footnote(root),
-      );
-    },
+        h("div.pair.uneven", loaded.branches, picture(unit, loaded.subtree)),
+        footnote(loaded.root),
+      ),
   });
 }
 
-function unitTree(root, subtree, query) {
-  const open = new Set(query.open?.split(","));
+/** The largest units, for as long as all that they hold fits without scrolling. */
+function openAtFirst(units) {
+  let rows = units.length;
+  const fitting = units.filter(({ children }) => (rows += children) <= VISIBLE_ROWS);
+  return fitting.filter(({ children }) => children).map(({ id }) => id);
+}
+
+function unitTree({ root, children, open, subtree }) {
   return tree({
     label: `Units of ${root.name}`,
     root,
     open,
-    onToggle: () => adjustQuery({ open: [...open].join(",") }),
-    // The first node of a subtree is the unit itself.
-    childrenOf: async ({ id }, offset) =>
-      (await subtree(id, { depth: 1, offset: offset + 1, limit: TREE_PAGE })).nodes,
+    onToggle() {
+      open.delete("none");
+      adjustQuery({ open: [...open].join(",") || "none" });
+    },
+    async childrenOf(parent, offset) {
+      if (parent === root && offset === 0) return children;
+      return (await subtree(parent.id, { depth: 1, offset: offset + 1, limit: TREE_PAGE })).nodes;
+    },
     row: ({ id, name, publications }) => [
       h("a", { href: unitHref(id), title: name }, name),
       bar(publications / root.publications),

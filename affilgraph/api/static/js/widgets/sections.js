@@ -12,19 +12,16 @@ export function heading({ above, title, below, actions }) {
 
 export function section({ title, controls }, ...content) {
   const id = uniqueId();
-  return h(
-    "section",
-    { "aria-labelledby": id },
-    h("header", h("h2", { id }, title), controls),
-    content,
-  );
+  const header = h("header", h("h2", { id }, title), controls);
+  return h("section", { "aria-labelledby": id }, header, content);
 }
 
-/** Key figures. Each has a `name`, a `value` and a `note`, and may lead to `href`. */
+/** Key figures. Each has a `name`, a `value` and a `note`, and may have `definition` and `href`. */
 export function figures(items) {
-  const figure = ({ name, value, note, href }) =>
+  const figure = ({ name, value, note, definition, href }) =>
     h(
       "div",
+      { title: definition },
       h("dt", name),
       h("dd.value", href ? h("a", { href }, value) : value),
       h("dd.note", note),
