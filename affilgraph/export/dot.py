@@ -2,7 +2,7 @@
 
 from typing import BinaryIO
 
-from affilgraph.export.network import Network, Node, printable
+from affilgraph.export.network import Edge, Network, Node, printable
 
 
 def write_dot(network: Network, stream: BinaryIO) -> None:
@@ -12,7 +12,7 @@ def write_dot(network: Network, stream: BinaryIO) -> None:
         f"  graph [rankdir=RL, labelloc=t, label={_quoted(network.title)}];",
         '  node [shape=box, style=rounded, fontname="Helvetica"];',
         *map(_node, network.nodes),
-        *(f"  {_quoted(edge.source)} {arrow} {_quoted(edge.target)};" for edge in network.edges),
+        *(_edge(edge, arrow) for edge in network.edges),
         "}\n",
     ]
     stream.write("\n".join(lines).encode())
@@ -23,6 +23,12 @@ def _node(node: Node) -> str:
     label = node.label if count is None else f"{node.label}\n{count:,}"
     style = ', style="rounded,dashed"' if node.attributes.get("inferred") else ""
     return f"  {_quoted(node.id)} [label={_quoted(label)}{style}];"
+
+
+def _edge(edge: Edge, arrow: str) -> str:
+    weight = edge.attributes.get("weight")
+    about = f" [label={weight}, weight={weight}]" if weight else ""
+    return f"  {_quoted(edge.source)} {arrow} {_quoted(edge.target)}{about};"
 
 
 def _quoted(text: str) -> str:

@@ -62,7 +62,9 @@ def from_collaboration(collaboration: Collaboration) -> Network:
         Edge(tie.source, tie.target, {"weight": tie.joint_publications})
         for tie in collaboration.edges
     ]
-    title = _title("Joint publications", collaboration.from_year, collaboration.to_year)
+    title = _title(
+        "Publications and joint publications", collaboration.from_year, collaboration.to_year
+    )
     return Network(nodes, edges, title=title)
 
 

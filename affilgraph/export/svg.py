@@ -1,4 +1,4 @@
-"""A hierarchy as a picture: an indented tree with a bar for each unit. It needs no Graphviz."""
+"""A list of units with a bar each: indented for a hierarchy, joined by arcs for a collaboration."""
 
 from dataclasses import dataclass
 from typing import BinaryIO
@@ -8,6 +8,8 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 from affilgraph.export.network import Network, Node, printable
 
 MARGIN, ROW, INDENT, BAR, COUNT = 16, 22, 22, 200, 70
+ARCS = 180
+"""The width kept for the arcs."""
 CHARACTER = 7.2
 """A generous mean width of a letter, since the viewer's font is not known."""
 INK, FAINT, BLUE = "#1c2430", "#9aa5b1", "#3b75af"
@@ -25,7 +27,8 @@ class _Line:
 def write_svg(network: Network, stream: BinaryIO) -> None:
     lines = _outline(network)
     text_width = max((line.depth * INDENT + _width(line.label) for line in lines), default=0)
-    bars = MARGIN + INDENT + text_width + COUNT
+    left = MARGIN + (4 if network.directed else ARCS)
+    bars = left + INDENT + text_width + COUNT
     width = max(bars + BAR, _width(network.title) * 11 // 10) + 2 * MARGIN
     height = _y(len(lines)) + MARGIN // 2
     root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
@@ -34,9 +37,11 @@ def write_svg(network: Network, stream: BinaryIO) -> None:
     _add(root, "title", network.title)
     _add(root, "rect", width="100%", height="100%", fill="white")
     _add(root, "text", network.title, x=MARGIN, y=MARGIN + 12, font_weight="bold")
+    if not network.directed:
+        _add_arcs(root, network, lines, left)
     largest = max((_count(line.node) for line in lines), default=0) or 1
     for number, line in enumerate(lines):
-        x, y = MARGIN + 4 + line.depth * INDENT, _y(number)
+        x, y = left + line.depth * INDENT, _y(number)
         if line.parent is not None:
             elbow = f"M{x - INDENT} {_y(line.parent) + 4}V{y}H{x - 4}"
             _add(root, "path", d=elbow, fill="none", stroke=FAINT)
@@ -51,11 +56,24 @@ def write_svg(network: Network, stream: BinaryIO) -> None:
     stream.write(b"\n")
 
 
+def _add_arcs(root: Element, network: Network, lines: list[_Line], x: int) -> None:
+    heights = {line.node.id: _y(number) for number, line in enumerate(lines)}
+    weights = [float(edge.attributes.get("weight") or 1) for edge in network.edges]
+    strongest = max(weights, default=1)
+    for edge, weight in zip(network.edges, weights, strict=True):
+        top, bottom = sorted((heights[edge.source], heights[edge.target]))
+        reach = round(ARCS * ((bottom - top) / (len(lines) * ROW)) ** 0.5)
+        arc = f"M{x} {top}A{reach} {(bottom - top) // 2} 0 0 0 {x} {bottom}"
+        thickness = round(0.5 + 5 * weight / strongest, 1)
+        _add(root, "path", d=arc, fill="none", stroke=BLUE, stroke_width=thickness, opacity=0.4)
+
+
 def _outline(network: Network) -> list[_Line]:
     """Largest first. A unit with two parents stands under both, and is unfolded once."""
     nodes = {node.id: node for node in network.nodes}
     children: dict[str, list[Node]] = {}
-    for edge in network.edges:
+    parent_edges = network.edges if network.directed else ()
+    for edge in parent_edges:
         children.setdefault(edge.target, []).append(nodes[edge.source])
     lines: list[_Line] = []
     shown: set[str] = set()
@@ -68,7 +86,7 @@ def _outline(network: Network) -> list[_Line]:
             if not again:
                 add(children.get(node.id, []), depth + 1, len(lines) - 1)
 
-    beneath = {edge.source for edge in network.edges}
+    beneath = {edge.source for edge in parent_edges}
     add([node for node in network.nodes if node.id not in beneath], 0, None)
     return lines
 

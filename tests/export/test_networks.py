@@ -2,6 +2,7 @@
 
 import io
 import json
+from dataclasses import replace
 from xml.etree import ElementTree
 
 from affilgraph.export.formats import write_network
@@ -22,9 +23,9 @@ DIAMOND = Network(
 )
 
 
-def written(format):
+def written(format, network=DIAMOND):
     stream = io.BytesIO()
-    write_network(DIAMOND, stream, format)
+    write_network(network, stream, format)
     return stream.getvalue()
 
 
@@ -56,6 +57,14 @@ def test_svg_shows_the_largest_first_and_a_joint_unit_under_each_parent():
     assert texts[::2] == ["University", "Medicine", AWKWARD, "Science", f"{AWKWARD} (also above)"]
     _, *bars = (rect.get("width") for rect in root.iterfind("{*}rect"))
     assert list(map(float, bars)) == [200, 100, 0, 50, 0]
+
+
+def test_a_collaboration_is_not_drawn_as_a_hierarchy():
+    collaboration = replace(DIAMOND, directed=False)
+    root = ElementTree.fromstring(written("svg", collaboration))
+    assert len({dot.get("cx") for dot in root.iterfind("{*}circle")}) == 1
+    assert [arc.get("stroke-width") for arc in root.iterfind("{*}path")] == ["5.5", *["3.0"] * 3]
+    assert b'"s" -- "u" [label=2, weight=2];' in written("dot", collaboration)
 
 
 def test_vosviewer_network():

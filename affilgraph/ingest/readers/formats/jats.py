@@ -66,7 +66,7 @@ def _addresses(front: Element, authors: list[Element]) -> list[Address]:
         if not theirs:
             if any(ids & _references(other) for other in others):
                 continue  # an editor's
-            group = {n: a for n, a in enumerate(authors, 1) if holder in a.iterancestors()}
+            group = {n: a for n, a in enumerate(authors, 1) if holder in list(a.iterancestors())}
             if not group and any(holder in (other, other.getparent()) for other in others):
                 continue  # among the editors
             if not any(references):  # then a group's address is that of all in it
