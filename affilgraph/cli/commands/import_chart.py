@@ -47,7 +47,7 @@ def command(
 
     rows = read_chart(file, country)
     name = name or file.name.partition(".")[0] or file.name
-    with open_pipeline(settings, **options) as pipeline:
+    with open_pipeline(settings, use_registry=_is_new(settings) or None, **options) as pipeline:
         with pipeline.changing():
             store_chart(pipeline.graph, name, rows)
         charts = {chart.id: chart for chart in list_charts(pipeline.graph)}
@@ -57,6 +57,15 @@ def command(
         log.warning("The graph uses the paper's method, which ignores org charts.")
     else:
         _tell_institutions(imported, list(charts.values()))
+
+
+def _is_new(settings: Settings) -> bool:
+    """A graph that was never built has no registry to keep, and gets one as with `ingest`."""
+    from affilgraph.graph.connect import open_graph
+    from affilgraph.ingest.derivation import Derivation
+
+    with open_graph(settings) as graph:
+        return Derivation.stored(graph).method is None
 
 
 def _tell_institutions(chart: "StoredChart", others: list["StoredChart"]) -> None:
