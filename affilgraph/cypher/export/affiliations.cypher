@@ -1,4 +1,5 @@
 // Every distinct input string, with its organisations (best first) and the units that it names.
+// Scans :Affiliation.
 MATCH (affiliation:Affiliation)
 WHERE affiliation.id IS NOT NULL
 WITH affiliation

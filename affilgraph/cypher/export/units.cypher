@@ -1,4 +1,5 @@
 // Every unit that a string names or that has a unit beneath it, with its parents.
+// Scans :Unit.
 MATCH (unit:Unit)
 WHERE EXISTS { (unit)<-[:MEMBER_OF|PART_OF]-() }
 RETURN unit.id AS id,
