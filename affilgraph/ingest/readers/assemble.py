@@ -55,9 +55,10 @@ def is_publication(record: Record) -> bool:
     """False for a table's row of totals, units or remarks."""
     if record.row is None or record.has_affiliations():
         return True
-    if record.source_id:
-        return not TOTAL.fullmatch(record.source_id)
-    return bool(record.given_id or values.doi(record.doi) or record.known_year())
+    if TOTAL.fullmatch(str(next(iter(record.row.values()), "")).strip()):
+        return False
+    identified = record.source_id or record.given_id or values.doi(record.doi)
+    return bool(identified or record.known_year())
 
 
 def _joined(records: Iterable[Record], note: Note) -> Iterator[Record]:

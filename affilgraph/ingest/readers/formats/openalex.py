@@ -4,7 +4,7 @@ from typing import Any
 
 from affilgraph.ingest.readers import values
 from affilgraph.ingest.readers.formats import joined
-from affilgraph.ingest.readers.record import Format, Record, by_author, unattributed
+from affilgraph.ingest.readers.record import Broken, Format, Record, by_author, unattributed
 from affilgraph.ingest.readers.syntax.columns import Layout, Row, key
 
 FORMAT = Format(
@@ -72,7 +72,9 @@ def _is_header(keys: frozenset[str]) -> bool:
     return not keys.isdisjoint(RAW_STRINGS + NAMES) or (exported and "affiliations" not in keys)
 
 
-def _row(row: Row) -> Record:
+def _row(row: Row) -> Record | Broken:
+    if len(row.cells) * 2 < len(row.header.cells):
+        return Broken("a row has far fewer cells than the header", None)
     raw = row.text(*RAW_STRINGS).split("|")
     author_count = len(row.text(*AUTHORS).split("|")) if row.cell(*AUTHORS) else 0
     names = [] if _texts(raw) else _texts(row.text(*NAMES).split("|"))
