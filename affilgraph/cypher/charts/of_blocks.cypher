@@ -1,5 +1,5 @@
 // What do the org charts say of these blocks?
-MATCH (chart:Chart)-[description:DESCRIBES]->(block)
-WHERE block.id IN $blocks
+UNWIND $blocks AS id
+MATCH (chart)-[description:DESCRIBES]->(:Block {id: id})
 RETURN description.charts AS charts
 ORDER BY chart.id

@@ -1,4 +1,5 @@
 // Deletes resolved representations, and marks what rested on them.
+// Scans :Resolved.
 MATCH (resolved:Resolved)
 WITH resolved LIMIT $limit
 FOREACH (unit IN [(resolved)-[:MEMBER_OF]->(unit) | unit] | SET unit:StaleUnit:PendingUnit)

@@ -1,4 +1,5 @@
 // Marks every block for resolving, and forgets which blocks the org charts describe.
+// Scans :Block.
 MATCH (block:Block)
 SET block:PendingBlock
 WITH block

@@ -1,6 +1,7 @@
 // Separation by connected components: which minimal elements are joined by anything beneath them?
 // Only the minimal element with the smallest id walks its whole component. The others stop as
 // soon as they meet a smaller one.
+// Scans :Resolved.
 MATCH (first:Resolved {minimal: true})
 WHERE NOT EXISTS {
   MATCH (first)-[:SUBSET_OF*0..]-(other)

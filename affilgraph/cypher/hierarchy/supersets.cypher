@@ -1,6 +1,6 @@
 // Superset linking: which units have a representation with all of these terms? Each entry of
 // $terms lists spellings of which one must occur, so UNI:{Trier} is [['university:trier']].
-// Every resolved representation is read: an index on terms would slow each ingest for a rare query.
+// Scans :Resolved, as an index on terms would slow every ingest for a rare query.
 MATCH (resolved:Resolved)
 WHERE all(spellings IN $terms WHERE any(term IN resolved.terms WHERE term IN spellings))
 MATCH (resolved)-[:MEMBER_OF]->(unit:Unit)
