@@ -78,7 +78,8 @@ def check_usable(graph: Graph, newest_format: int = FORMAT) -> None:
 
 def labels() -> list[str]:
     """Every node label that affilgraph uses. Cypher needs them spelled out, so they live there."""
-    return re.findall(r"[:|](\w+)", cypher.text("state/labels_in_use"))
+    pattern = cypher.text("state/labels_in_use").partition("MATCH")[2]
+    return re.findall(r"[:|](\w+)", pattern)
 
 
 def server_version(graph: Graph) -> str:

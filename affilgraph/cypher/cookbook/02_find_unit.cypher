@@ -1,4 +1,5 @@
 // Which units have $name in a name of theirs, and what are their ids?
+// Scans :Unit.
 MATCH (unit:Unit)
 WHERE unit.publications > 0
   AND any(name IN [unit.name] + coalesce(unit.variants, []) + coalesce(unit.acronyms, [])

@@ -1,4 +1,5 @@
 // Which of the most used strings have no link to ROR?
+// Scans :Affiliation.
 MATCH (affiliation:Affiliation)
 WHERE NOT EXISTS { (affiliation)-[:MATCHES]->() }
 RETURN affiliation.text AS string, affiliation.publications AS publications

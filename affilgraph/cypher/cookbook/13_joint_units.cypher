@@ -1,4 +1,5 @@
 // Which units belong to more than one institution?
+// Scans :Unit.
 MATCH (unit:Unit)
 WHERE unit.publications > 0 AND size(unit.top_level_ids) > 1
 WITH unit ORDER BY unit.publications DESC, unit.id LIMIT 25

@@ -1,4 +1,5 @@
 // Which organisations with publications have been succeeded, and by whom?
+// Scans :SUCCEEDED_BY or :Organization.
 MATCH (earlier:Organization)-[:SUCCEEDED_BY]->(later)
 WHERE earlier.publications > 0
 RETURN earlier.name AS earlier, earlier.publications AS publications,

@@ -1,4 +1,6 @@
 // Which of affilgraph's labels some node already has. Asked before a database is first used.
+// Scans :Affiliation, :Block, :Organization, :Place, :Publication and :Redirect.
+// Scans :Representation, :Resolved, :Unit and :Written. It stops at the first node.
 MATCH (node:Affiliation|Block|Chart|ContestedUnit|Decision|Organization|PendingAffiliation
   |PendingBlock|PendingResolved|PendingUnit|PendingWritten|Place|Publication|Redirect
   |Representation|Resolved|RetiredOrganization|Source|StaleUnit|Unit|Written)

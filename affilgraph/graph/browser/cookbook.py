@@ -12,6 +12,7 @@ from affilgraph import cypher
 GUIDE = "affilgraph.html"
 STYLE = "affilgraph.grass"
 FAVOURITES = "affilgraph-favourites.zip"
+SLIDE = '<slide><div style="padding: 0 18px">{}</div></slide>'
 
 
 class Recipe(NamedTuple):
@@ -21,8 +22,10 @@ class Recipe(NamedTuple):
 
 
 def recipe(name: str) -> Recipe:
-    comment, _, statement = cypher.text(name).partition("\n")
-    return Recipe(name.rpartition("/")[2], comment.removeprefix("// "), statement.strip())
+    """The first line of the file is the question."""
+    question, *lines = cypher.text(name).splitlines()
+    statement = "\n".join(line for line in lines if not line.startswith("//"))
+    return Recipe(name.rpartition("/")[2], question.removeprefix("// "), statement)
 
 
 def recipes() -> list[Recipe]:
@@ -37,7 +40,7 @@ def set_parameters() -> str:
 
 def guide() -> str:
     slides = (
-        f"<slide><h3>{escape(question)}</h3>{_runnable(statement)}</slide>"
+        SLIDE.format(f"<h4>{escape(question)}</h4>{_runnable(statement)}")
         for _, question, statement in recipes()
     )
     page = Template(_resource(GUIDE))
@@ -51,10 +54,11 @@ def style() -> str:
 def save_for_import(folder: Path) -> list[Path]:
     """Write the files that any Neo4j Browser accepts when they are dropped on its window."""
     with ZipFile(folder / FAVOURITES, "w") as archive:
-        start = f"// Start here: choose the largest institution\n{set_parameters()}"
+        start = f"// 00 Start here: choose the largest institution\n{set_parameters()}"
         archive.writestr("affilgraph/00_start.cypher", start)
         for name, question, statement in recipes():
-            archive.writestr(f"affilgraph/{name}.cypher", f"// {question}\n{statement}")
+            title = f"// {name.partition('_')[0]} {question}"  # Browser sorts by title.
+            archive.writestr(f"affilgraph/{name}.cypher", f"{title}\n{statement}")
     (folder / STYLE).write_text(style(), encoding="utf-8")
     return [folder / FAVOURITES, folder / STYLE]
 

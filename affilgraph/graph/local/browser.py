@@ -20,6 +20,6 @@ def with_guide(jar: Path, copy: Path) -> Path:
 def browser_settings(ports: Ports) -> dict[str, str]:
     base = ports.browser_url
     return {
-        "browser.post_connect_cmd": f"style {base}{cookbook.STYLE}; play {base}{cookbook.GUIDE}",
+        "browser.post_connect_cmd": f"style {base}{cookbook.STYLE}; guide {base}{cookbook.GUIDE}",
         "browser.remote_content_hostname_whitelist": f"{HOST},localhost",
     }
