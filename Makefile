@@ -9,7 +9,7 @@ INSTALL := $(if $(UV),uv pip install --quiet --python $(VENV),$(BIN)/python -m p
 # The demo has a graph and a registry of its own, whatever the environment says.
 DEMO := NEO4J_URI= AFFILGRAPH_HOME=.demo AFFILGRAPH_ROR=examples/registry.json $(BIN)/affilgraph
 
-.PHONY: demo test lint format chromium clean
+.PHONY: demo explore browse stop test lint format chromium check-install clean
 
 demo: $(VENV)/installed
 	@$(DEMO) ingest examples/publications.jsonl examples/savedrecs.txt
@@ -20,8 +20,6 @@ demo: $(VENV)/installed
 	@echo "  make explore    the explorer and the API"
 	@echo "  make browse     Neo4j Browser, with a guide"
 	@echo "  make stop       stop Neo4j"
-
-.PHONY: explore browse stop
 
 explore: $(VENV)/installed
 	$(DEMO) serve
@@ -47,6 +45,9 @@ format: $(VENV)/installed-dev
 
 chromium:
 	@sh tools/ensure_chromium.sh
+
+check-install:
+	$(PYTHON) tools/check_install.py
 
 clean:
 	-test ! -d .demo || $(DEMO) db stop
