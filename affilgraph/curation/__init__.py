@@ -1,0 +1,1 @@
+"""The review queue, and the decisions by which curators correct the graph."""

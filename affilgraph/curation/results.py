@@ -1,0 +1,76 @@
+"""The review queue and the log, as the API and the commands show them."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import Field
+
+from affilgraph.graph.queries.results.base import Page, Result
+from affilgraph.graph.queries.results.units import UnitName
+
+Kind = Literal["link", "duplicate", "unplaced"]
+Status = Literal["applied", "superseded", "lapsed", "undone"]
+
+
+class UnitInPlace(UnitName):
+    path: list[UnitName]
+    """The units above it, from the top down."""
+    publications: int
+    registered: bool
+    """It is an organisation of the registry, and its id is a ROR id."""
+    country: str | None
+    city: str | None
+
+
+class Candidate(UnitInPlace):
+    score: float
+    source: Literal["linker", "name", "learnt", "web"]
+    reason: str = Field(examples=['"Aldermoor Univ" is like "Aldermoor University"; same city'])
+    linked: bool = False
+    """The string is linked to it now."""
+
+
+class ReviewItem(Result):
+    kind: Kind
+    publications: int
+    """Those at stake."""
+    reason: str
+    affiliation: str | None = None
+    """The string in question. A duplicate has none."""
+    units: list[UnitInPlace]
+    """Where the string counts now, or the unit that may be a duplicate."""
+    candidates: list[Candidate]
+    """Organisations to link to, units to place the string in, or units to merge into."""
+
+
+class Queue(Page[ReviewItem]):
+    counts: dict[Kind, int]
+    """Of every kind, whichever was asked for."""
+    threshold: float
+    """A link with at least this score is accepted without review."""
+
+
+class LoggedDecision(Result):
+    id: str = Field(examples=["d41c09a7be2"])
+    action: str = Field(examples=["merge"])
+    who: str
+    when: datetime
+    note: str | None
+    summary: str = Field(examples=["Merged Dept Chemisty into Department of Chemistry."])
+    status: Status
+    reason: str | None
+    """Why it does not apply, unless it does."""
+    unit_id: str | None
+    """The unit that results, or that it is about."""
+
+
+class Log(Page[LoggedDecision]):
+    counts: dict[Status, int]
+
+
+class Imported(Result):
+    added: int
+    known: int
+    """Those that the log held already."""
+    lapsed: int
+    """Those added that do not apply to this graph."""
