@@ -15,6 +15,7 @@ import { unitLink } from "../widgets/units.js";
 const SCOPES = { false: "With all beneath", true: "Not placed lower" };
 const REASONS = {
   written: "As written",
+  normalised: "As written, but for its spelling",
   completed: "Path completed from other strings",
   ambiguous: "Could be several units, so kept at the certain level",
   domain: "By its e-mail domain",

@@ -1,0 +1,35 @@
+"""What a reader sees on a page, and what the example files say it should be."""
+
+import json
+
+from tests.pipelines import EXAMPLES
+
+ALDERMOOR = "0zadmr112"
+
+
+def figure(page, name):
+    return page.locator(".figures > div", has=page.get_by_text(name, exact=True)).locator(".value")
+
+
+def section(page, title):
+    return page.get_by_role("region", name=title, exact=True)
+
+
+def tree_row(page, name):
+    return page.locator(".tree .row", has=page.get_by_role("link", name=name, exact=True))
+
+
+def unit_id(api, name, within=ALDERMOOR):
+    found = api.get("/api/units", params={"q": name, "within": within}).json()["items"]
+    return next(unit["id"] for unit in found if unit["name"] == name)
+
+
+def example_publications(word, first_year, last_year):
+    """Those of publications.jsonl with the word in an address, counted without the product."""
+    lines = (EXAMPLES / "publications.jsonl").read_text(encoding="utf-8").splitlines()
+    return [
+        row
+        for row in map(json.loads, lines)
+        if first_year <= (row["year"] or 0) <= last_year
+        and word in " ".join(row["affiliations"]).lower()
+    ]
