@@ -5,13 +5,14 @@ and those that name none abstain.
 """
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from affilgraph.hierarchy.default.concept import Concept, Statement
 from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
 from affilgraph.hierarchy.default.unit import Unit
+from affilgraph.hierarchy.default.wordlists import word_list
 
 _RIVAL = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
@@ -44,7 +45,7 @@ def find_sites(
     concept: Concept, contexts: Sequence[Context], at: Unit, may_hold: Callable[[Unit], bool]
 ) -> Iterator[Site]:
     """One site, or one for each namesake. The most used comes first."""
-    branches = _branches(contexts, at, may_hold)
+    branches = _branches(concept, contexts, at, may_hold)
     if not branches:
         yield Site(at, contexts)
         return
@@ -72,7 +73,7 @@ def find_sites(
     namesakes = rivals if _may_have_namesakes(concept) else []
     apart = {id(context) for unit in namesakes for context in branches[unit]}
     kept = [context for context in contexts if id(context) not in apart]
-    if _convinces(concept, _families(branches[main], at), support, _weight(kept)):
+    if _convinces(concept, main, branches[main], _weight(kept)):
         yield from find_sites(concept, kept, main, may_hold)
         for unit in namesakes:
             yield from find_sites(concept, branches[unit], unit, may_hold)
@@ -81,19 +82,25 @@ def find_sites(
 
 
 def _branches(
-    contexts: Sequence[Context], at: Unit, may_hold: Callable[[Unit], bool]
+    concept: Concept, contexts: Sequence[Context], at: Unit, may_hold: Callable[[Unit], bool]
 ) -> dict[Unit, list[Context]]:
     """The contexts by the child of `at` that they vote for, the best supported child first."""
     options = [
         [unit for unit in context.above if at in unit.parents and may_hold(unit)]
         for context in contexts
     ]
-    votes: Counter[Unit] = Counter()
+    voters = defaultdict(list)
     for context, units in zip(contexts, options, strict=True):
         for unit in units:
-            # A faculty or department is a likelier parent than a centre named as often.
-            votes[unit] += context.weight * (3 if unit.family in LINE else 1)
-    ranked = sorted(votes, key=lambda unit: (-votes[unit], unit.key))
+            voters[unit].append(context)
+    total = _weight(contexts)
+
+    def merit(unit: Unit) -> tuple[bool, int, str]:
+        # A faculty or department is a likelier parent than a centre named as often.
+        votes = _weight(voters[unit]) * (3 if unit.family in LINE else 1)
+        return _convinces(concept, unit, voters[unit], total), votes, unit.key
+
+    ranked = sorted(voters, key=merit, reverse=True) if len(voters) > 1 else list(voters)
     rank = {unit: index for index, unit in enumerate(ranked)}
     branches = defaultdict(list)
     for context, units in zip(contexts, options, strict=True):
@@ -110,8 +117,11 @@ def _exclude(first: Sequence[Context], second: Sequence[Context], at: Unit) -> b
 def _families(contexts: Sequence[Context], at: Unit) -> set[Family | None]:
     """Of the units that contexts write beneath `at`."""
     units = {unit for context in contexts for unit in context.above} - at.lineage
-    families = (unit.family for unit in units if at in unit.lineage)
-    return {Family.FACULTY if family in FACULTIES else family for family in families}
+    return {_peer_group(unit) for unit in units if at in unit.lineage}
+
+
+def _peer_group(unit: Unit) -> Family | None:
+    return Family.FACULTY if unit.family in FACULTIES else unit.family
 
 
 def _may_have_namesakes(concept: Concept) -> bool:
@@ -123,14 +133,18 @@ def _may_have_namesakes(concept: Concept) -> bool:
     return concept.family in LINE or len(wording.subject) <= 2
 
 
-def _convinces(concept: Concept, parents: set[Family | None], support: int, total: int) -> bool:
-    """Whether `support` of `total` uses are enough to put all of them beneath a parent."""
+def _convinces(concept: Concept, parent: Unit, voters: Sequence[Context], total: int) -> bool:
+    """Whether its voters are enough to put all `total` uses of a name beneath a parent."""
+    support = _weight(voters)
+    parents = _families(voters, parent) | {_peer_group(parent)}
     is_in_line = Family.FACULTY in parents or (
         not parents.isdisjoint(LINE) and concept.family not in {Family.CENTRE, Family.INSTITUTE}
     )
     if is_in_line:
         # Authors mostly omit the faculty, so a few are enough; but one slip in hundreds is not.
         patience = 10 if concept.family in LINE else 4
+        if not parent.subject.isdisjoint(concept.wording.subject - word_list("generic")):
+            patience *= 10
         return patience * support * math.sqrt(support) >= total - support
     return support * (2 if concept.family in LINE else 4) >= total
 

@@ -16,6 +16,7 @@ class Statement:
     observed: Observed
     names: tuple[Name, ...]
     domains: tuple[str, ...]
+    city_id: int | None
     weight: int
     """Its publications, or 1 for a string that is looked up by itself."""
 
@@ -31,6 +32,8 @@ class Concept:
     statements: set[Statement] = field(default_factory=set)
     beside: Counter[Family] = field(default_factory=Counter)
     """How often it is written together with a name of each family."""
+    departments: set[frozenset[str]] = field(default_factory=set)
+    """For a faculty, the subjects of the departments that are written with it."""
     official: tuple[str, ...] = ()
     """The keys of the ROR organisations or chart units of this name."""
 
@@ -39,6 +42,7 @@ class Concept:
         self.spellings.update(other.spellings)
         self.statements |= other.statements
         self.beside.update(other.beside)
+        self.departments |= other.departments
 
     def weight_with(self, other: "Concept") -> int:
         """How often one string names both."""

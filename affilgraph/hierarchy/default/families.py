@@ -9,6 +9,7 @@ class Family(Enum):
     """Keywords that mean much the same. The value is the usual depth, for want of evidence."""
 
     HOSPITAL = 0.9
+    COLLEGE = 0.95
     FACULTY = 1.0
     SCHOOL = 1.5
     INSTITUTE = 2.1
@@ -28,7 +29,7 @@ FAMILY_OF = {
     Label.AGENCY: Family.CENTRE,
     Label.ASSOCIATION: Family.CENTRE,
     Label.CAMPUS: Family.HOSPITAL,
-    Label.COLLEGE: Family.FACULTY,
+    Label.COLLEGE: Family.COLLEGE,
     Label.FACULTY: Family.FACULTY,
     Label.SCHOOL: Family.SCHOOL,
     Label.CENTRE: Family.CENTRE,
@@ -46,7 +47,7 @@ FAMILY_OF = {
     Label.UNKNOWN: Family.UNLABELLED,
 }
 
-FACULTIES = frozenset({Family.FACULTY, Family.SCHOOL})
+FACULTIES = frozenset({Family.COLLEGE, Family.FACULTY, Family.SCHOOL})
 LINE = FACULTIES | {Family.DEPARTMENT, Family.DIVISION}
 """The chain of command. A string that names two of its levels states that one holds the other,
 while a centre or hospital beside a department is as often the author's second affiliation."""

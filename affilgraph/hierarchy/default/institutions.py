@@ -1,4 +1,4 @@
-"""Institutions without a ROR record: which part of an address names one, and which are the same.
+"""Which names of institutions without a ROR record mean the same one.
 
 Names are clustered by Soft TF-IDF within a place, after Aumüller and Rahm. The softness lies in
 the terms, which are corrected for the whole block before any comparison.
@@ -6,95 +6,34 @@ the terms, which are corrected for the whole block before any comparison.
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from affilgraph.hierarchy.default.concept import Statement
-from affilgraph.hierarchy.default.families import FAMILY_OF, LINE
 from affilgraph.hierarchy.default.marks import spells
 from affilgraph.hierarchy.default.path import Name, Path
 from affilgraph.hierarchy.default.spelling import corrections
-from affilgraph.hierarchy.default.wording import is_number
+from affilgraph.hierarchy.default.unlinked import needs_city
+from affilgraph.hierarchy.default.wording import is_proper, marks_of
 from affilgraph.hierarchy.default.wordlists import word_list
-from affilgraph.parse.model import Address, Label, Part
-from affilgraph.parse.terms import is_vocabulary, name_terms
+from affilgraph.parse.model import Label
+from affilgraph.parse.terms import name_terms
 
 UNLINKED = "unlinked:"
 
-_STANDING = {
-    Label.UNIVERSITY: 9,
-    Label.ACADEMY: 8,
-    Label.COMPANY: 8,
-    Label.HOSPITAL: 7,
-    Label.AGENCY: 6,
-    Label.ASSOCIATION: 6,
-    Label.COLLEGE: 5,
-    Label.COLLECTION: 5,
-    Label.INSTITUTE: 5,
-    Label.SCHOOL: 4,
-    Label.CENTRE: 3,
-    Label.UNKNOWN: 3,
-    Label.CLINIC: 2,
-    Label.LAB: 2,
-}
-"""How likely a keyword is to head an address."""
 _SIMILAR = 0.75
 _CANDIDATES_PER_TERM = 40
-
-
-def unlinked_block(country: str | None) -> str:
-    return UNLINKED + (country or "")
-
-
-def find_institution(address: Address) -> tuple[Part, Path, str | None] | None:
-    """The part that names the institution, with its place. None if no part is specific enough."""
-    parts = address.parts or address.doubtful[:1]
-    place = address.location
-    candidates = [part for part in parts if _can_stand_alone(part, bool(place.city))]
-    if not candidates:
-        return None
-    # Addresses run from the general to the specific or the other way, so it stands at an end.
-    starts_specific = FAMILY_OF[parts[0].label] in LINE
-    head = parts[-1] if starts_specific else parts[0]
-    best = max(candidates, key=lambda part: _standing(part) + 2.5 * (part is head))
-    path = Path(institution=Name.of(best), city=place.city or "", city_id=place.city_id)
-    return best, path, place.country
-
-
-def _standing(part: Part) -> float:
-    if part.label is Label.UNKNOWN and not part.codes and (part.acronyms or _proper(part.terms)):
-        return 5
-    return _STANDING.get(part.label, 0) + bool(_proper(part.terms))
-
-
-def _can_stand_alone(part: Part, has_city: bool) -> bool:
-    """ "Dept Chem" never can, and "Tech Univ" only with its city."""
-    if _proper(part.terms) or part.acronyms or part.codes:
-        return part.label in _STANDING or "natl" in part.terms
-    if _STANDING.get(part.label, 0) >= 5:
-        return has_city or _is_national(part.label, part.terms)
-    return (
-        part.label in _STANDING
-        and part.label is not Label.UNKNOWN
-        and (len(part.terms) >= 3 or "natl" in part.terms)
-    )
-
-
-def _proper(terms: Sequence[str] | frozenset[str]) -> set[str]:
-    return {term for term in terms if not (is_vocabulary(term) or is_number(term))}
-
-
-def _is_national(label: Label, terms: Sequence[str] | frozenset[str]) -> bool:
-    """Whether a name of ordinary words is borne by only one institution of a country."""
-    if label in {Label.ACADEMY, Label.AGENCY, Label.COMPANY, Label.ASSOCIATION}:
-        return bool(terms)
-    return len(terms) >= 4 or (len(terms) >= 2 and not word_list("national").isdisjoint(terms))
+_COMPASS = {"n": "north", "s": "south", "e": "east", "w": "west"}
 
 
 @dataclass(eq=False, slots=True)
 class Institution:
     terms: frozenset[str]
     """Its keyword's among them, and its city's where the name needs them."""
+    sequence: tuple[str, ...] = ()
+    """The terms of its name in written order."""
+    is_inverted: bool = False
+    """Tells "Miami Univ" from "Univ Miami"."""
     weight: int = 0
     spellings: Counter[Name] = field(default_factory=Counter)
     cities: Counter[str] = field(default_factory=Counter)
@@ -110,47 +49,59 @@ class Institution:
 
     @property
     def identity(self) -> str:
-        return " ".join(sorted(self.terms))
+        return " ".join(sorted(self.terms, reverse=self.is_inverted))
+
+
+def unlinked_block(country: str | None) -> str:
+    return UNLINKED + (country or "")
 
 
 def cluster_institutions(paths: Mapping[Statement, Path]) -> list[Institution]:
+    """Each name, from the most used down, joins the most similar institution or founds one."""
     forms = _forms(paths)
     frequency = Counter(term for form in forms for term in form.terms)
     idf = {term: math.log(1 + (len(forms) + 100) / count) for term, count in frequency.items()}
     index: dict[str, list[Institution]] = defaultdict(list)
+    acronyms = {form: _acronyms(form) for form in forms}
     found = []
-    for form in sorted(forms, key=lambda each: (len(each.terms) == 1, -each.weight, each.identity)):
+    for form in sorted(forms, key=lambda form: (-form.weight, len(form.terms), form.identity)):
         telling = sorted(form.terms, key=lambda term: (frequency[term], term))[:2]
-        candidates = {other for term in telling for other in index[term][:_CANDIDATES_PER_TERM]}
-        scores = {other: _similarity(form, other, idf) for other in candidates}
-        best = min(scores, key=lambda o: (-scores[o], -o.weight, o.identity), default=None)
-        if best and scores[best] >= _SIMILAR:
-            best.absorb(form)
-            continue
-        found.append(form)
-        for key in form.terms | _acronyms(form):
-            index[key].append(form)
+        keys = {*telling, *form.sequence[:1], *acronyms[form]}
+        scores = {
+            other: _similarity(form, other, idf) or _abbreviates(form, other, acronyms)
+            for other in {other for key in keys for other in index[key][:_CANDIDATES_PER_TERM]}
+        }
+        similar = [other for other in scores if scores[other] >= _SIMILAR]
+        if similar:
+            min(similar, key=lambda o: (-scores[o], -o.weight, o.identity)).absorb(form)
+        else:
+            found.append(form)
+            for key in form.terms | acronyms[form]:
+                index[key].append(form)
     return found
 
 
 def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
     """An institution for each set of terms, once names are completed by their city."""
     named = [(each, path, path.institution) for each, path in paths.items() if path.institution]
-    full = {name: _full_terms(name) for name in {name for _, _, name in named}}
+    sequences = {name: _sequence(name) for name in {name for _, _, name in named}}
     uses: Counter[str] = Counter()
     for statement, _, name in named:
-        for term in full[name]:
+        for term in sequences[name]:
             uses[term] += statement.weight
-    corrected = _corrections(uses)
-    full = {name: frozenset(corrected.get(t, t) for t in terms) for name, terms in full.items()}
-    written = set(full.values())
-    forms: dict[frozenset[str], Institution] = {}
+    # Across a country many real names are one letter apart, so only rare terms are corrected.
+    fixes = {term: fix for term, fix in corrections(uses).items() if uses[term] * 5 <= uses[fix]}
+    sequences = {name: tuple(fixes.get(t, t) for t in each) for name, each in sequences.items()}
+    written = set(map(frozenset, sequences.values()))
+    forms: dict[tuple[frozenset[str], bool], Institution] = {}
     for statement, path, name in named:
-        terms, city = full[name], frozenset(name_terms(path.city))
+        terms, city = frozenset(sequences[name]), frozenset(name_terms(path.city))
         # "Univ Calif, Berkeley" is completed too, since others write "Univ Calif Berkeley".
-        if _is_local(name) or terms | city in written:
+        if needs_city(name) or terms | city in written:
             terms |= city
-        form = forms.setdefault(terms, Institution(terms))
+        is_inverted = name.label is Label.UNIVERSITY and len(terms) == 2 and name.leading == 1
+        form = forms.setdefault((terms, is_inverted), Institution(terms, (), is_inverted))
+        form.sequence = min(form.sequence or sequences[name], sequences[name])
         form.weight += statement.weight
         form.spellings[name] += statement.weight
         form.statements.append(statement)
@@ -161,51 +112,67 @@ def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
     return list(forms.values())
 
 
-def _corrections(uses: Counter[str]) -> dict[str, str]:
-    """Only of rare terms: across a country, many real names are one letter apart."""
-    return {term: fix for term, fix in corrections(uses).items() if uses[term] * 5 <= uses[fix]}
-
-
-def _full_terms(name: Name) -> frozenset[str]:
-    terms = frozenset(name_terms(name.text)) - word_list("legal_form")
-    spelt_out = terms - {
-        acronym.lower() for acronym in name.acronyms if spells(acronym.lower(), name.text)
-    }
-    return spelt_out or terms or frozenset({name.text.lower()})
-
-
-def _is_local(name: Name) -> bool:
-    if name.label is Label.HOSPITAL:
-        return True
-    return not (_proper(name.terms) or name.acronyms or _is_national(name.label, name.terms))
+def _sequence(name: Name) -> tuple[str, ...]:
+    """The terms of a name without its legal form and its own acronym."""
+    text = name.text
+    if name.label is Label.UNIVERSITY:
+        text = " ".join(_COMPASS.get(word.lower(), word) for word in text.split())
+    own = {mark for mark in marks_of(name) if spells(mark, text)} | word_list("legal_form")
+    return tuple(term for term in name_terms(text) if term not in own) or (text.lower(),)
 
 
 def _acronyms(institution: Institution) -> set[str]:
-    name = max(institution.spellings, key=lambda each: (institution.spellings[each], each))
-    initials = "".join(term[0] for term in name_terms(name.text))
-    given = {acronym.lower() for each in institution.spellings for acronym in each.acronyms}
-    return given | ({initials} if len(initials) >= 3 else set())
+    given = {mark for name in institution.spellings if name.terms for mark in marks_of(name)}
+    if len(institution.sequence) >= 3:
+        given.add("".join(term[0] for term in institution.sequence))
+    return given
+
+
+def _share_a_city(first: Institution, second: Institution) -> bool:
+    return not first.cities.keys().isdisjoint(second.cities)
+
+
+def _abbreviates(
+    first: Institution, second: Institution, acronyms: Mapping[Institution, set[str]]
+) -> float:
+    """One is the other's acronym, in the same city."""
+    pairs = ((first, second), (second, first))
+    is_short = any(len(short.terms) == 1 and short.terms <= acronyms[full] for short, full in pairs)
+    return _SIMILAR if is_short and _share_a_city(first, second) else 0
 
 
 def _similarity(rare: Institution, common: Institution, idf: Mapping[str, float]) -> float:
     """The cosine of the terms' weights, or zero for names that place or subject tell apart."""
-    same_city = not rare.cities.keys().isdisjoint(common.cities)
-    if len(rare.terms) == 1 and not rare.terms <= common.terms:
-        return _SIMILAR if same_city and rare.terms <= _acronyms(common) else 0
+    same_city = _share_a_city(rare, common)
     if rare.cities and common.cities and not same_city:
         return 0
     first, second = rare.terms, common.terms
-    city = {term for name in rare.cities for term in name_terms(name)} if same_city else set()
-    if _proper(first & second - city) or len(first & second - city) >= 3:
-        first, second = first - city, second - city
-    # "Tokyo Med Univ" is not "Univ Tokyo", however little "Med" weighs.
-    difference = (first ^ second) - word_list("ornament")
-    if difference - _proper(difference) and len(first & second) < 4:
+    if same_city:
+        if _continues(rare.sequence, common.sequence):
+            return _SIMILAR
+        city = {term for name in rare.cities for term in name_terms(name)}
+        if any(map(is_proper, first & second - city)) or len(first & second - city) >= 3:
+            first, second = first - city, second - city
+    first, second = first - word_list("ornament"), second - word_list("ornament")
+    # "Osaka Med Univ" is not "Univ Osaka", however little "Med" weighs.
+    if not all(map(is_proper, first ^ second)) and len(first & second) < 4:
         return 0
-    if _proper(first - second) and _proper(second - first):
+    if any(map(is_proper, first - second)) and any(map(is_proper, second - first)):
         return 0
 
     def norm(terms: frozenset[str]) -> float:
-        return sum(idf[term] ** 2 for term in terms - word_list("ornament"))
+        return math.fsum(idf[term] ** 2 for term in terms)
 
     return norm(first & second) / math.sqrt(norm(first) * norm(second) or 1)
+
+
+def _continues(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
+    """A university's name and its formal continuation, "... of Science and Technology"."""
+    short, long = sorted((first, second), key=len)
+    return (
+        len(short) >= 3
+        and short[-1] == "univ"
+        and long[: len(short)] == short
+        and "hosp" not in long
+        and any(map(is_proper, short))
+    )

@@ -37,7 +37,7 @@ def _lead(first: Concept, second: Concept, written_first: float) -> float:
     families = {first.family, second.family}
     if families <= _FIXED or (len(families) == 1 and families <= LINE):
         return gap
-    if Family.FACULTY in families or (Family.SCHOOL in families and abs(gap) > 1):
+    if families & FACULTIES and (Family.SCHOOL not in families or abs(gap) > 1):
         return 1 if first.family in FACULTIES else -1
     # A whole is named at least as often as its part.
     size = math.log(max(first.weight, 1) / max(second.weight, 1))

@@ -7,6 +7,7 @@ from affilgraph.parse.terms import is_vocabulary
 
 _RARE = 0.2
 """A name is a lapse for another only if it is used at most this often, in proportion."""
+_KEYWORDS = {Family.SCHOOL: "sch", Family.CENTRE: "ctr", Family.INSTITUTE: "inst"}
 
 
 def same_terms(rare: Wording, common: Wording, share: float) -> bool:
@@ -20,10 +21,10 @@ def same_subject(rare: Wording, common: Wording, share: float) -> bool:
         return False
     if _differ(rare.donor, common.donor) or _differ({rare.number} - {""}, {common.number} - {""}):
         return False
-    # "Wyss Ctr Robot" may well stand beside a "Robot Lab".
-    return bool(rare.donor) == bool(common.donor) or (
-        {rare.family, common.family} <= LINE or len(rare.subject) > 1
-    )
+    if bool(rare.donor) == bool(common.donor) or {rare.family, common.family} <= LINE:
+        return True
+    # A "Quimby Ctr Robot" may well stand beside a "Robot Lab".
+    return len(rare.subject) > 1 and rare.family in {common.family, Family.UNLABELLED}
 
 
 def same_donor(rare: Wording, common: Wording, share: float) -> bool:
@@ -50,6 +51,7 @@ def loose_ending(rare: Wording, common: Wording, share: float) -> bool:
         share <= 2 * _RARE
         and bool(rare.subject and common.subject)
         and rare.family is common.family
+        and bool(rare.opening) == bool(common.opening)
         and difference <= word_list("generic")
         and not rare.subject <= word_list("generic")
         and not common.subject <= word_list("generic")
@@ -61,14 +63,33 @@ def one_word_apart(rare: Wording, common: Wording, share: float) -> bool:
     """A long name with a word lost, added or replaced."""
     first, second = rare.subject, common.subject
     shared, difference = len(first & second), first ^ second
-    if any(map(is_number, difference)) or _differ(rare.donor, common.donor):
+    if any(map(is_number, difference)) or rare.donor != common.donor:
         return False
     if {rare.family, common.family} & LINE:
         return shared >= 3 and len(difference) == 1 and share <= _RARE
     return (len(difference) == 1 and shared >= 3) or shared >= 2 * len(difference) >= 2
 
 
-TESTS = (same_terms, same_subject, same_number, same_donor, loose_ending, one_word_apart)
+def half_a_name(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Dept Civil Engn" for "Dept Civil & Environm Engn"."""
+    return (
+        share <= _RARE / 2
+        and common.opening in rare.subject
+        and len(rare.subject) >= 2
+        and rare.subject < common.subject
+        and rare.family in {common.family, Family.UNLABELLED}
+    )
+
+
+def keyword_doubled(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Faculty of Graduate School" for "Graduate School"."""
+    return rare.family in LINE and rare.terms == {*common.terms, _KEYWORDS.get(common.family)}
+
+
+TESTS = (
+    *(same_terms, same_subject, same_number, same_donor),
+    *(loose_ending, one_word_apart, half_a_name, keyword_doubled),
+)
 """The surest first."""
 
 
@@ -77,12 +98,12 @@ def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
     families = {rare.family, common.family}
     if len(families) == 1 or Family.UNLABELLED in families:
         return True
-    if families == FACULTIES:
+    if families <= FACULTIES:
         return True
     if Family.HOSPITAL in families:
         return False
-    if Family.FACULTY in families:
-        return share <= _RARE / 2 and families <= LINE
+    if families & (FACULTIES - {Family.SCHOOL}):
+        return share <= _RARE / 2 and Family.DEPARTMENT in families
     if Family.SCHOOL in families and len(rare.subject) < 2:
         return share <= _RARE and families <= LINE | {Family.INSTITUTE}
     if families <= LINE | {Family.INSTITUTE} or not families & (LINE | {Family.PROGRAMME}):

@@ -53,6 +53,7 @@ def _code_holders(named: Named) -> Iterator[tuple[str, Concept, float]]:
         for name, concept in named
         if not _is_bare_code(concept)
         and name.label is not Label.GROUP
+        and (name.label is not Label.UNKNOWN or name.acronyms or concept.official)
         and concept.family not in {*LINE, Family.HOSPITAL}
     }
     for name, concept in named:
@@ -93,7 +94,8 @@ def _join(
     for mark, holders in sorted(evidence.items()):
         best, *others = sorted(holders, key=lambda holder: (-holders[holder], by_use(holder)))
         for other in others:
-            is_related = holders_in is _code_holders or _share_a_subject(best, other)
+            is_translation = holders_in is _code_holders and holders[other] >= 0.6 * other.weight
+            is_related = is_translation or _share_a_subject(best, other)
             if is_related and not are_distinct(current(best), current(other)):
                 join(current(best), current(other))
         agreeing = sum(share for each, share in holders.items() if current(each) is current(best))

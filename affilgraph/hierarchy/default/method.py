@@ -34,11 +34,14 @@ class DefaultMethod:
         registry: Registry | None,
         charts: Sequence[Chart],
     ) -> Resolution:
+        record = registry.get(block) if registry else None
+        seat = record.sites[0].geonames_id if record and record.sites else None
         paths = {}
         for each in sorted(observed, key=lambda each: each.id):
             path = decode(each.path)
-            paths[Statement(each, path.names, path.domains, len(each.publications) or 1)] = path
-        if registry and block in registry:
+            weight = len(each.publications) or 1
+            paths[Statement(each, path.names, path.domains, path.city_id or seat, weight)] = path
+        if registry and record:
             return _resolve_registered(block, list(paths), registry, charts)
         return combine(_resolve_unlinked(block, paths, charts))
 

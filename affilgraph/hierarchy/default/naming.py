@@ -1,8 +1,10 @@
 """A unit's readable name, variants and kind, from the ways it is written."""
 
 from collections import Counter
+from string import capwords
 
 from affilgraph.hierarchy.default.path import Name
+from affilgraph.parse.lexicon import GRAMMAR
 from affilgraph.parse.model import Label
 from affilgraph.parse.terms import sense
 from affilgraph.parse.words import words
@@ -28,12 +30,12 @@ def best_name(spellings: Counter[Name]) -> Name:
 
     def merit(name: Name) -> tuple[object, ...]:
         use = wordings[name.label, frozenset(name.terms)]
-        is_spelt_out = name.label is not Label.UNKNOWN and not _is_acronym(name)
         return (
-            is_spelt_out,
+            not _is_acronym(name),
             use >= common,
+            name.label is not Label.UNKNOWN,
             not name.text.isupper(),
-            _is_unabbreviated(name.text),
+            _fullness(name.text),
             use,
             uses[name.text],
             len(name.text),
@@ -43,10 +45,12 @@ def best_name(spellings: Counter[Name]) -> Name:
     return max(spellings, key=merit)
 
 
-def display(text: str) -> str:
+def display(name: Name) -> str:
     """Old records are all in capitals."""
-    text = text.removeprefix("The ").removeprefix("the ")
-    return text.title() if text.isupper() and " " in text else text[:1].upper() + text[1:]
+    text = name.text.removeprefix("The ").removeprefix("the ")
+    if text.isupper() and " " in text and not (name.acronyms or name.codes):
+        return capwords(text)
+    return text[:1].upper() + text[1:]
 
 
 def _text_uses(spellings: Counter[Name]) -> Counter[str]:
@@ -60,7 +64,12 @@ def _is_acronym(name: Name) -> bool:
     return bool(name.acronyms or name.codes) and len(name.terms) <= 1
 
 
-def _is_unabbreviated(text: str) -> bool:
-    """Judged by the keyword: who writes "Department" spells out the rest as well."""
-    keywords = ((word, meaning) for word in words(text) if (meaning := sense(word)).label)
-    return all(word != meaning.terms[-1] and len(word) > 4 for word, meaning in keywords)
+def _fullness(text: str) -> int:
+    """Two if spelt out, one if but for the keyword, and zero in the style of Web of Science."""
+    written = words(text)
+    has_link = not GRAMMAR["link"].isdisjoint(written)
+    short = [word for word in written if sense(word).terms == (word,) and sense(word).known]
+    keyword_is_short = any(
+        sense(word).label and (word in short or len(word) < 6) for word in written
+    )
+    return (has_link or not short) * (1 if keyword_is_short else 2)

@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from affilgraph.hierarchy.chart import Chart
 from affilgraph.link.registry import Registry
+from affilgraph.parse import places
+
+_NEAR_KM = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +23,14 @@ class Official:
     first_year: int | None = None
     last_year: int | None = None
     domain: str | None = None
+    city_id: int | None = None
+
+
+@lru_cache(maxsize=1 << 14)
+def are_near(first_id: int | None, second_id: int | None) -> bool:
+    """Whether two cities may be one site. An unknown one may be any."""
+    first, second = (id and places.city(id) for id in (first_id, second_id))
+    return not (first and second) or places.distance_km(first, second) <= _NEAR_KM
 
 
 def registered_units(top: str, linked: Iterable[str], registry: Registry) -> dict[str, Official]:
@@ -34,7 +46,8 @@ def registered_units(top: str, linked: Iterable[str], registry: Registry) -> dic
         record = registry[id]
         parents = tuple(each for each in registry.parents(id) if top in registry.top_levels(each))
         names = tuple(dict.fromkeys([record.name, *(name.value for name in record.names)]))
-        units[id] = Official(id, names, parents, "ror")
+        city_id = record.sites[0].geonames_id if record.sites else None
+        units[id] = Official(id, names, parents, "ror", city_id=city_id)
         waiting += (*parents, *record.children)
     return units
 

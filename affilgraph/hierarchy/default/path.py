@@ -13,22 +13,25 @@ class Name(NamedTuple):
     label: Label
     text: str
     terms: tuple[str, ...] = ()
+    leading: int = 0
+    """How many of the terms stand before the keyword."""
     acronyms: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
     ror_id: str = ""
 
     @classmethod
     def of(cls, part: Part) -> "Name":
-        return cls(part.label, part.text, part.terms, part.acronyms, part.codes)
+        return cls(part.label, part.text, part.terms, part.leading, part.acronyms, part.codes)
 
 
 class Path(NamedTuple):
     names: tuple[Name, ...] = ()
     """The names beneath the institution, general before specific as far as the string shows."""
     institution: Name | None = None
-    """Only for an institution without a ROR record, like `city` and `city_id`."""
+    """Only for an institution without a ROR record, like `city`."""
     city: str = ""
     city_id: int | None = None
+    """Left out where it is the seat of the institution's ROR record."""
     domains: tuple[str, ...] = ()
     """E-mail domains that may belong to a unit."""
 

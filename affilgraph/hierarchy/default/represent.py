@@ -1,11 +1,14 @@
 """One string to a path for each institution that it names."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, LINE
-from affilgraph.hierarchy.default.institutions import find_institution, unlinked_block
+from affilgraph.hierarchy.default.institutions import unlinked_block
+from affilgraph.hierarchy.default.official import are_near
 from affilgraph.hierarchy.default.path import Name, Path, encode
+from affilgraph.hierarchy.default.spans import addresses_with_matches, overlap, unclaimed
+from affilgraph.hierarchy.default.unlinked import find_institution
 from affilgraph.hierarchy.model import Written
 from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, Match
@@ -14,7 +17,7 @@ from affilgraph.parse.model import Address, Label, Parsed, Part
 _MOST_NAMES = 8
 """A longer list is several affiliations run together, and states no path."""
 _NEVER_A_UNIT = frozenset(
-    {Label.UNIVERSITY, Label.ACADEMY, Label.COMPANY, Label.AGENCY, Label.CAMPUS}
+    {Label.UNIVERSITY, Label.ACADEMY, Label.COMPANY, Label.AGENCY, Label.ASSOCIATION, Label.CAMPUS}
 )
 
 
@@ -26,7 +29,7 @@ class _Institution:
     title: str
     start: int
     types: tuple[str, ...] = ()
-    unlinked: Path = field(default_factory=Path)
+    place: Path = field(default_factory=Path)
     names: list[tuple[int, Name]] = field(default_factory=list)
     """With their positions."""
 
@@ -34,37 +37,25 @@ class _Institution:
 def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[Written, ...]:
     domains = tuple(sorted(domain for domain in parsed.email_domains if domain.count(".") > 1))
     written = set()
-    for address, matches in _with_matches(parsed, links.chosen if registry else ()):
+    for address, matches in addresses_with_matches(parsed, links.chosen if registry else ()):
         for institution in _read_address(address, matches, registry):
             names = _general_first(institution)
-            path = institution.unlinked._replace(names=names, domains=domains)
+            path = institution.place._replace(names=names, domains=domains)
+            if not names and not path.institution:
+                path = Path(domains=domains)
             caption = " › ".join([institution.title, *(name.text for name in names)])
             written.add(Written(institution.block, encode(path), caption))
     return tuple(sorted(written, key=lambda each: (each.block, each.path)))
 
 
-def _with_matches(
-    parsed: Parsed, chosen: Sequence[Match]
-) -> Iterator[tuple[Address | None, list[Match]]]:
-    addresses = [address for address in parsed.addresses if address.parts]
-    if len(addresses) <= 1:
-        yield (addresses[0] if addresses else None), list(chosen)
-        return
-    shares: list[list[Match]] = [[] for _ in addresses]
-    for match in chosen:
-        begun = sum(address.parts[0].start < match.span[1] for address in addresses)
-        shares[max(begun - 1, 0)].append(match)
-    yield from zip(addresses, shares, strict=True)
-
-
 def _read_address(
-    address: Address | None, matches: Sequence[Match], registry: Registry | None
+    address: Address, matches: Sequence[Match], registry: Registry | None
 ) -> list[_Institution]:
-    parts = [part for part in address.parts if not _is_matched(part, matches)] if address else []
+    parts = unclaimed(address.parts, matches)
     institutions = _linked(matches, address, registry) if registry and matches else []
-    if address and not institutions and (found := find_institution(address)):
+    if not institutions and (found := find_institution(address)):
         part, path, country = found
-        parts.remove(part)
+        parts = [other for other in parts if other is not part]
         institutions = [_Institution(unlinked_block(country), part.text, part.start, (), path)]
     parts = [part for part in parts if part.label not in _NEVER_A_UNIT]
     if institutions and len(parts) <= _MOST_NAMES:
@@ -75,36 +66,18 @@ def _read_address(
     return institutions
 
 
-def _is_matched(part: Part, matches: Sequence[Match]) -> bool:
-    return any(_overlap(part, match) * 2 > len(part.text) for match in matches) or (
-        part.label not in _UNIT_OF_A_NAME and any(_overlap(part, match) for match in matches)
-    )
-
-
-_UNIT_OF_A_NAME = frozenset(label for label, family in FAMILY_OF.items() if family in LINE) | {
-    Label.CENTRE,
-    Label.INSTITUTE,
-    Label.LAB,
-    Label.GROUP,
-    Label.UNIT,
-    Label.PROGRAMME,
-    Label.CHAIR,
-}
-
-
-def _overlap(part: Part, match: Match) -> int:
-    return max(0, min(part.start + len(part.text), match.span[1]) - max(part.start, match.span[0]))
-
-
-def _linked(
-    matches: Sequence[Match], address: Address | None, registry: Registry
-) -> list[_Institution]:
+def _linked(matches: Sequence[Match], address: Address, registry: Registry) -> list[_Institution]:
     """The linked institutions, each with the linked organisations beneath it."""
     institutions: dict[str, _Institution] = {}
 
     def add(id: str, start: int) -> _Institution:
         record = registry[id]
-        return institutions.setdefault(id, _Institution(id, record.name, start, record.types))
+        city_id = address.location.city_id
+        is_away = city_id and record.sites and not are_near(city_id, record.sites[0].geonames_id)
+        place = Path(city_id=city_id if is_away else None)
+        return institutions.setdefault(
+            id, _Institution(id, record.name, start, record.types, place)
+        )
 
     ordered = sorted(matches, key=lambda match: (match.span, match.id))
     for match in ordered:
@@ -123,9 +96,9 @@ def _linked(
     return sorted(institutions.values(), key=lambda each: (each.start, each.block))
 
 
-def _linked_name(match: Match, address: Address | None) -> Name:
-    for part in address.parts if address else ():
-        if _overlap(part, match) * 2 > len(part.text):
+def _linked_name(match: Match, address: Address) -> Name:
+    for part in (*address.parts, *address.doubtful):
+        if overlap(part, match) * 2 > len(part.text):
             return Name.of(part)._replace(ror_id=match.id)
     return Name(Label.UNKNOWN, match.name, ror_id=match.id)
 

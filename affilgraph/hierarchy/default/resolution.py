@@ -42,7 +42,7 @@ def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolut
                     {f"{names[u].label}:{term}" for u in unit.lineage for term in names[u].terms}
                 )
             ),
-            name=names[unit].text if unit.official else display(names[unit].text),
+            name=names[unit].text if unit.official else display(names[unit]),
             kind=_kind(unit, names[unit].label),
             variants=_variants(unit),
             inferred=unit.key not in occupied,

@@ -2,22 +2,31 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from affilgraph.parse.terms import is_vocabulary
+from affilgraph.parse.terms import is_vocabulary, word_terms
+from affilgraph.parse.words import words
 
 _SHORTEST_TYPO = 6
 _SHORTEST_PREFIX = 4
 
 
-def corrections(uses: Counter[str]) -> dict[str, str]:
+def corrections(uses: Counter[str], texts: Iterable[str] = ()) -> dict[str, str]:
     """For a term in no word list, a better-known term of the block that it is a form of.
 
     Two listed words never meet, however close: "phys" is not "physiol", nor "urol" "neurol".
+    `texts` supply whole words, for a typo such as "chemsitry" is far from the term "chem".
     """
-    ranked = sorted(uses, key=lambda term: (not is_vocabulary(term), -uses[term], term))
+    if all(map(is_vocabulary, uses)):
+        return {}
+    spelt = {
+        word: terms[0]
+        for word in {word for text in texts for word in words(text)}
+        if is_vocabulary(word) and len(terms := word_terms(word)) == 1
+    }
+    ranked = sorted({*uses, *spelt}, key=lambda term: (not is_vocabulary(term), -uses[term], term))
     rank = {term: index for index, term in enumerate(ranked)}
     alphabetical = sorted(uses)
     near: dict[str, list[str]] = defaultdict(list)
@@ -32,7 +41,8 @@ def corrections(uses: Counter[str]) -> dict[str, str]:
             forms += _abbreviations(term, alphabetical, uses)
             better = [form for form in forms if rank[form] < rank[term] and form not in corrected]
             if better:
-                corrected[term] = min(better, key=rank.__getitem__)
+                best = min(better, key=rank.__getitem__)
+                corrected[term] = spelt.get(best, best)
                 continue
         for key in deletions:
             near[key].append(term)

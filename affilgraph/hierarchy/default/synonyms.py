@@ -10,16 +10,18 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from affilgraph.hierarchy.default.concept import Concept, Statement, by_use
 from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, Family
-from affilgraph.hierarchy.default.likeness import TESTS, may_stand_for
+from affilgraph.hierarchy.default.likeness import TESTS, keyword_doubled, may_stand_for
 from affilgraph.hierarchy.default.official import Official
 from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.spelling import corrections
 from affilgraph.hierarchy.default.wording import Wording, read_name, wording_of
+from affilgraph.parse.model import Label
 
 _CANDIDATES_PER_TERM = 40
 _TOGETHER = 0.1
 """Two names are two units if this share of the rarer one's strings has both."""
 _BENEATH = 0.3
+_LAPSE = 0.1
 
 
 def find_concepts(
@@ -31,8 +33,8 @@ def find_concepts(
         for name in statement.names:
             for term in name.terms:
                 uses[term] += statement.weight
-    corrected = corrections(uses)
     written = {name for statement in statements for name in statement.names}
+    corrected = corrections(uses, (name.text for name in written))
     wordings = {
         name: wording_of(name, corrected, own_terms)
         for name in written.union(*official_names.values())
@@ -57,10 +59,24 @@ def are_distinct(first: Concept, second: Concept) -> bool:
         return True
     if first.family is second.family:
         return False
+    if _have_own_departments(first, second):
+        return True
     # A division that is written beneath departments is not itself a department.
     higher, lower = sorted((first, second), key=lambda concept: concept.family.value)
-    peers = FACULTIES if higher.family is Family.FACULTY else {higher.family}
+    if higher.departments and lower.family not in FACULTIES and higher.weight < lower.weight:
+        return True
+    peers = FACULTIES if higher.family in FACULTIES - {Family.SCHOOL} else {higher.family}
     return sum(lower.beside[family] for family in peers) > _BENEATH * lower.weight
+
+
+def _have_own_departments(first: Concept, second: Concept) -> bool:
+    """Some universities have both a faculty and a school of one subject."""
+    rare, common = sorted((first.weight, second.weight))
+    return (
+        bool(first.departments and second.departments)
+        and first.departments.isdisjoint(second.departments)
+        and rare > _LAPSE * common
+    )
 
 
 def _forms(
@@ -70,6 +86,9 @@ def _forms(
     forms: dict[tuple[Wording, str], Concept] = {}
     for statement in statements:
         families = [FAMILY_OF[name.label] for name in statement.names]
+        departments = [
+            wordings[name].subject for name in statement.names if name.label is Label.DEPARTMENT
+        ]
         for position, name in enumerate(statement.names):
             key = wordings[name], name.ror_id
             if not (form := forms.get(key)):
@@ -77,6 +96,8 @@ def _forms(
             form.weight += statement.weight
             form.spellings[name] += statement.weight
             form.statements.add(statement)
+            if form.family in FACULTIES:
+                form.departments.update(departments)
             for family in {*families[:position], *families[position + 1 :]}:
                 form.beside[family] += statement.weight
     return forms
@@ -139,9 +160,9 @@ class _Index:
         keys = (wording.subject, wording.number, *telling, *wording.donor)
         entries = (self._entries.get(key, ())[:_CANDIDATES_PER_TERM] for key in keys)
         for other, concept in {entry for found in entries for entry in found}:
-            share = form.weight / max(concept.weight, 1)
+            share = (form.weight + 1) / (concept.weight + 1)
             for rank, test in enumerate(TESTS):
                 if test(wording, other, share):
-                    if may_stand_for(wording, other, share):
+                    if test is keyword_doubled or may_stand_for(wording, other, share):
                         yield rank, wording.family is not other.family, by_use(concept), concept
                     break

@@ -9,7 +9,7 @@ from affilgraph.hierarchy.default.completion import Context, Site, find_sites
 from affilgraph.hierarchy.default.concept import Concept, Statement
 from affilgraph.hierarchy.default.families import FAMILY_OF, LINE
 from affilgraph.hierarchy.default.levels import higher_concepts, top_down
-from affilgraph.hierarchy.default.official import Official
+from affilgraph.hierarchy.default.official import Official, are_near
 from affilgraph.hierarchy.default.unit import Unit, most_specific, unit_key
 from affilgraph.hierarchy.default.wording import read_name
 
@@ -42,11 +42,10 @@ class Tree:
         higher = higher_concepts(paths)
         used = [concept for concept in concepts if concept.statements]
         for concept in top_down(used, higher):
-            contexts = self._contexts(concept, higher.get(concept, set()))
-            if concept.official:
-                self._recognise(concept, contexts)
-            else:
-                self._discover(concept, contexts)
+            above = higher.get(concept, set())
+            rest = self._recognise(concept, above) if concept.official else concept.statements
+            if rest:
+                self._discover(concept, self._contexts(rest, above))
 
     def places(self, statement: Statement) -> list[tuple[Unit, str]]:
         """The most specific units of a statement, each with the reason."""
@@ -60,9 +59,9 @@ class Tree:
             reasons[owner] = "domain"
         return [(unit, reasons[unit]) for unit in most_specific(reasons)]
 
-    def _contexts(self, concept: Concept, higher: set[Concept]) -> list[Context]:
+    def _contexts(self, statements: Iterable[Statement], higher: set[Concept]) -> list[Context]:
         groups = defaultdict(list)
-        for statement in concept.statements:
+        for statement in statements:
             units = [unit for other, unit in self._named[statement].items() if other in higher]
             if unit := self._by_domain(statement):
                 units.append(unit)
@@ -70,10 +69,10 @@ class Tree:
         return [
             Context(
                 self.root.lineage.union(*(unit.lineage for unit in units)),
-                statements,
-                sum(statement.weight for statement in statements),
+                group,
+                sum(statement.weight for statement in group),
             )
-            for units, statements in groups.items()
+            for units, group in groups.items()
         ]
 
     def _by_domain(self, statement: Statement) -> Unit | None:
@@ -84,20 +83,36 @@ class Tree:
                     return unit
         return None
 
-    def _recognise(self, concept: Concept, contexts: Sequence[Context]) -> None:
-        """Attach the uses of an official name to its bearer."""
-        key, *namesakes = concept.official
-        if not namesakes and key not in self.units:
-            self._add_registered(concept, self._officials[key], contexts)
-        bearers = self._official_units(concept.official)
-        for context in contexts:
-            agreement = {unit: len(unit.lineage & context.above) for unit in bearers}
-            best = [unit for unit in bearers if agreement[unit] == max(agreement.values())]
-            if len(best) == 1:
-                self._attach(concept, best[0], context.statements)
-            else:
-                certain = most_specific(frozenset.intersection(*(unit.lineage for unit in best)))
-                self._leave_at(certain, context.statements)
+    def _recognise(self, concept: Concept, higher: set[Concept]) -> list[Statement]:
+        """Attach the uses of an official name to its bearer. Returns those far from any."""
+        groups = defaultdict(list)
+        for statement in concept.statements:
+            groups[self._bearers(concept, statement)].append(statement)
+        for keys in sorted(filter(None, groups)):
+            contexts = self._contexts(groups[keys], higher)
+            if len(keys) == 1 and keys[0] not in self.units:
+                self._add_registered(concept, self._officials[keys[0]], contexts)
+            bearers = self._official_units(keys)
+            for context in contexts:
+                self._choose(concept, bearers, context)
+        return groups[()]
+
+    def _bearers(self, concept: Concept, statement: Statement) -> tuple[str, ...]:
+        linked = [name.ror_id for name in statement.names if name.ror_id in concept.official]
+        return tuple(linked[:1]) or tuple(
+            key
+            for key in concept.official
+            if are_near(self._officials[key].city_id, statement.city_id)
+        )
+
+    def _choose(self, concept: Concept, bearers: Sequence[Unit], context: Context) -> None:
+        agreement = {unit: len(unit.lineage & context.above) for unit in bearers}
+        best = [unit for unit in bearers if agreement[unit] == max(agreement.values())]
+        if len(best) == 1:
+            self._attach(concept, best[0], context.statements)
+        else:
+            certain = most_specific(frozenset.intersection(*(unit.lineage for unit in best)))
+            self._leave_at(certain, context.statements)
 
     def _add_registered(
         self, concept: Concept, official: Official, contexts: Sequence[Context]
@@ -125,8 +140,15 @@ class Tree:
         return [self.units[key] for key in wanted]
 
     def _add_official(self, official: Official, parents: Sequence[Unit]) -> None:
-        family = FAMILY_OF[read_name(official.names[0]).label]
-        self.units[official.key] = Unit(official.key, family, tuple(parents), official, True)
+        name = read_name(official.names[0])
+        self.units[official.key] = Unit(
+            official.key,
+            FAMILY_OF[name.label],
+            tuple(parents),
+            official,
+            is_shared=True,
+            subject=frozenset(name.terms),
+        )
 
     def _discover(self, concept: Concept, contexts: Sequence[Context]) -> None:
         code = _national_code(concept)
@@ -145,7 +167,13 @@ class Tree:
             own_key = key
             while own_key in self.units:
                 own_key = unit_key(own_key, site.parent.key)
-            unit = self.units[own_key] = Unit(own_key, concept.family, parents, None, is_shared)
+            unit = self.units[own_key] = Unit(
+                own_key,
+                concept.family,
+                parents,
+                is_shared=is_shared,
+                subject=concept.wording.subject,
+            )
             self._attach(concept, unit, statements)
 
     def _attach(self, concept: Concept, unit: Unit, statements: Sequence[Statement]) -> None:
@@ -193,7 +221,7 @@ def _joint_parents(concept: Concept, site: Site) -> list[Unit]:
 
 def _national_code(concept: Concept) -> str:
     """The code by which other institutions know the same laboratory."""
-    codes = concept.codes
+    codes = Counter[str]() if concept.official else concept.codes
     return min(codes, key=lambda code: (not code.startswith("UMR"), -codes[code], code), default="")
 
 

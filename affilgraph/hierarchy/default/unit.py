@@ -20,6 +20,7 @@ class Unit:
     official: Official | None = None
     is_shared: bool = False
     """Other blocks may give the same key."""
+    subject: frozenset[str] = frozenset()
     spellings: Counter[Name] = field(default_factory=Counter)
     statements: set[Statement] = field(default_factory=set)
     """Those that name it."""

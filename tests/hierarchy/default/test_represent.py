@@ -1,0 +1,39 @@
+import pytest
+
+
+def captions(hierarchy, text):
+    return sorted(written.caption for written in hierarchy([text]).written[text])
+
+
+def test_streets_and_postcodes_leave_no_trace(hierarchy):
+    strings = [
+        "Dept Chem, Aldermoor University, 12 Rue Pasteur, F-69007 Lyon, France",
+        "Aldermoor University, Dept Chem, Lyon, France",
+    ]
+    first, second = hierarchy(strings).written.values()
+    assert first == second
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "Dept Chem, Aldermoor University, Lyon, France; Dept Phys, Belrive University, France",
+            ["Aldermoor University › Dept Chem", "Belrive University › Dept Phys"],
+        ),
+        (
+            "Dept Surg, Brannock Hospital, Fac Med, Aldermoor University, Lyon, France",
+            ["Aldermoor University › Fac Med", "Brannock Hospital › Dept Surg"],
+        ),
+        (
+            "Aldermoor University, Brannock Hospital, Sch Med, Lyon, France",
+            ["Aldermoor University › Sch Med", "Brannock Hospital"],
+        ),
+        (
+            "Catalysis Lab, Dept Chem, Fac Sci, Aldermoor University",
+            ["Aldermoor University › Fac Sci › Dept Chem › Catalysis Lab"],
+        ),
+    ],
+)
+def test_each_institution_gets_its_own_parts(hierarchy, text, expected):
+    assert captions(hierarchy, text) == expected
