@@ -21,6 +21,35 @@ from affilgraph.parse.places import readings
 from affilgraph.parse.words import words
 
 NAMES = {"org", "sub", "institution", "department", "departement", "laboratory", "institute"}
+UNITS = [
+    *"aA1 ,.;:-(<[{@&#'\\大é\u0301",
+    *(
+        "Aa",
+        "aaaA",
+        "a-",
+        "a- ",
+        "A.",
+        "(A.B.",
+        "a@",
+        "a.b",
+        "a'",
+        "1 ",
+        "<a ",
+        "&amp;",
+        "Ã¼",
+        "a  ",
+    ),
+    *(
+        "Oslo ",
+        "Oslo, ",
+        "Dept of Art and ",
+        "Univ Oslo; ",
+        "of Art, ",
+        "UMR AB ",
+        "Art, and ",
+        "; [",
+    ),
+]
 FIELDS = {
     "country": "country",
     "city": "city",
@@ -95,6 +124,19 @@ def measure_speed(corpus: Path, count: int) -> str:
     return f"{len(sample)} distinct strings; {each * 1e6:.0f} µs each"
 
 
+def measure_growth() -> str:
+    """How much longer tenfold input takes, for the worst of many repeated units."""
+
+    def seconds(text: str) -> float:
+        started = time.process_time()
+        parse(text)
+        return time.process_time() - started
+
+    timed = [(unit, seconds("A " + unit * 2000), seconds("A " + unit * 20_000)) for unit in UNITS]
+    unit, short, long = max(timed, key=lambda row: row[2] / (row[1] + 0.005))
+    return f"{long / short:.0f} times as long for {unit!r}, which takes {long:.2f} s"
+
+
 def main() -> None:
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("data", type=Path)
@@ -104,6 +146,7 @@ def main() -> None:
     arguments = options.parse_args()
     if arguments.strings:
         print("speed:", measure_speed(arguments.data / "corpus", arguments.strings))
+        print("tenfold input:", measure_growth())
     for file in sorted((arguments.data / "segmentation").glob("*.jsonl")):
         rows = map(json.loads, file.read_text(encoding="utf-8").splitlines())
         chosen = [row for row in rows if row["split"] == arguments.split]

@@ -90,7 +90,7 @@ def _stands_as_town(pair: list[Span], places: frozenset[Piece]) -> bool:
     """Bare words just before the region, postcode or country."""
     (piece, _, separator), following = pair[0], pair[-1].piece
     is_followed = following in places or following.kind is Kind.POSTCODE
-    return piece.kind is Kind.BARE and separator == "," and is_followed
+    return piece.kind is Kind.BARE and is_followed and separator == pair[-1].separator == ","
 
 
 def _paths(names: list[Span]) -> list[list[Span]]:

@@ -4,14 +4,17 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from affilgraph.parse.gazetteer import place_key
 from affilgraph.parse.lexicon import GRAMMAR, ROLES, Sense
 from affilgraph.parse.model import Label
 from affilgraph.parse.parts import is_strong
+from affilgraph.parse.places import readings
 from affilgraph.parse.terms import split_cjk
 from affilgraph.parse.words import CJK, Token
 
 _LINKS, _AND, _ARTICLES = GRAMMAR["link"], GRAMMAR["and"], GRAMMAR["article"]
 _IS_CJK = re.compile(f"[{CJK}]").match
+_CAMPUS_TOWN = 50_000
 _QUALIFIERS = ROLES["qualifier"]
 _INSTITUTIONS = {Label.UNIVERSITY, Label.HOSPITAL, Label.ACADEMY, Label.COLLEGE, Label.AGENCY}
 _TEACHING = {Label.DEPARTMENT, Label.FACULTY, Label.SCHOOL, Label.DIVISION}
@@ -74,6 +77,13 @@ def split_unspaced(tokens: list[Token]) -> list[list[Token]]:
     return names
 
 
+def _is_large_place(words: list[str]) -> bool:
+    places = readings(place_key(words))
+    return any(
+        r.population > _CAMPUS_TOWN or (r.kind != "city" and r.form == "main") for r in places
+    )
+
+
 def _is_qualifier(meaning: Sense) -> bool:
     return meaning.terms[0] in _QUALIFIERS
 
@@ -98,12 +108,32 @@ class _Pair(NamedTuple):
             return None
         if self.senses[self.second].terms == ("polytech",) and not self._leads(self.first):
             return None  # "Escuela Superior Politécnica"
+        if donor := self._donor_after_place():
+            return donor, donor, False
         if joint := self._joint():
             return joint
         if self.tokens[self.second - 1].word == "the" and self._can_end_at(self.second - 1):
             return self.second - 1, self.second, False
         start = self._start_of_second()
-        return (start, start, False) if start and self._can_end_at(start) else None
+        is_whole = start and self._can_end_at(start) and self.senses[start].terms
+        return (start, start, False) if start and is_whole else None
+
+    def _donor_after_place(self) -> int | None:
+        """The donor's name in "University of Utah Spencer Eccles School of Medicine"."""
+        is_pair = self._label(self.first) is Label.UNIVERSITY and self._leads(self.first)
+        if not is_pair or self._label(self.second) not in (
+            Label.SCHOOL,
+            Label.COLLEGE,
+            Label.CENTRE,
+        ):
+            return None
+        words = [token.word for token in self.tokens[: self.second]]
+        ends = range(min(self.second - 1, self.first + 5), self.first + 2, -1)
+        end = next((end for end in ends if _is_large_place(words[self.first + 2 : end])), None)
+        if end is None or self.senses[end].known or self._gap(end) != " ":
+            return None
+        is_campus = any(_is_large_place(words[end : end + length]) for length in (1, 2))
+        return None if is_campus or (len(words) - end < 3 and not self._leads(self.second)) else end
 
     def _joint(self) -> tuple[int, int, bool] | None:
         """A conjunction, slash or "of the" that stands between two whole names."""
@@ -135,10 +165,8 @@ class _Pair(NamedTuple):
             # "Pathology and Laboratory Medicine" and "Law and Hospital Management" are subjects.
             is_subject = self._label(self.second) in _ALSO_ADJECTIVES and self.senses[-1].known
             return not is_last and (self._leads(self.second) or not is_subject)
-        if self._always_opens() or (*self.senses[index - 1].terms, *before[0].terms) == (
-            "sci",
-            "technol",
-        ):
+        across = self.senses[index - 1].terms + before[0].terms
+        if self._always_opens() or across == ("sci", "technol"):
             return False
         if not before[0].known:
             return True
@@ -161,6 +189,8 @@ class _Pair(NamedTuple):
         if self._always_opens():
             return self.second
         if self._leads(self.second):
+            if first is Label.HOSPITAL and second is Label.UNIVERSITY and self._leads(self.first):
+                return None  # "First Hospital of Henan University of Science"
             is_named = second in _NAMED_AFTER_SOMEONE
             start = self._extend_left(
                 over_names=is_named and (first not in _INSTITUTIONS or self._trails(self.first))
@@ -172,8 +202,13 @@ class _Pair(NamedTuple):
             if start < self.second or self.second < len(self.tokens) - 1:
                 return start
             return start - 1 if second is Label.UNIVERSITY and start > self.first + 3 else None
-        if second is Label.UNIVERSITY and self.second > self.first + 1 and self._is_written_out():
-            return self._extend_left(over_names=True) if first is not Label.UNIVERSITY else None
+        # "Physics Department Rice University", but "Union Hospital of Fujian University" is one.
+        follows = second is Label.UNIVERSITY and first is not second and self._trails(self.first)
+        if follows and self.second > self.first + 1 and self._is_written_out():
+            is_proper = not all(
+                meaning.known for meaning in self.senses[self.first + 1 : self.first + 3]
+            )
+            return self.first + 1 if is_proper and self.senses[self.first + 1].terms else None
         return None
 
     def _start_beneath_university(self) -> int | None:

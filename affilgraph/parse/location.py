@@ -68,13 +68,31 @@ def _locate(pieces: tuple[Piece, ...], postcodes: tuple[str, ...]) -> Located:
         name = best.town.piece.text if best.town and best.town.piece in places else None
         return Located(Location(city=name), places)
     places = best.pieces.union(filter(_nations, pieces))
-    if town := best.town and city(best.town.place.city_id):
+    if (
+        town := best.town
+        and not _has_rival(best.town, best.region)
+        and city(best.town.place.city_id)
+    ):
         return Located(Location(best.country, town.subdivision or None, town.name, town.id), places)
     subdivision = best.region.place.subdivision if best.region else None
     # A namesake elsewhere in the country shows at least that this is the town.
     towns = (p for p in reversed(pieces) if p in places and all(r.kind == "city" for r in p.places))
     name = next((piece.text for piece in towns), None)
     return Located(Location(best.country, subdivision or None, name), places)
+
+
+def _has_rival(town: _Named, region: _Named | None) -> bool:
+    """True of "Springfield, USA"."""
+    rivals = (
+        r
+        for r in town.piece.places
+        if r.kind == "city"
+        and r.country == town.place.country
+        and r.subdivision != town.place.subdivision
+    )
+    return not _lies_in(town, region) and any(
+        3 * _prominence(rival) > _prominence(town.place) for rival in rivals
+    )
 
 
 def _nations(piece: Piece) -> set[str]:

@@ -71,7 +71,7 @@ _AUTHORS_IN_BRACKETS = re.compile(
 _WIDE_GAP = re.compile(r"(?<!\S)(\S*[^\s,;:(&-])(?:\s{2,}+|[\t\n\r])(?=([^\s,;:)&-]))")
 _GLUED_MARK = re.compile(
     r"(?:^|(?<=[;,.] )|(?<=;)|(?<=and ))"
-    r"(?:\d{1,6}(?=[A-Z][a-z]{3})|^[a-h](?=[A-Z][a-z]{5})|[a-z]{1,2}"
+    r"(?:\d{1,6}(?=[A-Z][a-z]{3})|^[a-dfgh](?=[A-Z][a-z]{5})|[a-z]{1,2}"
     r"(?=(?:Dep|Uni|Inst|Fac|Sch|Cent|Div|Lab|Nat)[a-z]))"
 )
 _SPACED_MARK = re.compile(

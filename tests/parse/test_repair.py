@@ -1,0 +1,49 @@
+import pytest
+
+from affilgraph.parse.repair import repair
+
+
+@pytest.mark.parametrize(
+    ("broken", "mended"),
+    [
+        ("Dept Chem, Univ Wexcombe", "Dept Chem, Univ Wexcombe"),
+        ("Food &amp;amp; Drink Institute", "Food & Drink Institute"),
+        ("Universit&eacute; de Brive", "Université de Brive"),
+        ("Institut fÃ¼r Ã–kologie", "Institut für Ökologie"),
+        (r"Universit\"{a}t Falkenried$^{1}$", "Universität Falkenried"),
+        (r"Arts \& Crafts School, Besan\c{c}on", "Arts & Crafts School, Besançon"),
+        ("<sup>a</sup>Department of <i>Botany</i>", "Department of Botany"),
+        ("<institution>Aldermoor College</institution>Leeds", "Aldermoor College, Leeds"),
+        ("Aldermoor College#TAB#", "Aldermoor College"),
+        ("Physics Unit#R##N#Aldermoor College", "Physics Unit, Aldermoor College"),
+        ("Department#R#of Botany", "Department of Botany"),
+        ("†Department of Botany", "Department of Botany"),
+        ("²Department of Botany", "Department of Botany"),
+        ("12Department of Botany", "Department of Botany"),
+        ("bDepartment of Botany", "Department of Botany"),
+        (" c  Department of Botany", "Department of Botany"),
+        ("3. Medizinische Abteilung", "3. Medizinische Abteilung"),
+        ("eScience Institute", "eScience Institute"),
+        ("Univer- sity of Wexcombe", "University of Wexcombe"),
+        ("Univer-sity of Wexcombe", "University of Wexcombe"),
+        ("Klinik für Kinder- und Jugendmedizin", "Klinik für Kinder- und Jugendmedizin"),
+        ("Present address: Aldermoor College", "Aldermoor College"),
+        ("Aldermoor College, Tel.: +44 113 496 0000", "Aldermoor College"),
+        ("Aldermoor College (A.B., C.D.E.)", "Aldermoor College"),
+        ("[Doe, J.; Roe, R.] Aldermoor Coll, Leeds", "Aldermoor Coll, Leeds"),
+        ("Doe, J (reprint author), Aldermoor Coll", "Aldermoor Coll"),
+        (
+            "School of BotanyAldermoor UniversityLeedsUK",
+            "School of Botany, Aldermoor University, Leeds, UK",
+        ),
+        ("Aldermoor University  Leeds", "Aldermoor University, Leeds"),
+        ("NeuroWorks, Leeds", "NeuroWorks, Leeds"),
+    ],
+)
+def test_repairs(broken, mended):
+    assert repair(broken).text == mended
+
+
+def test_email_addresses_leave_their_domains():
+    text, domains = repair("Aldermoor College. E-mail: {a,b}@cs.Example.org; c@example.net")
+    assert (text, domains) == ("Aldermoor College.", ("cs.example.org", "example.net"))
