@@ -1,0 +1,1 @@
+"""Two published methods, written from their papers, to measure the default against."""
