@@ -2,7 +2,7 @@
 # The browser tests drive Chromium. Installs it where that needs no password, else says how.
 set -eu
 
-for name in chromium chromium-browser google-chrome; do
+for name in chromium chromium-browser google-chrome chrome msedge; do
     command -v "$name" >/dev/null && exit 0
 done
 

@@ -10,7 +10,8 @@ from affilgraph.ingest import store
 from affilgraph.ingest.backup.archive import MANIFEST, open_backup
 from affilgraph.ingest.backup.restore import restore_backup
 from affilgraph.ingest.backup.save import save_backup
-from affilgraph.library import AffiliationGraph
+from affilgraph.library.graph import AffiliationGraph
+from affilgraph.library.session import Session
 from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES, ingest, pipeline_for
 
 FORMAT_1 = Path(__file__).with_name("backup-format-1.zip")
@@ -33,7 +34,7 @@ def altered(folder, member, change):
 
 def test_a_format_1_backup_is_restored(graph, settings):
     restore(graph, settings)
-    library = AffiliationGraph(graph, settings)
+    library = AffiliationGraph(Session(graph, settings))
     subtree = library.subtree("0zadmr112")
     names = {node.id: node.name for node in subtree.nodes}
     parents = {names[edge.child]: names[edge.parent] for edge in subtree.edges}
@@ -52,7 +53,9 @@ def test_a_backup_restores_to_the_same_graph(
     assert "of 3 files, 1 org chart" in saved.stderr
 
     shared_graph(None)
-    result = run_cli("restore", tmp_path / "all.zip", "--workers=1", AFFILGRAPH_ROR=EXAMPLE_REGISTRY)
+    result = run_cli(
+        "restore", tmp_path / "all.zip", "--workers=1", AFFILGRAPH_ROR=EXAMPLE_REGISTRY
+    )
     assert result.returncode == 0, result.stderr
     assert snapshot() == before
 
@@ -83,7 +86,9 @@ def test_an_interrupted_restore_can_be_run_again(graph, settings, monkeypatch):
         patch.setattr(store, "add_source", add_then_interrupt)
         restore(graph, settings)
     restore(graph, settings)
-    assert AffiliationGraph(graph, settings).subtree("0zadmr112").nodes[0].publications == 4
+    assert (
+        AffiliationGraph(Session(graph, settings)).subtree("0zadmr112").nodes[0].publications == 4
+    )
 
 
 def test_an_empty_graph_does_not_overwrite_a_backup(graph, settings, tmp_path):

@@ -7,7 +7,8 @@ import pytest
 
 from affilgraph.graph.browser.cookbook import recipes
 from affilgraph.ingest.readers import Reader
-from affilgraph.library import AffiliationGraph
+from affilgraph.library.graph import AffiliationGraph
+from affilgraph.library.session import Session
 from tests.pipelines import EXAMPLE_FILES, EXAMPLES, ingest_examples
 
 ALDERMOOR = "0zadmr112"
@@ -27,7 +28,7 @@ def ask(demo):
 
 @pytest.fixture
 def library(demo, session_settings):
-    return AffiliationGraph(demo, session_settings)
+    return AffiliationGraph(Session(demo, session_settings))
 
 
 @pytest.fixture(scope="module")
@@ -140,7 +141,10 @@ def test_12_unlinked(ask):
 
 def test_13_joint_units(ask):
     joint = {row["id"]: row["institutions"] for row in ask("13_joint_units")}
-    assert joint["0zbrve320"] == ["Institut National des Sciences de la Matière", "Université Belrive"]
+    assert joint["0zbrve320"] == [
+        "Institut National des Sciences de la Matière",
+        "Université Belrive",
+    ]
 
 
 def test_14_mergers(ask):
