@@ -109,16 +109,29 @@ def test_a_chart_may_begin_at_a_faculty(linker):
     assert [unit.parents for unit in chart.units] == [(ALDERMOOR,)]
 
 
-def test_an_umbrella_is_passed_over_and_a_joint_unit_is_in_both_charts(linker):
+def test_an_umbrella_keeps_its_offices_and_its_members_are_institutions(linker):
     rows = [
         ChartRow(id="s", name="The system", ror_id="0ztgrs018"),
-        ChartRow(id="a", name="One campus", ror_id="0ztgrs115", parents=("s",)),
+        ChartRow(id="o", name="Planning Office", parents=("s",)),
+        ChartRow(id="m", name=linker.registry["0ztgrs115"].name, parents=("s",)),
+    ]
+    charts = split_by_institution("chart", rows, linker)
+
+    assert {chart.block: [unit.name for unit in chart.units] for chart in charts} == {
+        "0ztgrs018": ["Planning Office"],
+        "0ztgrs115": [],
+    }
+
+
+def test_a_joint_unit_is_in_the_chart_of_each_institution(linker):
+    rows = [
+        ChartRow(id="a", name="Aldermoor University"),
         ChartRow(id="b", name="Kilima Institute", country="KE"),
         ChartRow(id="j", name="Joint Lab", parents=("a", "b")),
     ]
     charts = split_by_institution("chart", rows, linker)
 
-    assert {chart.block for chart in charts} == {"0ztgrs115", "unlinked:KE"}
+    assert {chart.block for chart in charts} == {ALDERMOOR, "unlinked:KE"}
     assert len({chart.units[0].key for chart in charts}) == 1
     assert all(chart.units[0].parents == (chart.root.key,) for chart in charts)
 

@@ -25,7 +25,7 @@ class _Node:
     hosts: tuple[str, ...] = ()
     """The registry's institutions above it, where it heads a chart that leaves them out."""
     roots: set[str] = field(default_factory=set)
-    """The keys of the institutions at or above it. An umbrella has none."""
+    """The keys of the nearest institutions or umbrellas at or above it."""
 
 
 def split_by_institution(
@@ -35,11 +35,11 @@ def split_by_institution(
     registry = linker.registry if linker else Registry.of([])
     nodes: dict[str, _Node] = {}
     for row in rows:
-        parents = [nodes[parent] for parent in row.parents if nodes[parent].roots]
+        parents = [nodes[parent] for parent in row.parents]
         node = nodes[row.id] = _Node(row, _own_key(chart_id, row), parents)
         if row.ror_id and row.ror_id in registry:
             node.key = row.ror_id
-        elif linker and not parents:
+        elif linker and all(registry.is_umbrella(parent.key) for parent in parents):
             _link(node, linker, taken={other.key for other in nodes.values()})
         _find_roots(node, registry)
     _find_sub_units(list(nodes.values()), registry)
@@ -51,16 +51,19 @@ def _own_key(chart_id: str, row: ChartRow) -> str:
 
 
 def _link(node: _Node, linker: Linker, taken: set[str]) -> None:
-    """A top row names an institution, or a unit of one, as "Faculty of Law, X University" does."""
+    """The row may name an institution, or a unit of one as "Faculty of Law, X University" does."""
     for name in (node.row.name, *node.row.other_names):
         parsed = _parsed(name, node.row)
         for match in linker.link(parsed).chosen[:1]:
-            is_whole = linker.registry.is_top_level(match.id) or match.id not in taken
+            is_whole = _heads_a_block(match.id, linker.registry) or match.id not in taken
             if is_whole and not _names_more_than(match, parsed):
                 node.key = match.id
-            else:
-                node.hosts = linker.registry.top_levels(match.id)
+            node.hosts = linker.registry.top_levels(match.id)
             return
+
+
+def _heads_a_block(key: str, registry: Registry) -> bool:
+    return registry.is_top_level(key) or registry.is_umbrella(key)
 
 
 def _parsed(name: str, row: ChartRow) -> Parsed:
@@ -79,11 +82,9 @@ def _names_more_than(match: Match, parsed: Parsed) -> bool:
 
 
 def _find_roots(node: _Node, registry: Registry) -> None:
-    if registry.is_umbrella(node.key):
-        node.parents = []
-    elif registry.is_top_level(node.key):
+    if _heads_a_block(node.key, registry):
         node.parents, node.roots = [], {node.key}
-    elif node.parents:
+    elif node.parents and not node.hosts:
         node.roots = set().union(*(parent.roots for parent in node.parents))
     else:
         node.hosts = node.hosts or registry.top_levels(node.key)
@@ -121,7 +122,8 @@ def _descendants(root: str, registry: Registry) -> list[str]:
 
 def _telling_names(names: Iterable[str]) -> set[str]:
     """Names in a form that ignores language and spacing. A bare acronym says too little."""
-    return {"".join(name_terms(name)) for name in names if not name.isalpha() or not name.isupper()}
+    telling = (name for name in names if not (name.isalpha() and name.isupper()))
+    return {"".join(name_terms(name)) for name in telling} - {""}
 
 
 def _charts(nodes: Iterable[_Node], registry: Registry) -> Iterator[Chart]:
