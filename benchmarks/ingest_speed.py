@@ -86,8 +86,8 @@ def ingest(path: Path, environment: dict[str, str]) -> str:
 def memory_apart(server: LocalServer, command: psutil.Process) -> int:
     """Neo4j's memory, unless it counts among the command's children already."""
     with suppress(psutil.Error):
-        if (running := server.running()) and psutil.Process(running.pid).parent() != command:
-            return memory(psutil.Process(running.pid))
+        if (running := server.running()) and running.process.parent() != command:
+            return memory(running.process)
     return 0
 
 

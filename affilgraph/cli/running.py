@@ -74,8 +74,9 @@ def open_pipeline(
     from affilgraph.graph.state import writer_lock
     from affilgraph.ingest.derivation import chosen_context, current_context
     from affilgraph.ingest.pipeline import Pipeline
-    from affilgraph.ingest.workers import open_workers
+    from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
 
+    collect_garbage_rarely()
     with open_graph(settings) as graph, writer_lock(graph, settings):
         if use_registry is None:
             context = current_context(graph, settings)

@@ -1,5 +1,6 @@
 """Runs a stage's function over many items: here, in a local pool, or on a Dask cluster."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -53,6 +54,11 @@ class Run:
             yield running.popleft().result()
 
 
+def collect_garbage_rarely() -> None:
+    """The stages make millions of objects and hardly a cycle, and searching for cycles is slow."""
+    gc.set_threshold(100_000, 20, 100)
+
+
 def open_workers(
     context: Context, workers: int = 1, scheduler: str | None = None
 ) -> AbstractContextManager[Run]:
@@ -65,7 +71,7 @@ def _local_pool(context: Context, workers: int) -> Iterator[Run]:
         yield Run(context)
         return
     # Forking is unsafe once a driver or progress bar has threads, and Windows cannot fork.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield Run(context, pool, workers)
     except BrokenProcessPool as error:
@@ -77,7 +83,7 @@ def _local_pool(context: Context, workers: int) -> Iterator[Run]:
         pool.shutdown(cancel_futures=True)
 
 
-def _follow_parent() -> None:
+def _start_worker() -> None:
     """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
 
     def exit_after_parent() -> None:
@@ -85,6 +91,7 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_after_parent, daemon=True).start()
 

@@ -19,7 +19,7 @@ stage, victim, signal_name, *arguments = sys.argv[1:]
 
 def strike(steps):
     server = LocalServer(Settings.from_environment())
-    if pid := os.getpid() if victim == "self" else (alive := server.running()) and alive.pid:
+    if pid := os.getpid() if victim == "self" else (alive := server.running()) and alive.process.pid:
         os.kill(pid, getattr(signal, signal_name))
 
 

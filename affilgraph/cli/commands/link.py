@@ -57,8 +57,9 @@ def command(
     from affilgraph.ingest import linking
     from affilgraph.ingest.context import Context, LinkerRecipe
     from affilgraph.ingest.ror.source import registry_file
-    from affilgraph.ingest.workers import open_workers
+    from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
 
+    collect_garbage_rarely()
     inputs.refuse_to_overwrite(output)
     format = format_of(output, tables.SUFFIXES)
     if not (file := registry_file(settings, progress_bar)):
