@@ -1,0 +1,3 @@
+// What has each block made of the decisions that concern it?
+MATCH (decision:Decision)-[concern:CONCERNS]->(block)
+RETURN collect([decision.id, block.id, concern.report]) AS reports

@@ -1,0 +1,1 @@
+"""Curators' decisions, and how they change what a method has found."""
