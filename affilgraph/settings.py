@@ -2,11 +2,14 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
 from platformdirs import user_cache_path, user_data_path
+
+from affilgraph.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +24,11 @@ class Settings:
     neo4j_password: str | None = field(default=None, repr=False)
     neo4j_database: str | None = None
     api_token: str | None = field(default=None, repr=False)
+    review_threshold: float = 0.85
+    """A link with at least this score is accepted without review."""
+    searxng_url: str | None = field(default=None, repr=False)
+    web_results: Path | None = None
+    """A file of saved search results."""
 
     @classmethod
     def from_environment(cls, environ: Mapping[str, str] = os.environ) -> Self:
@@ -36,4 +44,14 @@ class Settings:
             neo4j_password=environ.get("NEO4J_PASSWORD") or None,
             neo4j_database=environ.get("NEO4J_DATABASE") or None,
             api_token=environ.get("AFFILGRAPH_TOKEN") or None,
+            review_threshold=_score(environ, "AFFILGRAPH_REVIEW_THRESHOLD", cls.review_threshold),
+            searxng_url=environ.get("AFFILGRAPH_SEARXNG_URL") or None,
+            web_results=path("AFFILGRAPH_WEB_RESULTS"),
         )
+
+
+def _score(environ: Mapping[str, str], name: str, default: float) -> float:
+    with suppress(ValueError):
+        if 0 <= (score := float(environ.get(name) or default)) <= 1:
+            return score
+    raise InputError(f"{name} must be a number from 0 to 1, not {environ[name]!r}.")

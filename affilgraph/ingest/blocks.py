@@ -10,9 +10,13 @@ import orjson
 
 from affilgraph.graph.client import Row
 from affilgraph.hierarchy.chart import Chart
+from affilgraph.hierarchy.decisions.application import Applied, apply_decisions
+from affilgraph.hierarchy.decisions.docket import Docket
+from affilgraph.hierarchy.decisions.model import OWN_BLOCK
 from affilgraph.hierarchy.model import Observed
 from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.context import Context
+from affilgraph.ingest.decisions.reports import report_rows
 from affilgraph.parse import places
 
 
@@ -21,6 +25,7 @@ class Block:
     """All that a worker needs to know of one block."""
 
     id: str
+    docket: Docket
     observed: list[Observed] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     fingerprints: dict[str, int | None] = field(default_factory=dict)
@@ -35,6 +40,7 @@ class Changes:
     written: list[Row] = field(default_factory=list)
     obsolete: list[str] = field(default_factory=list)
     blocks: list[Row] = field(default_factory=list)
+    reports: list[Row] = field(default_factory=list)
     all_resolved: list[str] = field(default_factory=list)
     """The ids of the blocks' resolved representations, changed or not."""
     size: int = 0
@@ -45,20 +51,24 @@ def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
     changes = Changes()
     for block in blocks:
         block.observed.sort(key=lambda observed: observed.id)
-        _add_differences(changes, block, outline_block(context, block))
+        outline = outline_block(context, block)
+        applied = apply_decisions(block.id, outline, block.docket, context.registry or ())
+        if applied.reports or block.docket.has_reported(block.id):
+            changes.reports.append({"id": block.id, "reports": report_rows(applied.reports)})
+        _add_differences(changes, block, outline, applied)
     return changes
 
 
 def outline_block(context: Context, block: Block) -> Outline:
-    if not block.observed and not block.charts:
+    if block.id == OWN_BLOCK or not (block.observed or block.charts):
         return Outline({}, {}, {})
     resolution = context.method.resolve(block.id, block.observed, context.registry, block.charts)
     return Outline.of(resolution)
 
 
-def _add_differences(changes: Changes, block: Block, outline: Outline) -> None:
+def _add_differences(changes: Changes, block: Block, outline: Outline, applied: Applied) -> None:
     obsolete = dict(block.fingerprints)
-    for row in _resolved_rows(block, outline):
+    for row in _resolved_rows(block, outline, applied):
         changes.all_resolved.append(row["id"])
         row["properties"]["fingerprint"] = fingerprint = _fingerprint(row)
         if obsolete.pop(row["id"], None) != fingerprint:
@@ -72,7 +82,7 @@ def _add_differences(changes: Changes, block: Block, outline: Outline) -> None:
     changes.size += len(block.observed)
 
 
-def _resolved_rows(block: Block, outline: Outline) -> Iterator[Row]:
+def _resolved_rows(block: Block, outline: Outline, applied: Applied) -> Iterator[Row]:
     """Parents come before their children, so that an edge always finds its upper end stored."""
     publications: dict[str, set[int]] = defaultdict(set)
     for observed in block.observed:
@@ -96,6 +106,8 @@ def _resolved_rows(block: Block, outline: Outline) -> Iterator[Row]:
                 "country": resolved.country,
                 "city": city.name if city else None,
                 "publications": len(publications.get(key, ())),
+                "borrowed": key in applied.borrowed or None,
+                "renamed": key in applied.renamed or None,
             },
             "parents": [
                 {
@@ -112,10 +124,12 @@ def _resolved_rows(block: Block, outline: Outline) -> Iterator[Row]:
 
 def _written_rows(block: Block, outline: Outline) -> Iterator[Row]:
     for observed in block.observed:
-        denoted = sorted(outline.places.get(observed.id, {}).items())
+        reasons = outline.places.get(observed.id)
+        denoted = sorted((reasons or {}).items())
         yield {
             "id": observed.id,
             "places": [{"id": _resolved_id(block, key), "reason": why} for key, why in denoted],
+            "unplaced": reasons is None or "ambiguous" in reasons.values() or None,
         }
 
 

@@ -7,10 +7,12 @@ once its work is done. A run that is killed anywhere can therefore simply be rep
 from collections.abc import Iterator, Sequence
 
 from affilgraph.graph.client import Graph, Row
+from affilgraph.hierarchy.decisions.docket import Docket
 from affilgraph.hierarchy.method import Conflation, conflation_of
 from affilgraph.hierarchy.model import Observed
 from affilgraph.ingest.blocks import Block, Changes, resolve_blocks
 from affilgraph.ingest.charts.store import assign_charts, charts_of_blocks
+from affilgraph.ingest.decisions.reports import open_docket
 from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.units import derive_units
 from affilgraph.ingest.workers import Run
@@ -27,14 +29,14 @@ MARKING_QUERIES = {
 def update_hierarchy(graph: Graph, run: Run, progress: Progress = unwatched) -> None:
     """Bring the hierarchy up to date, with the method and registry of `run.context`."""
     assign_charts(graph, run.context)
-    if pending := graph.read("hierarchy/pending_blocks"):
-        conflation = conflation_of(run.context.method_name)
-        batches = (_read_blocks(graph, ids) for ids in _batches(pending))
-        with progress("Resolving paths", sum(block["size"] for block in pending)) as advance:
-            for changes in run(resolve_blocks, batches):
-                _store(graph, changes, conflation)
-                advance(changes.size)
-    derive_units(graph, progress)
+    docket = open_docket(graph, run.context.registry)
+    _resolve_pending(graph, run, docket, progress)
+    # A decision that spans blocks may find its unit under a new key, and so may the next one.
+    for _ in range(2 * len(docket.cases)):
+        docket = open_docket(graph, run.context.registry)
+        if not graph.read("hierarchy/pending_blocks"):
+            break
+        _resolve_pending(graph, run, docket, progress)
     graph.write_until_done("hierarchy/delete_needless_redirects")
 
 
@@ -50,6 +52,17 @@ def clear_hierarchy(graph: Graph, progress: Progress = unwatched) -> None:
     derive_units(graph, progress)
 
 
+def _resolve_pending(graph: Graph, run: Run, docket: Docket, progress: Progress) -> None:
+    if pending := graph.read("hierarchy/pending_blocks"):
+        conflation = conflation_of(run.context.method_name)
+        batches = (_read_blocks(graph, ids, docket) for ids in _batches(pending))
+        with progress("Resolving paths", sum(block["size"] for block in pending)) as advance:
+            for changes in run(resolve_blocks, batches):
+                _store(graph, changes, conflation)
+                advance(changes.size)
+    derive_units(graph, progress)
+
+
 def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:
     ids, size = [], 0
     for block in pending:
@@ -62,8 +75,8 @@ def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:
         yield ids
 
 
-def _read_blocks(graph: Graph, ids: Sequence[str]) -> list[Block]:
-    blocks = {block_id: Block(block_id) for block_id in ids}
+def _read_blocks(graph: Graph, ids: Sequence[str], docket: Docket) -> list[Block]:
+    blocks = {block_id: Block(block_id, docket) for block_id in ids}
     numbers: dict[str, int] = {}
     for row in graph.read("hierarchy/written_of_blocks", blocks=ids):
         block = blocks[row["block"]]
@@ -89,4 +102,5 @@ def _store(graph: Graph, changes: Changes, conflation: Conflation | None) -> Non
     if conflation:
         graph.write_rows(MARKING_QUERIES[conflation], changes.all_resolved)
         graph.write_rows("hierarchy/contract_edges", changes.all_resolved)
+    graph.write_rows("curation/store_reports", changes.reports)
     graph.write_rows("hierarchy/finish_blocks", changes.blocks)

@@ -7,9 +7,11 @@ from datetime import UTC, datetime
 from functools import partial
 
 from affilgraph.graph.client import Graph, Row, Transaction
-from affilgraph.ingest.analysis import Analysis, analyse
+from affilgraph.ingest.analysis import Analysis, analyse, decided
 from affilgraph.ingest.batches import batches
 from affilgraph.ingest.context import Context
+from affilgraph.ingest.decisions.log import read_log
+from affilgraph.ingest.decisions.strings import Verdict, verdicts_of
 from affilgraph.ingest.places import Place, place_of_address, place_rows
 from affilgraph.ingest.progress import Progress
 from affilgraph.ingest.workers import Run
@@ -38,9 +40,10 @@ def link_pending(graph: Graph, run: Run, progress: Progress) -> Moves:
     graph.write_until_done("links/delete_unused")
     moves: Moves = Counter()
     if pending := graph.read("links/count_pending")[0]["pending"]:
+        verdicts = verdicts_of(graph.reading(read_log))
         with progress("Linking", pending) as advance:
             while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
-                for linked in run(link_strings, _tasks(graph, ids)):
+                for linked in run(link_strings, _tasks(graph, ids, verdicts)):
                     graph.writing(partial(_store, linked))
                     moves += linked.moves
                     advance(len(linked.strings))
@@ -52,7 +55,9 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
     texts, years = ([string[key] for string in strings] for key in ("text", "first_year"))
     now = datetime.now(UTC).isoformat(timespec="seconds")
     linked, places = Linked(), list[Place]()
-    for string, analysis in zip(strings, analyse(context, texts, years), strict=True):
+    for string, found in zip(strings, analyse(context, texts, years), strict=True):
+        verdict = string["verdict"]
+        analysis = decided(context, string["text"], found, verdict) if verdict else found
         located = _places(analysis)
         places.extend(located)
         linked.strings.append(_row(context, string, analysis, located, now))
@@ -69,9 +74,12 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
     return linked
 
 
-def _tasks(graph: Graph, ids: list[str]) -> Iterator[list[Row]]:
+def _tasks(graph: Graph, ids: list[str], verdicts: dict[str, Verdict]) -> Iterator[list[Row]]:
     for batch in batches(ids, STRINGS_PER_TASK):
-        yield graph.read("links/strings", ids=batch)
+        strings = graph.read("links/strings", ids=batch)
+        for string in strings:
+            string["verdict"] = verdicts.get(string["text"])
+        yield strings
 
 
 def _places(analysis: Analysis) -> list[Place]:
@@ -81,6 +89,7 @@ def _places(analysis: Analysis) -> list[Place]:
 
 def _row(context: Context, string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
     first_linked = dict(string["earlier"] or ())
+    is_settled = string["verdict"] and string["verdict"].is_settled
     matches = [
         {
             "id": match.id,
@@ -103,7 +112,8 @@ def _row(context: Context, string: Row, analysis: Analysis, places: list[Place],
             "first_year": string["first_year"],
             "last_year": string["last_year"],
             "countries": _countries(context, places, analysis.links),
-            "doubt": _doubt(analysis.links),
+            "doubt": 0.0 if is_settled else _doubt(analysis.links),
+            "unplaced": not analysis.written or None,
         },
         "matches": matches,
         "place_ids": [place.id for place in places],

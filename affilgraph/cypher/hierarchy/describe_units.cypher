@@ -1,17 +1,23 @@
 // Names each unit after its most published member, and keeps the other spellings as variants.
-// An organisation gains variants and is otherwise as the registry has it.
+// An organisation gains variants and is otherwise as the registry has it, unless a curator has
+// renamed it. A member that a block only borrows knows nothing of the unit.
 UNWIND $rows AS id
 MATCH (unit:Unit {id: id})
 WITH unit, COLLECT {
   MATCH (unit)<-[:MEMBER_OF]-(member:Resolved)
-  RETURN member ORDER BY member.publications DESC, member.id
+  RETURN member
+  ORDER BY member.borrowed IS NOT NULL, member.renamed IS NULL, member.publications DESC, member.id
 } AS members
-WITH unit, members, head(members) AS foremost
+WITH unit, members, head(members) AS foremost,
+     coalesce(unit.registry_name, unit.name) AS registry_name
 SET unit.variants = CASE WHEN size(members) < 2 THEN foremost.variants ELSE COLLECT {
   UNWIND members AS member
   UNWIND [member.name] + member.variants AS variant
   RETURN DISTINCT variant LIMIT $most_variants
 } END
+FOREACH (_ IN CASE WHEN unit:Organization THEN [1] ELSE [] END |
+  SET unit.name = CASE WHEN foremost.renamed THEN foremost.name ELSE registry_name END,
+      unit.registry_name = CASE WHEN foremost.renamed THEN registry_name END)
 WITH unit, members, foremost
 WHERE NOT unit:Organization
 SET unit.name = foremost.name,

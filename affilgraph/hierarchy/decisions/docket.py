@@ -56,10 +56,14 @@ class Docket:
         self.reports = reports or {}
         self.cases = [self._case(decision, registry) for decision in decisions]
         self._blocks = {block for case in self.cases for block in case.blocks}
+        self._reporting = {block for reports in self.reports.values() for block in reports}
         self._keys = {key for case in self.cases for key in case.changed_keys | case.sought_keys}
 
     def concerns(self, block: str, keys: Iterable[str]) -> bool:
         return block in self._blocks or not self._keys.isdisjoint(keys)
+
+    def has_reported(self, block: str) -> bool:
+        return block in self._reporting
 
     def watched_keys(self) -> list[str]:
         return sorted(self._keys)

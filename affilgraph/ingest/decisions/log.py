@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from affilgraph.graph.client import Graph, Transaction
 from affilgraph.graph.ids import affiliation_id
-from affilgraph.hierarchy.decisions.model import Decision, in_order
+from affilgraph.hierarchy.decisions.model import Decision, in_order, strings_of
 
 
 def read_log(transaction: Transaction) -> list[Decision]:
@@ -20,11 +20,15 @@ def append(graph: Graph, decisions: Sequence[Decision]) -> None:
         log = read_log(transaction)
         undone = {decision.undoes for decision in decisions}
         touched = [*decisions, *(each for each in log if each.id in undone)]
-        strings = {affiliation_id(text) for each in touched for text in each.affiliations}
-        transaction.run("curation/mark_strings", ids=sorted(strings))
+        strings = {text for each in touched for text in each.affiliations}
+        transaction.run("curation/mark_strings", ids=sorted(map(affiliation_id, strings)))
         # What later decisions did may depend on an entry that slips in before them.
         earliest = min(decision.when for decision in decisions)
-        reopened = [each.id for each in log if each.id in undone or each.when >= earliest]
+        reopened = [
+            each.id
+            for each in log
+            if each.id in undone or each.when >= earliest or strings.intersection(strings_of(each))
+        ]
         transaction.run("curation/reopen", ids=reopened)
         transaction.run("curation/append", rows=list(map(_row, decisions)))
 

@@ -1,4 +1,4 @@
-"""What decisions say about single strings: their links, and whether they are placed by hand."""
+"""What decisions say about single strings: their links, and whether they are placed alone."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -57,10 +57,7 @@ def decided_links(
             links = Links(_except(links.chosen, ids), _except(links.runners_up, ids))
             continue
         confirmed = tuple(_confirmed(registry, id, parsed, found) for id in ids)
-        if decision.action == "choose":
-            links = Links(confirmed)
-        else:
-            links = _with(links, confirmed[0])
+        links = Links(confirmed) if decision.action == "choose" else _with(links, confirmed[0])
     return links
 
 
