@@ -9,6 +9,7 @@ from affilgraph.graph.queries.results.base import Page, Result
 from affilgraph.graph.queries.results.units import UnitName
 
 Kind = Literal["link", "duplicate", "unplaced"]
+Source = Literal["linker", "name", "learnt", "web"]
 Status = Literal["applied", "superseded", "lapsed", "undone"]
 
 
@@ -24,8 +25,8 @@ class UnitInPlace(UnitName):
 
 class Candidate(UnitInPlace):
     score: float
-    source: Literal["linker", "name", "learnt", "web"]
-    reason: str = Field(examples=['"Aldermoor Univ" is like "Aldermoor University"; same city'])
+    source: Source
+    reason: str = Field(examples=["Only the keyword differs."])
     linked: bool = False
     """The string is linked to it now."""
 
@@ -51,7 +52,7 @@ class Queue(Page[ReviewItem]):
 
 
 class LoggedDecision(Result):
-    id: str = Field(examples=["d41c09a7be2"])
+    id: str = Field(examples=["d41c09a7be2f0"])
     action: str = Field(examples=["merge"])
     who: str
     when: datetime

@@ -1,0 +1,120 @@
+"""The review queue and the log of decisions. Whatever writes needs the token."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Lock
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Path, Query, Response
+
+from affilgraph.api.dependencies import CurrentSession, require_token
+from affilgraph.api.errors import Error
+from affilgraph.curation.curator import Curator
+from affilgraph.curation.exchange import DecisionFile, write_decisions
+from affilgraph.curation.history import History
+from affilgraph.curation.requests import Request, Signed
+from affilgraph.curation.results import (
+    Imported,
+    Kind,
+    Log,
+    LoggedDecision,
+    Queue,
+    ReviewItem,
+    Status,
+)
+from affilgraph.curation.review import review_queue, review_string
+from affilgraph.graph.queries.window import Window
+from affilgraph.graph.state import writer_lock
+from affilgraph.ingest.decisions.log import read_log
+from affilgraph.ingest.pipeline import Pipeline
+from affilgraph.ingest.workers import Run
+from affilgraph.library.arguments import Affiliation, Count, Hits, Limit, Name
+from affilgraph.library.session import Session
+
+router = APIRouter(prefix="/api", tags=["curation"])
+_writes = APIRouter(
+    dependencies=[Depends(require_token)],
+    responses={
+        401: {"model": Error, "description": "The token is missing or wrong."},
+        409: {"model": Error, "description": "It contradicts the graph, as a cycle would."},
+    },
+)
+_one_at_a_time = Lock()
+"""The writer's lock would turn a second click away. This one makes it wait."""
+
+
+@router.get("/review")
+def review(
+    session: CurrentSession,
+    kind: Kind | None = None,
+    within: Annotated[Name | None, Query(description="Only at or beneath this unit.")] = None,
+    threshold: Annotated[
+        float | None, Query(ge=0, le=1, description="The score that spares a link its review.")
+    ] = None,
+    limit: Hits = 20,
+    offset: Count = 0,
+) -> Queue:
+    """Doubtful links, likely duplicates and unplaced strings, by the publications at stake."""
+    context, _ = session.linking()
+    window = Window(limit, offset)
+    return session.read(
+        lambda tx: review_queue(
+            tx, context, session.settings, window, kind=kind, within=within, threshold=threshold
+        )
+    )
+
+
+@router.get("/review/string")
+def review_one_string(session: CurrentSession, affiliation: Affiliation) -> ReviewItem:
+    """Any string with its candidates, including those that verified strings propose."""
+    context, _ = session.linking()
+    return session.read(lambda tx: review_string(tx, context, session.settings, affiliation))
+
+
+@router.get("/decisions")
+def decisions(
+    session: CurrentSession, status: Status | None = None, limit: Limit = 100, offset: Count = 0
+) -> Log:
+    """The log, newest first."""
+    context, _ = session.linking()
+    window = Window(limit, offset)
+    return session.read(lambda tx: History(tx, context.registry).page(status, window))
+
+
+@router.get("/decisions/export", response_model=DecisionFile)
+def export_decisions(session: CurrentSession) -> Response:
+    """The whole log as one file."""
+    content = write_decisions(session.graph.reading(read_log))
+    headers = {"Content-Disposition": 'attachment; filename="decisions.json"'}
+    return Response(content, headers=headers, media_type="application/json")
+
+
+@_writes.post("/decisions")
+def decide(session: CurrentSession, request: Request) -> LoggedDecision:
+    """Make a decision. It has taken effect when the answer comes."""
+    with _curating(session) as curator:
+        return curator.decide(request)
+
+
+@_writes.post("/decisions/import")
+def import_decisions(session: CurrentSession, file: DecisionFile) -> Imported:
+    """Add the entries of an exported log that this one lacks."""
+    with _curating(session) as curator:
+        return curator.adopt(file.decisions)
+
+
+@_writes.post("/decisions/{id}/undo")
+def undo(session: CurrentSession, id: Annotated[Name, Path()], signed: Signed) -> LoggedDecision:
+    """Take a decision back. The answer is the log's new entry."""
+    with _curating(session) as curator:
+        return curator.undo(id, signed)
+
+
+router.include_router(_writes)
+
+
+@contextmanager
+def _curating(session: Session) -> Iterator[Curator]:
+    with _one_at_a_time, writer_lock(session.graph, session.settings):
+        context, _ = session.linking()
+        yield Curator(Pipeline(session.graph, session.settings, Run(context)))

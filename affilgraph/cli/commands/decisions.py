@@ -1,0 +1,139 @@
+"""`affilgraph decisions`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from affilgraph.cli import asking, curating
+from affilgraph.cli.console import console
+from affilgraph.cli.reading import counted
+from affilgraph.settings import Settings
+
+if TYPE_CHECKING:
+    from affilgraph.curation.results import Imported, Status
+
+file_argument = click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+
+
+@click.group(invoke_without_command=True)
+@click.option("--status", type=click.Choice(["applied", "superseded", "lapsed", "undone"]))
+@asking.limit_option(25)
+@asking.output_option()
+@click.pass_context
+def command(
+    ctx: click.Context, status: "Status | None", limit: int | None, output: Path | None
+) -> None:
+    """List curators' decisions, newest first, or undo, export and import them.
+
+    A decision whose string or unit has left the graph is kept, as lapsed, and applies again when
+    they return.
+
+    \b
+    Examples:
+      affilgraph decisions --status lapsed
+      affilgraph decisions undo d41c09a7be2f0
+      affilgraph decisions export -o decisions.json
+    """
+    if ctx.invoked_subcommand:
+        return
+    from affilgraph.curation.history import History
+    from affilgraph.graph.queries.window import Window
+
+    log = curating.read(
+        ctx.obj, lambda tx, context: History(tx, context.registry).page(status, Window(limit))
+    )
+    if asking.saved(log, output):
+        return
+    if not log.total:
+        console.print(f"There are no {status + ' ' if status else ''}decisions.")
+        return
+    rows = (
+        [
+            each.id,
+            f"{each.when.astimezone():%Y-%m-%d %H:%M}",
+            each.who,
+            each.status,
+            " ".join(filter(None, [each.summary, each.note and f"Note: {each.note}", each.reason])),
+        ]
+        for each in log.items
+    )
+    asking.say_table(["Id", "When", "Who", "Status", "Decision"], rows)
+    asking.say_rest(len(log.items), log.total)
+
+
+@command.command()
+@click.argument("id")
+@curating.signature_options
+@click.pass_obj
+def undo(settings: Settings, id: str, **signature: Any) -> None:
+    """Take a decision back. It stays in the log."""
+    from affilgraph.curation.requests import Signed
+
+    signed = curating.validated(Signed, signature)
+    with curating.open_curator(settings) as curator:
+        curating.say_decision(curator.undo(id, signed))
+
+
+@command.command()
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
+    default="-",
+    help="A file ending in .json. By default, standard output.",
+)
+@click.pass_obj
+def export(settings: Settings, output: Path) -> None:
+    """Write the whole log as one readable file."""
+    from affilgraph.curation.exchange import write_decisions
+    from affilgraph.export.output import open_output
+    from affilgraph.graph.connect import open_graph
+    from affilgraph.ingest.decisions.log import read_log
+
+    with open_graph(settings) as graph:
+        log = graph.reading(read_log)
+    with open_output(output) as file:
+        file.write(write_decisions(log))
+    if str(output) != "-":
+        console.print(f"Wrote {counted(len(log), 'decision')} to {output}.")
+
+
+@command.command("import")
+@file_argument
+@click.pass_obj
+def import_(settings: Settings, file: Path) -> None:
+    """Add the decisions of an exported file that this graph lacks."""
+    from affilgraph.curation.exchange import read_decision_file
+
+    decisions = read_decision_file(file)
+    with curating.open_curator(settings, in_bulk=True) as curator:
+        _tell(curator.adopt(decisions))
+
+
+@command.command()
+@file_argument
+@curating.signature_options
+@click.pass_obj
+def learn(settings: Settings, file: Path, **signature: Any) -> None:
+    """Take a table of verified strings as decisions, which also teach the review's proposals.
+
+    FILE is a CSV, spreadsheet or JSON Lines table with the column affiliation, and ror_ids or
+    unit_ids or both. Put ; between several ids. Its strings need not be in the graph.
+    """
+    from affilgraph.curation.labelled import read_verified
+    from affilgraph.curation.requests import Signed
+
+    signed, rows = curating.validated(Signed, signature), read_verified(file)
+    with curating.open_curator(settings, in_bulk=True) as curator:
+        _tell(curator.learn(rows, signed))
+
+
+def _tell(imported: "Imported") -> None:
+    known = f", and had {imported.known:,} already" if imported.known else ""
+    console.print(f"Added {counted(imported.added, 'decision')}{known}.")
+    if imported.lapsed:
+        console.print(
+            f"{imported.lapsed:,} of them found nothing to apply to yet. "
+            "`affilgraph decisions --status lapsed` says why."
+        )

@@ -1,0 +1,130 @@
+"""`affilgraph review`"""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from affilgraph.cli import curating
+from affilgraph.cli.asking import say
+from affilgraph.cli.console import console, progress_bar
+from affilgraph.cli.reading import counted
+from affilgraph.settings import Settings
+
+if TYPE_CHECKING:
+    from affilgraph.curation.results import ReviewItem, UnitInPlace
+
+within_option = click.option("--within", metavar="NAME_OR_ID", help="Only at or beneath this unit.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print it as the API does.")
+
+
+@click.group(invoke_without_command=True)
+@click.option("--kind", type=click.Choice(["link", "duplicate", "unplaced"]))
+@within_option
+@click.option(
+    "--threshold",
+    type=click.FloatRange(0, 1),
+    metavar="SCORE",
+    help="Accept links of at least this score without review. By default "
+    f"AFFILGRAPH_REVIEW_THRESHOLD, or {Settings.review_threshold}.",
+)
+@click.option("--limit", type=click.IntRange(1, 10**6), default=10, metavar="N", show_default=True)
+@click.option("--offset", type=click.IntRange(0, 10**9), default=0, metavar="N", help="Skip these.")
+@json_option
+@click.pass_context
+def command(ctx: click.Context, limit: int, offset: int, as_json: bool, **scope: Any) -> None:
+    """Show doubtful links, likely duplicates and unplaced strings, the weightiest first.
+
+    Settle them with `affilgraph curate`. A * marks the organisations that a string is linked to.
+
+    \b
+    Examples:
+      affilgraph review --within "University of Trier"
+      affilgraph review --kind duplicate --limit 50
+    """
+    if ctx.invoked_subcommand:
+        return
+    from affilgraph.curation.review import review_queue
+    from affilgraph.graph.queries.window import Window
+
+    window = Window(limit, offset)
+    queue = curating.read(
+        ctx.obj, lambda tx, context: review_queue(tx, context, ctx.obj, window, **scope)
+    )
+    if as_json:
+        say(queue.model_dump_json())
+        return
+    for item in queue.items:
+        _say_item(item)
+        say()
+    counts = queue.counts
+    say(
+        f"To review: {counted(counts['link'], 'doubtful link')}, "
+        f"{counted(counts['duplicate'], 'likely duplicate')} and "
+        f"{counted(counts['unplaced'], 'unplaced string')}."
+    )
+
+
+@command.command()
+@click.argument("string")
+@json_option
+@click.pass_obj
+def string(settings: Settings, string: str, as_json: bool) -> None:
+    """Show any string with its candidates, including what verified strings propose."""
+    from affilgraph.curation.review import review_string
+
+    item = curating.read(settings, lambda tx, context: review_string(tx, context, settings, string))
+    if as_json:
+        say(item.model_dump_json())
+    else:
+        _say_item(item)
+
+
+@command.command("search-web")
+@within_option
+@click.option(
+    "--limit",
+    type=click.IntRange(1),
+    default=200,
+    metavar="N",
+    show_default=True,
+    help="Cover this many of the largest units.",
+)
+@click.option(
+    "--pause",
+    type=click.FloatRange(0, 3600),
+    default=2.0,
+    metavar="SECONDS",
+    show_default=True,
+    help="Between two searches.",
+)
+@click.pass_obj
+def search_web(settings: Settings, within: str | None, limit: int, pause: float) -> None:
+    """Send units' names to the SearXNG at AFFILGRAPH_SEARXNG_URL, to find more duplicates.
+
+    The results are kept, and no name is sent twice.
+    """
+    from affilgraph.curation.duplicates.searches import largest_queries
+    from affilgraph.curation.web.searxng import search_missing
+
+    queries = curating.read(settings, lambda tx, _: largest_queries(tx, within, limit))
+    sent = search_missing(settings, queries, pause, progress_bar)
+    console.print(
+        f"Searched for {counted(sent, 'name')}. "
+        "`affilgraph review --kind duplicate` shows what the results suggest."
+    )
+
+
+def _say_item(item: "ReviewItem") -> None:
+    from affilgraph.graph.ids import affiliation_id
+
+    say(f"{item.kind.capitalize()}, {counted(item.publications, 'publication')}. {item.reason}")
+    if item.affiliation is not None:
+        say(f"  string  {affiliation_id(item.affiliation)}  {' '.join(item.affiliation.split())}")
+    for unit in item.units:
+        say(f"  {'in' if item.affiliation else 'unit':<6}  {_placed(unit)}")
+    for each in item.candidates:
+        say(f"  {'*' if each.linked else ' '} {each.score:.2f}  {_placed(each)}. {each.reason}")
+
+
+def _placed(unit: "UnitInPlace") -> str:
+    return f"{unit.id}  {' > '.join(each.name for each in (*unit.path, unit))}"

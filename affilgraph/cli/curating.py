@@ -1,0 +1,77 @@
+"""What the commands of curation share."""
+
+import getpass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from affilgraph.cli.asking import say
+from affilgraph.errors import InputError
+from affilgraph.settings import Settings
+
+if TYPE_CHECKING:
+    from affilgraph.curation.curator import Curator
+    from affilgraph.curation.results import LoggedDecision
+    from affilgraph.graph.client import Transaction
+    from affilgraph.ingest.context import Context
+
+T = TypeVar("T")
+
+
+def signature_options(command: Any) -> Any:
+    """Adds `who` and `note`."""
+    command = click.option("--note", help="Why, for the log.")(command)
+    return click.option(
+        "--who", default=_login, help="The name in the log. By default your login name."
+    )(command)
+
+
+def validated(kind: Any, fields: dict[str, Any]) -> Any:
+    from pydantic import TypeAdapter, ValidationError
+
+    from affilgraph.library.arguments import explain
+
+    try:
+        return TypeAdapter(kind).validate_python(fields)
+    except ValidationError as error:
+        raise InputError(explain(error.errors())) from None
+
+
+@contextmanager
+def open_curator(settings: Settings, *, in_bulk: bool = False) -> Iterator["Curator"]:
+    """One decision is done before a worker could start, or a progress bar be read."""
+    from affilgraph.cli.running import open_pipeline
+    from affilgraph.curation.curator import Curator
+    from affilgraph.ingest.progress import unwatched
+
+    with open_pipeline(settings, workers=None if in_bulk else 1) as pipeline:
+        if not in_bulk:
+            pipeline.progress = unwatched
+        yield Curator(pipeline)
+
+
+def read(settings: Settings, work: Callable[["Transaction", "Context"], T]) -> T:
+    from affilgraph.graph.connect import open_graph
+    from affilgraph.graph.state import read_consistent
+    from affilgraph.ingest.derivation import current_context
+
+    with open_graph(settings) as graph:
+        context = current_context(graph, settings)
+        return read_consistent(graph, lambda transaction: work(transaction, context))
+
+
+def say_decision(decision: "LoggedDecision") -> None:
+    say(f"{decision.id}  {decision.summary}")
+    if decision.reason:
+        say(f"It does not apply: {decision.reason}")
+    elif decision.action in ("create", "split"):
+        say(f"The new unit's id is {decision.unit_id}.")
+
+
+def _login() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # A container's user may have no name.
+        return "unknown"

@@ -1,0 +1,1 @@
+"""Units that may be one, although the method has kept them apart."""

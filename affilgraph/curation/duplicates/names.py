@@ -1,0 +1,95 @@
+"""Pairs of units whose names are alike. Each test finds its pairs by a key, not by trying all."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations, product
+
+from rapidfuzz.distance import OSA
+
+from affilgraph.curation.duplicates.rivals import Likeness, Rival
+from affilgraph.hierarchy.default.wording import is_number
+from affilgraph.parse.terms import is_vocabulary, name_terms, sense
+from affilgraph.parse.words import words
+
+Subject = frozenset[str]
+BySubject = dict[Subject, list[Rival]]
+
+_LEAST_SPELLING = 0.8
+_SHORTEST_ACRONYM = 3
+
+
+def alike_by_name(circle: Sequence[Rival]) -> Iterator[Likeness]:
+    by_subject: BySubject = defaultdict(list)
+    for rival in circle:
+        if subject := _subject(rival.name):
+            by_subject[subject].append(rival)
+    for test in _same_subject, _misspelt, _acronym, _one_word_more:
+        yield from (pair for pair in test(by_subject) if _are_neighbours(pair.first, pair.second))
+
+
+def _same_subject(by_subject: BySubject) -> Iterator[Likeness]:
+    """ "Dept Virol" and "Inst Virol"."""
+    for rivals in by_subject.values():
+        for first, second in combinations(rivals, 2):
+            if first.kind == second.kind:
+                yield Likeness(first, second, 0.9, "The names say the same.")
+            elif first.institution_ids:
+                yield Likeness(first, second, 0.6, "Only the keyword differs.")
+
+
+def _misspelt(by_subject: BySubject) -> Iterator[Likeness]:
+    """ "Dept Chemisty" and "Dept Chem", but never "Organic" and "Inorganic"."""
+    completions = defaultdict(list)
+    for subject in by_subject:
+        for term in subject:
+            completions[subject - {term}].append(term)
+    for rest, terms in completions.items():
+        for odd, term in product((each for each in terms if not is_vocabulary(each)), terms):
+            if odd != term and OSA.normalized_similarity(odd, term) >= _LEAST_SPELLING:
+                for first, second in product(by_subject[rest | {odd}], by_subject[rest | {term}]):
+                    if first.kind == second.kind and not (is_number(odd) or is_number(term)):
+                        yield Likeness(first, second, 0.8, "One word is spelt almost alike.")
+
+
+def _acronym(by_subject: BySubject) -> Iterator[Likeness]:
+    """ "CBR" and "Centre for Brain Research"."""
+    for rivals in by_subject.values():
+        for rival in rivals:
+            for initials in _initials(rival.name):
+                for short in by_subject.get(frozenset({initials}), ()):
+                    yield Likeness(short, rival, 0.7, "One name has the other's initials.")
+
+
+def _one_word_more(by_subject: BySubject) -> Iterator[Likeness]:
+    """ "Dept Mech Engn" and "Dept Mech & Aerosp Engn"."""
+    for subject, rivals in by_subject.items():
+        for term in subject if len(subject) > 2 else ():
+            for first, second in product(by_subject.get(subject - {term}, ()), rivals):
+                if first.kind == second.kind and not is_number(term):
+                    yield Likeness(first, second, 0.5, "One name has a word more.")
+
+
+def _are_neighbours(first: Rival, second: Rival) -> bool:
+    """Namesakes in two faculties are two units, but one without a faculty may be either."""
+    if not first.institution_ids:
+        return True
+    ones, others = {first.id, *first.parent_ids}, {second.id, *second.parent_ids}
+    return bool(ones & others or (ones | others) & set(first.institution_ids))
+
+
+@lru_cache(maxsize=1 << 16)
+def _subject(name: str) -> Subject:
+    """Its terms without its keyword."""
+    keywords = (meaning.terms[-1] for meaning in map(sense, words(name)) if meaning.label)
+    return frozenset(name_terms(name)) - {next(keywords, None)}
+
+
+@lru_cache(maxsize=1 << 16)
+def _initials(name: str) -> frozenset[str]:
+    every = words(name)
+    weighty = [word for word in every if sense(word).terms]
+    found = ("".join(word[:1] for word in each) for each in (every, weighty))
+    return frozenset(
+        each for each in found if len(each) >= _SHORTEST_ACRONYM and not is_vocabulary(each)
+    )

@@ -1,0 +1,138 @@
+"""The log, with what has become of each decision in today's graph."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from typing import get_args
+
+from affilgraph.curation.results import Log, LoggedDecision, Status
+from affilgraph.curation.sentences import summary
+from affilgraph.graph.client import Transaction
+from affilgraph.graph.ids import affiliation_id
+from affilgraph.graph.queries.window import Window
+from affilgraph.hierarchy.decisions.docket import current_keys
+from affilgraph.hierarchy.decisions.model import ON_LINKS, Decision, in_force
+from affilgraph.ingest.decisions.log import read_log
+from affilgraph.ingest.decisions.reports import read_reports
+from affilgraph.link.registry import Registry
+
+NO_STRING = "The string is not in the graph. The decision applies as soon as it is."
+
+
+class History:
+    def __init__(self, transaction: Transaction, registry: Registry | None) -> None:
+        self.entries = {decision.id: decision for decision in read_log(transaction)}
+        """By id, oldest first."""
+        self._transaction = transaction
+        self._registry = registry
+        self._reports = read_reports(transaction)
+        self._undoing = {each.undoes: each for each in self.entries.values() if each.undoes}
+        decisions = in_force(list(self.entries.values()))
+        self._successors = _successors(decisions)
+        self.standing = [each for each in decisions if each.id not in self._successors]
+        """Those that were neither undone nor superseded."""
+
+    def keys(self, decision: Decision) -> tuple[str, ...]:
+        """Today's unit id for each of its anchors, or an empty one."""
+        reports = list(self._reports.get(decision.id, {}).values())
+        return current_keys(decision, reports, self._registry)
+
+    def page(self, status: Status | None, window: Window) -> Log:
+        """Newest first."""
+        decisions = list(self.entries.values())[::-1]
+        fates = dict(zip(decisions, self._fates(decisions), strict=True))
+        counts = Counter(fate for fate, _ in fates.values())
+        wanted = [each for each in decisions if status in (None, fates[each][0])]
+        return Log(
+            items=[self._logged(each, *fates[each]) for each in window.of(wanted)],
+            total=len(wanted),
+            offset=window.offset,
+            counts={each: counts[each] for each in get_args(Status)},
+        )
+
+    def logged(self, decisions: Sequence[Decision]) -> list[LoggedDecision]:
+        fates = zip(decisions, self._fates(decisions), strict=True)
+        return [self._logged(decision, *fate) for decision, fate in fates]
+
+    def _logged(self, decision: Decision, status: Status, reason: str | None) -> LoggedDecision:
+        return LoggedDecision(
+            id=decision.id,
+            action=decision.action,
+            who=decision.who,
+            when=decision.when,
+            note=decision.note,
+            summary=summary(decision, self.entries),
+            status=status,
+            reason=reason,
+            unit_id=self._unit_id(decision) if status == "applied" else None,
+        )
+
+    def _unit_id(self, decision: Decision) -> str | None:
+        if decision.action in ("split", "create"):
+            return decision.new_unit_id
+        keys = self.keys(decision)
+        if not keys or decision.action == "reject":
+            return None
+        return keys[-1 if decision.action == "merge" else 0] or None
+
+    def _fates(self, decisions: Sequence[Decision]) -> Iterator[tuple[Status, str | None]]:
+        ids = [affiliation_id(text) for each in decisions for text in each.affiliations]
+        known = set(self._transaction.run("curation/known_strings", ids=ids)[0]["ids"])
+        for decision in decisions:
+            if undoing := self._undoing.get(decision.id):
+                yield "undone", f"Undone by {undoing.who} on {undoing.when:%Y-%m-%d}."
+            elif decision.id in self._successors:
+                yield "superseded", f"Replaced by {self._successors[decision.id]}."
+            elif decision.affiliations and known.isdisjoint(
+                map(affiliation_id, decision.affiliations)
+            ):
+                yield "lapsed", NO_STRING
+            elif problem := self._problem(decision):
+                yield "lapsed", problem
+            else:
+                yield "applied", None
+
+    def _problem(self, decision: Decision) -> str | None:
+        reports = [report for _, report in sorted(self._reports.get(decision.id, {}).items())]
+        if decision.undoes or any(report.applied for report in reports):
+            return None
+        for anchor, key in zip(decision.anchors, self.keys(decision), strict=True):
+            if not key:
+                return (
+                    f"{anchor.name} is not in the {'registry' if anchor.registered else 'graph'}."
+                )
+        if decision.action in ON_LINKS or (decision.action == "separate" and not _seeks(decision)):
+            return None
+        problems = (report.problem for report in reports if report.problem)
+        subject = decision.unit.name if decision.unit else "it"
+        return next(problems, f"No string of the graph stands for {subject}.")
+
+
+def _seeks(decision: Decision) -> bool:
+    return not all(anchor.registered for anchor in decision.anchors)
+
+
+def _successors(decisions: Sequence[Decision]) -> dict[str, str]:
+    """For each decision that a later one has replaced, that one's id."""
+    latest: dict[Hashable, str] = {}
+    successors = {}
+    for decision in reversed(decisions):
+        topics = _topics(decision)
+        if later := next(filter(None, map(latest.get, topics)), None):
+            successors[decision.id] = later
+        if topics:
+            latest[topics[0]] = decision.id
+    return successors
+
+
+def _topics(decision: Decision) -> list[Hashable]:
+    """What it settles, and then what would settle that as well."""
+    if decision.unit:
+        return (
+            [(decision.action, decision.unit.id)] if decision.action in ("move", "rename") else []
+        )
+    if not decision.affiliations:
+        return []
+    [text] = decision.affiliations
+    if decision.action in ("accept", "reject"):
+        return [("link", text, decision.targets[0].id), ("choose", text)]
+    return [(decision.action, text), ("choose", text)]

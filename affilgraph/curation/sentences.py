@@ -1,0 +1,43 @@
+"""A decision in a sentence."""
+
+from collections.abc import Mapping
+
+from affilgraph.hierarchy.decisions.model import Anchor, Decision
+
+_SENTENCES = {
+    "accept": "Accepted {targets} for {string}.",
+    "reject": "Rejected {targets} for {string}.",
+    "choose": "Linked {string} to {targets}.",
+    "place": "Placed {string} in {targets}.",
+    "merge": "Merged {unit} into {targets}.",
+    "separate": "Kept {unit} apart from {targets}.",
+    "split": "Split {name} from {unit}, with {string}.",
+    "move": "Moved {unit} beneath {targets}.",
+    "rename": "Renamed {unit} to {name}.",
+    "create": "Created {name} beneath {targets}.",
+}
+_WITHOUT_TARGETS = {
+    "choose": "Linked {string} to no organisation.",
+    "place": "Placed {string} in no unit.",
+    "move": "Made {unit} an institution.",
+    "create": "Created the institution {name}.",
+}
+
+
+def summary(decision: Decision, log: Mapping[str, Decision]) -> str:
+    """`log` is by id, for what an entry undoes."""
+    if decision.undoes:
+        undone = log.get(decision.undoes)
+        return f"Undid: {summary(undone, {})}" if undone else f"Undid {decision.undoes}."
+    sentences = _SENTENCES if decision.targets else _SENTENCES | _WITHOUT_TARGETS
+    strings = decision.affiliations
+    return sentences[decision.action].format(
+        string=f"“{strings[0]}”" if len(strings) == 1 else f"{len(strings):,} strings",
+        unit=decision.unit and _named(decision.unit),
+        targets=" and ".join(map(_named, decision.targets)),
+        name=decision.name,
+    )
+
+
+def _named(anchor: Anchor) -> str:
+    return f"{anchor.name} ({anchor.path[-1]})" if anchor.path else anchor.name

@@ -1,0 +1,15 @@
+// A few strings by which a unit can be found again: those that the method put in it or, failing
+// any, beneath it. Each stands for another wording, and those of one institution come first.
+MATCH (:Unit {id: $id}) (()<-[edge:PART_OF WHERE edge.source <> 'curator']-()){0,4} (holder)
+MATCH (holder)<-[:MEMBER_OF]-()<-[step:RESOLVES_TO]-(written)
+WHERE NOT step.reason IN ['curator', 'ambiguous']
+CALL (written) {
+  MATCH (written)<-[:REPRESENTED_BY]-(affiliation)
+  RETURN affiliation, COUNT { (affiliation)-[:REPRESENTED_BY]->() } > 1 AS shared
+  ORDER BY shared, affiliation.publications DESC, affiliation.id
+  LIMIT 1
+}
+WITH affiliation, shared, min(size(edge)) AS depth
+RETURN affiliation.text AS text
+ORDER BY depth, shared, affiliation.publications DESC, affiliation.id
+LIMIT $limit
