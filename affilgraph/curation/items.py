@@ -107,7 +107,8 @@ class Items:
         ascent = Ascent(self._transaction, unit_ids)
         reached = {above for id in unit_ids for above in ascent.depths(id)}
         parts = [part for address in parsed.addresses for part in address.parts]
-        for within in [*unit_ids[:MOST_PARTS]] or [None]:
+        scopes: Sequence[str | None] = unit_ids[:MOST_PARTS]
+        for within in scopes or [None]:
             # Without an institution, any "Dept Chem" in the world would be proposed.
             for part in [p for p in parts if within or p.label not in SUB_UNITS][:MOST_PARTS]:
                 found = hits(self._transaction, part.text, MOST_CANDIDATES, within=within)

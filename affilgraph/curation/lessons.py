@@ -8,14 +8,15 @@ from affilgraph.curation.ngrams import NgramModel, Proposal
 LEAST_SCORE = 0.2
 MOST_PROPOSALS = 2
 
-Examples = tuple[tuple[str, str], ...]
+Example = tuple[str, str]
 
 
 class Lessons:
     """Organisations and units are learnt apart, as a string is right for one of each."""
 
     def __init__(self, history: History) -> None:
-        organizations, units = [], []
+        organizations: list[Example] = []
+        units: list[Example] = []
         for decision in history.standing:
             if decision.action == "split":
                 units += [(text, decision.new_unit_id) for text in decision.affiliations]
@@ -30,5 +31,5 @@ class Lessons:
 
 
 @lru_cache(maxsize=4)
-def _trained(examples: Examples) -> NgramModel:
+def _trained(examples: tuple[Example, ...]) -> NgramModel:
     return NgramModel(examples)

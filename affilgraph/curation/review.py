@@ -8,7 +8,7 @@ from affilgraph.curation.history import History
 from affilgraph.curation.items import Items
 from affilgraph.curation.results import Kind, Queue, ReviewItem
 from affilgraph.curation.web.saved import SavedResults
-from affilgraph.graph.client import Transaction
+from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.graph.queries.search import locate
 from affilgraph.graph.queries.window import Window
@@ -77,7 +77,7 @@ def review_string(
     items = Items(transaction, context, history, settings.review_threshold)
     if rows:
         return items.of_string(rows[0])
-    unseen = {"publications": 0, "first_year": None, "unit_ids": [], "ambiguous": False}
+    unseen: Row = {"publications": 0, "first_year": None, "unit_ids": [], "ambiguous": False}
     return items.of_string({"text": text_or_id, **unseen}, "link")
 
 

@@ -66,7 +66,7 @@ def command(
 @click.argument("id")
 @curating.signature_options
 @click.pass_obj
-def undo(settings: Settings, id: str, **signature: Any) -> None:
+def undo(settings: Settings, /, id: str, **signature: Any) -> None:
     """Take a decision back. It stays in the log."""
     from affilgraph.curation.requests import Signed
 
@@ -115,7 +115,7 @@ def import_(settings: Settings, file: Path) -> None:
 @file_argument
 @curating.signature_options
 @click.pass_obj
-def learn(settings: Settings, file: Path, **signature: Any) -> None:
+def learn(settings: Settings, /, file: Path, **signature: Any) -> None:
     """Take a table of verified strings as decisions, which also teach the review's proposals.
 
     FILE is a CSV, spreadsheet or JSON Lines table with the column affiliation, and ror_ids or

@@ -31,7 +31,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print it as 
 @click.option("--offset", type=click.IntRange(0, 10**9), default=0, metavar="N", help="Skip these.")
 @json_option
 @click.pass_context
-def command(ctx: click.Context, limit: int, offset: int, as_json: bool, **scope: Any) -> None:
+def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **scope: Any) -> None:
     """Show doubtful links, likely duplicates and unplaced strings, the weightiest first.
 
     Settle them with `affilgraph curate`. A * marks the organisations that a string is linked to.

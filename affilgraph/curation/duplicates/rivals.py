@@ -57,7 +57,7 @@ def circles(rivals: Iterable[Rival]) -> list[list[Rival]]:
     """The units of each institution, and the institutions of each country."""
     groups = defaultdict(list)
     for rival in rivals:
-        for key in rival.institution_ids or [rival.country]:
+        for key in rival.institution_ids or [rival.country or ""]:
             groups[key].append(rival)
     return [group for group in groups.values() if len(group) > 1]
 
