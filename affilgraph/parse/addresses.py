@@ -59,17 +59,16 @@ def _is_town(spans: list[Span], index: int) -> bool:
     piece = spans[index].piece
     if piece.kind is Kind.NAME:
         return False
-    if any(
-        r.population > _LARGE_TOWN or (r.kind != "city" and r.form == "main") for r in piece.places
-    ):
+    usual = [place for place in piece.places if index or place.form == "main"]
+    if any(r.population > _LARGE_TOWN or (r.kind != "city" and r.form == "main") for r in usual):
         return True
     if piece.kind is not Kind.BARE:
         return False
     following = spans[min(index + 1, len(spans) - 1)].piece
-    before_region = following.kind is Kind.POSTCODE or any(
-        r.kind != "city" for r in following.places
+    is_region = any(place.kind != "city" for place in following.places) and (
+        following.closes_address or following.places[0].kind != "city"
     )
-    return index > 0 or before_region
+    return index > 0 or is_region or following.kind is Kind.POSTCODE
 
 
 def _is_name(piece: Piece, names: list[Span], *, before_keyword: bool, after_place: bool) -> bool:

@@ -46,7 +46,9 @@ def split_affiliations(text: str, spans: list[Span]) -> list[list[Span]]:
     for index, span in enumerate(spans):
         piece = span.piece
         if piece.label is None:
-            current.is_placed = current.is_placed or piece.closes_address
+            # In "INRA 1288" the number only looks like a postcode.
+            is_apart = span.separator or piece.places or spans[index - 1].piece.label is None
+            current.is_placed |= piece.closes_address and bool(is_apart)
         else:
             may_end = current.labels and (
                 current.is_placed

@@ -14,14 +14,13 @@ from affilgraph.parse.words import CJK, Token
 
 _LINKS, _AND, _ARTICLES = GRAMMAR["link"], GRAMMAR["and"], GRAMMAR["article"]
 _IS_CJK = re.compile(f"[{CJK}]").match
-_CAMPUS_TOWN = 50_000
+_CAMPUS_TOWN = 30_000
 _QUALIFIERS = ROLES["qualifier"]
 _INSTITUTIONS = {Label.UNIVERSITY, Label.HOSPITAL, Label.ACADEMY, Label.COLLEGE, Label.AGENCY}
 _TEACHING = {Label.DEPARTMENT, Label.FACULTY, Label.SCHOOL, Label.DIVISION}
 _ALSO_ADJECTIVES = {Label.LAB, Label.HOSPITAL, Label.SCHOOL, Label.UNIVERSITY, Label.GROUP}
 _RESEARCH = {Label.CENTRE, Label.INSTITUTE, Label.LAB, Label.COLLECTION}
 _CLINICAL = {"med", "hlth", "canc"}
-"""A university's medical centre is an institution of its own, named in full."""
 _NAMED_AFTER_SOMEONE = _INSTITUTIONS | {Label.INSTITUTE, Label.CENTRE, Label.SCHOOL}
 
 
@@ -109,7 +108,7 @@ class _Pair(NamedTuple):
         if self.senses[self.second].terms == ("polytech",) and not self._leads(self.first):
             return None  # "Escuela Superior Politécnica"
         if donor := self._donor_after_place():
-            return donor, donor, False
+            return None if self._is_clinical_centre() else (donor, donor, False)
         if joint := self._joint():
             return joint
         if self.tokens[self.second - 1].word == "the" and self._can_end_at(self.second - 1):
@@ -215,13 +214,10 @@ class _Pair(NamedTuple):
         """As in "Yale University School of Medicine" or "University of Utah Physics Department"."""
         second = self._label(self.second)
         is_last = self.second == len(self.tokens) - 1
-        is_clinical = not _CLINICAL.isdisjoint(
-            t for s in self.senses[self.first : self.second] for t in s.terms
-        )
         is_whole = (
             self._leads(self.second)
             or second in _TEACHING
-            or (is_last and second in _RESEARCH and not is_clinical)
+            or (is_last and second in _RESEARCH and not self._is_clinical_centre())
         )
         if not (self._is_written_out() and is_whole):
             return None
@@ -266,6 +262,13 @@ class _Pair(NamedTuple):
         """Whether the second keyword begins its name, as "Dept" and "Universidad" do."""
         is_last = self.second == len(self.tokens) - 1
         return not is_last and self.tokens[self.second].word in ROLES["opening keyword"]
+
+    def _is_clinical_centre(self) -> bool:
+        """A university's medical centre is an institution of its own, named in full."""
+        terms = (
+            term for meaning in self.senses[self.first : self.second] for term in meaning.terms
+        )
+        return self._label(self.second) in _RESEARCH and not _CLINICAL.isdisjoint(terms)
 
     def _is_written_out(self) -> bool:
         return any(len(self.tokens[index].word) > 5 for index in (self.first, self.second))

@@ -3,13 +3,14 @@
 The same few thousand chunks make up most strings, so each is read once.
 """
 
+import re
 from functools import lru_cache
 
 from affilgraph.parse.boundaries import split_names, split_unspaced
 from affilgraph.parse.codes import find_codes
 from affilgraph.parse.lexicon import Sense
 from affilgraph.parse.model import Label
-from affilgraph.parse.people import is_author, name_start
+from affilgraph.parse.people import looks_like_author, name_start
 from affilgraph.parse.pieces import Kind, Piece, name_piece, place_piece
 from affilgraph.parse.shortcuts import read_plain_chunk
 from affilgraph.parse.streets import is_site, street_start
@@ -17,6 +18,8 @@ from affilgraph.parse.tails import Postal, Tail, find_places
 from affilgraph.parse.terms import sense
 from affilgraph.parse.words import Token, tokenize
 
+_NUMBERED_ACRONYM = re.compile(r"[A-Z]{3,8} [A-Z][a-z]+ \d\d?").fullmatch
+"""As French universities are written: "UPMC Paris 06"."""
 _CONJUNCTIONS = ("and", "und", "et")
 _LONGEST_CHUNK = 120
 """In words. Anything longer is prose, and is read in lengths of this, which keeps time linear."""
@@ -38,7 +41,7 @@ def read_any_chunk(text: str, is_last: bool) -> tuple[Piece, ...]:
 
 
 def _read(text: str, tokens: list[Token], is_last: bool) -> list[Piece]:
-    after_and = tokens[0].word in _CONJUNCTIONS
+    after_and = tokens[0].word in _CONJUNCTIONS or text.startswith(("e ", "y "), tokens[0].start)
     coordinated = after_and or text[0] == "&"
     if not (tokens := tokens[after_and:]):
         return []
@@ -47,7 +50,8 @@ def _read(text: str, tokens: list[Token], is_last: bool) -> list[Piece]:
         if street_start(tokens, senses) == 0:  # "University Park"
             return [place_piece(_slice(text, tokens), tokens[0].start, places)]
         return [name_piece(_slice(text, tokens), tokens[0].start, places, coordinated=coordinated)]
-    if len(tokens) < 7 and is_author(_slice(text, tokens), senses):
+    is_author = len(tokens) < 7 and looks_like_author(_slice(text, tokens), senses)
+    if is_author and not find_places(text, tokens[-1:]):  # "U.C. Berkeley"
         return []
     if seam := _end_of_place(text, tokens, senses):
         return _read(text, tokens[:seam], True) + _read(text, tokens[seam:], is_last)
@@ -72,7 +76,7 @@ def _end_of_place(text: str, tokens: list[Token], senses: list[Sense]) -> int:
         return 0
     seams = (
         i
-        for i in range(1, min(6, len(tokens) - 2))
+        for i in range(1, min(6, len(tokens) - 1))
         if tokens[i].word == "and" or senses[i].label is Label.DEPARTMENT
     )
     if not (index := next(seams, 0)):
@@ -89,6 +93,8 @@ def _read_head(
     """The names of a chunk, and the street after them."""
     street = street_start(tokens[coded:], senses[coded:]) if coded < len(tokens) else None
     if street == 0 and coded and not tokens[coded].word.isdigit() and not tokens[-1].word.isdigit():
+        street = None
+    if street == 0 and _NUMBERED_ACRONYM(text, tokens[0].start, tokens[-1].end):
         street = None
     end = len(tokens) if street is None else coded + street
     while 1 < end < len(tokens) and text[tokens[end].start - 1] == "-":  # "Paul-Bonatz-Straße"

@@ -6,13 +6,13 @@ from typing import NamedTuple
 _CODE = re.compile(
     r"""(?<![^\W_])(?:
       (?P<series>
-          UMR[ _-]?S(?![A-Z]) | U\.?M\.?R\.? | UPRES[ -]?E?A | ULR | USM | UPR | UMS | UAR
+          UMR[ _-]?S(?![A-Z]) | U\.?M\.?R\.? | UPRES[ -]?E?A | ULR | USM | UPR | UMS | UAR | LRC
         | USR | URA | UMI | FRE | IFR | ERL | EMR | USC | GDR | IRL | CIC | SFB | GRK
         | (?i:umr[ _-]?s? | unit[eé]\ (?:mixte|propre)\ (?:de\ )?rech\w*)
       )
-      (?P<between>(?:[ /_-]{1,3}(?:[A-Z][A-Za-z\d]{1,11} | n[o°]\.?)){0,4}?)   # UMR CNRS 5516
-      [ /_-]{0,3}(?P<number>\d{2,4})
-    | (?P<short>EA | UR | JE | FR(?=\ ?\d{4}\b) | U(?=[ -]?\d{3}))
+      (?P<between>(?:[ /_-]{1,3}(?:[A-Z][A-Za-z\d]{0,11} | n[o°]\.?)){0,4}?)   # UMR CNRS 5516
+      (?(between)(?:[ /_-]{1,3}|(?<![\d])))(?P<number>\d{2,4})
+    | (?P<short>EA | UR | JE | FR(?=\ ?\d{4}\b|\ CNRS) | U(?=[ -]?\d{3}))
       (?:[ -](?:CNRS|INRAE?))?[ -]?(?P<digits>\d{3,4})
     | (?<=(?i:inserm)[ -])(?i:unit[eé]?\ )?(?P<inserm>\d{3,4})
     | (?<=CNRS[ -])(?P<cnrs>[5-9]\d{3})

@@ -41,7 +41,7 @@ _ADD_CITY = """INSERT INTO city
 VALUES (:geonameid, :name, :countrycode, :admin1code, :latitude, :longitude, :population)"""
 _ADD_NAME = "INSERT OR IGNORE INTO name VALUES (?, ?, ?, ?, ?, ?, ?)"
 """A place's main name comes first, and so wins over an equal one."""
-_LANGUAGES = "ar ca cs da de el es fa fi fr hu id it ja ko nb nl pl pt pt_BR ro ru sv tr uk zh_CN"
+_LANGUAGES = "ar ca cs da de el es fa fi fr hr hu id it ja ko nb nl pl pt ro ru sv tr uk zh_CN"
 _SPELLINGS = {
     "saint": "st", "sankt": "st", "sainte": "st", "ste": "st", "mount": "mt", "fort": "ft",
     "park": "pk", "station": "stn", "university": "univ", "research": "res", "beach": "bch",

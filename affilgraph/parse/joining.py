@@ -91,7 +91,9 @@ def _first_of_list(before: list[Span], closing: Piece) -> int | None:
             break
         if piece.kind is Kind.NAME:
             opens_list = piece.part.leading < len(piece.part.terms) and _LINK(piece.text)
-            is_subject = bool(opens_list) and is_vocabulary(piece.part.terms[-1])
+            is_subject = opens_list and (
+                piece.label is Label.LAB or is_vocabulary(piece.part.terms[-1])
+            )
             if is_subject and not ends_in_keyword and piece.part.label is not Label.HOSPITAL:
                 return index
             break

@@ -90,7 +90,8 @@ def _has_rival(town: _Named, region: _Named | None) -> bool:
         and r.country == town.place.country
         and r.subdivision != town.place.subdivision
     )
-    return not _lies_in(town, region) and any(
+    is_settled = _lies_in(town, region) or _is_region(town.piece, town.place.country)
+    return not is_settled and any(
         3 * _prominence(rival) > _prominence(town.place) for rival in rivals
     )
 

@@ -46,7 +46,8 @@ def read_part(text: str) -> Part:
     senses = _senses(written)
     head = _head_keyword(written, senses)
     if head is None:
-        part = Part(text, 0, Label.LAB if codes else Label.UNKNOWN, _terms(senses))
+        terms = _terms(senses) or tuple(map(fold_word, acronyms))  # "DEI" is also a stop word
+        part = Part(text, 0, Label.LAB if codes else Label.UNKNOWN, terms)
     else:
         part = keyword_part(text, senses, head)
     if not (acronyms or codes):
@@ -86,6 +87,8 @@ def _senses(written: list[str]) -> list[Sense]:
     senses = list(map(sense, map(fold_word, written)))
     if len(written) > 1 and len(last := written[-1]) == 1 and last.isupper():
         senses[-1] = Sense((_ROMAN.get(last, fold_word(last)),), known=False)
+    if written[:2] == ["U", "of"]:
+        senses[0] = sense("univ")
     if len(written) > 1 and written[0] == "I" and senses[1].known:
         senses[0] = Sense(("1",), known=False)
     return senses

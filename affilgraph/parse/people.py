@@ -21,7 +21,7 @@ def may_describe_person(word: str) -> bool:
     return word in _SIGNS
 
 
-def is_author(text: str, senses: list[Sense]) -> bool:
+def looks_like_author(text: str, senses: list[Sense]) -> bool:
     """True of "J. R. Smith" and "Smith J.R."."""
     return "." in text and not any(s.label for s in senses) and bool(_AUTHOR.fullmatch(text))
 

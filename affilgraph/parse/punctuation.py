@@ -3,14 +3,15 @@
 import re
 
 from affilgraph.parse.chunks import read_chunk
-from affilgraph.parse.pieces import Kind, Span, name_piece
+from affilgraph.parse.pieces import Kind, Piece, Span, name_piece
 
+_LARGE_TOWN = 100_000
 _COMMA = re.compile("(,)")
-_MORE_THAN_COMMAS = re.compile(r"[^A-Za-z0-9 ,&'-]| - |\d{4} ?\d{4} ?\d{4}").search
+_MORE_THAN_COMMAS = re.compile(r"[^A-Za-z0-9 ,&'-]| - |--|\d{4} ?\d{4} ?\d{4}").search
 _SEPARATOR = re.compile(
     r"""(
       [,;()\[\]|<>·•—=]
-    | :(?!//)
+    | :(?!//) | -{2,3}
     | \ [-–/]\ (?!\d{3})
       # A full stop, after an ending that no abbreviation has or before a Spanish name.
     | \.(?<=\w{3}[aeoys\d]\.|.ing\.|.ion\.|.[A-Z]{3}\.)(?<!ys\.|to\.|da\.)\ (?=[A-Z])
@@ -41,6 +42,31 @@ def read_spans(text: str) -> list[Span]:
                 separator = ""
         end += len(following)
         separator = separator[-8:] + following
+    _detach_town(text, spans)
     if spans and spans[0].piece.kind is Kind.SITE:  # "Yellowstone National Park"
         spans[0] = spans[0]._replace(piece=name_piece(spans[0].piece.text))
     return spans
+
+
+def _detach_town(text: str, spans: list[Span]) -> None:
+    """In "School of Medicine Atlanta, Georgia", the state shows where the name ends."""
+    for index in range(max(len(spans) - 4, 1), len(spans)):
+        name, state = spans[index - 1], spans[index]
+        if name.piece.kind is Kind.NAME and state.separator == "," and _is_us_state(state.piece):
+            *pieces, last = read_chunk(text[name.start : state.end], True)
+            if len(pieces) == 2 and last.text == state.piece.text:
+                separators = (name.separator, "")
+                spans[index - 1 : index] = [
+                    Span(piece, name.start + piece.start, separator)
+                    for piece, separator in zip(pieces, separators, strict=True)
+                ]
+            return
+
+
+def _is_us_state(piece: Piece) -> bool:
+    is_city = bool(piece.places) and piece.places[0].population > _LARGE_TOWN
+    return (
+        piece.closes_address
+        and not is_city
+        and any(r.country == "US" and r.kind == "subdivision" for r in piece.places)
+    )

@@ -13,7 +13,7 @@ _IS_CLEAN = re.compile(
 ).fullmatch
 """Plain words between commas and single spaces, as most strings are."""
 _HAS_LABEL = re.compile(
-    "uthor|UTHOR|mail|MAIL|Mail|ddress|DDRESS|ffiliation|Tel\\b|Fax|hone"
+    "uthor|UTHOR|mail|MAIL|Mail|ddress|DDRESS|ffiliation|Tel\\b|Fax|hone|ic of"
 ).search
 _MISDECODED = re.compile(
     "[ÂÃÄÅÐÑâ][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|[\x80-\x9f]|√[^ \\d]|[ãäåæçèé][\x80-\xbf]{2}"
@@ -46,6 +46,7 @@ _LABEL = re.compile(
     | (?:electronic|present|current|permanent|mailing|postal)
       \ (?:address(?:es)?|mail|affiliation)(?-i:(?![a-z]))\ ?:?
     | (?:corresponding|reprint)\ authors?\b(?:\ at)?\ ?:?
+    | (?<=,\ )(?:united\ |islamic\ )?republic\ of(?=[,.;]|$)
     | authors?'?s?'?\ affiliations?\ ?:
     | (?:tel|fax|phone|telephone)\b[.:\ ]{0,3}[+(\d][\d\ ()./-]{5,25}
     )""",
@@ -78,7 +79,9 @@ _SPACED_MARK = re.compile(
     r"""(?:^|(?<=;\ ))
     (?: [a-z]\)? | \d\] | \(\d\) | \[\d\] | \d(?=\ +[A-Z][a-z])
       | \d\d(?=\ +(?:Dep|Div|Fac|Sch|Inst|Lab|Cent|Universit\w+\ (?!Ave|Dr|R|St|Pl|Bl|Way)))
-    )\ +(?=[A-Z])""",
+    )\ +(?=[A-Z])
+    | (?<=,\ )\d\d?\ (?=Department|Division)
+    | (?<=sity|tute|ital|nter|tory|lege)\ \d\d?(?=\ ,)""",
     re.VERBOSE,
 )
 _EMPTY = re.compile(r"\( ?\)|\[ ?\]|< ?>")

@@ -88,7 +88,7 @@ def _is_street(words: list[str], senses: list[Sense]) -> bool:
     if any(_is_one_word_street(word) for word in words):
         return True
     if numbered:  # but "Internal Medicine 3" is a unit
-        is_numbered_subject = subject and senses[0].known and len(words[-1]) == 1
+        is_numbered_subject = subject and words[0].isalpha() and len(words[-1]) == 1
         return not is_numbered_subject or not _MARKERS.isdisjoint(words)
     if len(words) == 1:
         return words[0] in _BOX or words[0] in _ROAD
@@ -158,6 +158,8 @@ def _opens_street(words: list[str], senses: list[Sense], index: int) -> bool:
         return any(map(is_number, rest))
     if is_number(word) and len(word) > 2 and all(map(is_number, rest)):  # a room
         return senses[index - 1].label not in (Label.HOSPITAL, Label.INSTITUTE, Label.UNIT)
+    if is_number(word) and len(word) > 2 and senses[index - 1].label is Label.UNIVERSITY:
+        return True
     if is_number(word):
         return any(later in _ROAD for later in rest[1:]) or (bool(rest) and rest[0] in _LEAD)
     ends_in_road = bool(rest) and rest[0] in _ROAD and (len(rest) == 1 or is_number(rest[1]))

@@ -13,6 +13,7 @@ from affilgraph.parse.words import Token
 _LONGEST_PLACE = 6
 _LONGEST_ACRONYM = 5
 _SMALL_TOWN, _LARGE_TOWN = 5_000, 50_000
+_NAMED_AFTER_TOWN = {Label.UNIVERSITY, Label.COLLEGE, Label.HOSPITAL}
 _ADMINISTRATIVE = ROLES["administrative"]
 
 
@@ -71,8 +72,10 @@ class Tail:
             end, tail = town[0].first, [*town, *tail]
             whole_end, whole = self._peel(end, tail)
             return (0, whole) if whole_end == 0 else (end, tail)
-        while end and tail and not self._stands_apart(tail):
-            tail = tail[1:]
+        if tail and not self._stands_apart(tail):
+            # Whatever follows a place that belongs to the name is postal all the same.
+            is_safe = len(tail) > 1 and not self._is_street(tail[0].first + 1)
+            tail = tail[1:] if is_safe or (tail[1:] and self._stands_apart(tail[1:])) else []
             end = tail[0].first if tail else len(self.tokens)
         return end, tail
 
@@ -121,7 +124,8 @@ class Tail:
         """There are towns called Of, Street, University and Research."""
         meaning, token = self.senses[index], self.tokens[index]
         if len(token.word) <= 3 and self.text[token.start : token.end].isupper():
-            return self.text[token.start - 1 : token.start] != "-"
+            before = self.text[max(token.start - 2, 0) : token.start]
+            return not (before.endswith("-") and before.isupper())  # "AP-HP"
         if meaning.label or not meaning.terms or is_road(token.word):
             return False
         return not meaning.known or bool(tail) or index in self.postcodes
@@ -160,8 +164,10 @@ class Tail:
     def _stands_apart(self, tail: list[Postal]) -> bool:
         """False for a place or number that completes the name or street before it."""
         first = tail[0].first
-        if first == 0:
-            return True
+        if first == 0:  # "Oracle USA" is no village
+            is_small = all(0 < place.population < _SMALL_TOWN for place in tail[0].places)
+            in_country = len(tail) == 2 and any(place.form == "main" for place in tail[1].places)
+            return not (tail[0].places and is_small and in_country)
         before, meaning = self.tokens[first - 1].word, self.senses[first - 1]
         if tail[0].is_postcode:
             is_short = tail[0].end - tail[0].start == 4 and len(tail) == 1
@@ -174,6 +180,8 @@ class Tail:
             return False  # "Via Roma"
         if meaning.label is Label.UNIVERSITY and before != "university":
             return False  # "Technische Universität Berlin"
+        if meaning.label in _NAMED_AFTER_TOWN and all(s.known for s in self.senses[:first]):
+            return False  # "University Hospital Basel"
         return self._is_confirmed(tail)
 
     def _is_confirmed(self, tail: list[Postal]) -> bool:

@@ -28,7 +28,7 @@ _LEARNED = re.compile(
 _IS_CJK = re.compile(f"[{CJK}]").match
 _OFTEN_MISSPELT = (
     "university", "universitat", "universite", "universidad", "department", "institute",
-    "laboratory",
+    "laboratory", "departamento", "dipartimento",
 )  # fmt: skip
 _JOINTS = ("", "s", "n", "en", "es", "e")
 _SHORTEST_PIECE = 4
@@ -119,6 +119,8 @@ def _simple(word: str) -> Sense | None:
         return listed
     if word.endswith("s") and (singular := senses().get(word[:-1])) and len(word) > 4:
         return Sense(singular.terms, known=singular.known) if singular.terms else None
+    if (stem := abbreviate(word)).endswith("ol") and (science := senses().get(stem)):
+        return science
     if len(word) > 5 and (cognate := cognates().get(cognate_key(word))):
         return cognate
     prefix = _PREFIX.match(word)

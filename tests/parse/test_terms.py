@@ -22,6 +22,7 @@ from affilgraph.parse.words import fold, tokenize, transliterate, words
         "Dept Geosci; Fachbereich Geowissenschaften; Departamento de Geociências",
         "Ctr Canc Res; Cancer Research Center; Krebsforschungszentrum",
         "Dept Mech Engn; Fakultät für Maschinenbau; Department of Mechanical Engineering",
+        "Inst Zool; Zoological Institute; Zoologisches Institut",
         "Dept Phenomenol; Department of Phenomenology",
         "Dept Surg 2; Department of Surgery II; Servicio de Cirugía 02",
         "2nd Dept Surg; Second Department of Surgery; II. Chirurgische Klinik",
