@@ -5,8 +5,10 @@ import { followAddress } from "./core/live.js";
 import { currentRoute, unitHref } from "./core/route.js";
 import { empty } from "./core/states.js";
 import { takeTokenFromAddress } from "./core/token.js";
+import { decisionsPage } from "./pages/decisions.js";
 import { matchPage } from "./pages/match.js";
 import { overviewPage } from "./pages/overview.js";
+import { reviewPage, stringPage } from "./pages/review.js";
 import { unitPage } from "./pages/unit.js";
 import { unitPicker } from "./widgets/picker.js";
 
@@ -14,6 +16,9 @@ const PAGES = new Map([
   ["", overviewPage],
   ["unit", unitPage],
   ["match", matchPage],
+  ["review", reviewPage],
+  ["string", stringPage],
+  ["decisions", decisionsPage],
 ]);
 
 const main = document.querySelector("main");
@@ -47,10 +52,7 @@ function missingPage() {
 function addSearch() {
   const { element, input } = unitPicker({
     label: "Search institutions and units",
-    onPick(unit) {
-      input.value = "";
-      location.hash = unitHref(unit.id);
-    },
+    onPick: ({ id }) => (location.hash = unitHref(id)),
   });
   input.ariaKeyShortcuts = "/";
   fill(document.getElementById("search"), element);

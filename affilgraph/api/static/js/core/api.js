@@ -37,11 +37,12 @@ export async function post(path, body, signal) {
   return (await request(url(path), { body, signal })).json();
 }
 
-/** A GET, or with a `body` a POST of it as JSON. */
+/** A GET, or with a `body` a POST of it as JSON. A file is sent as it is. */
 export async function request(address, { body, signal }) {
   const headers = new Headers(body && { "Content-Type": "application/json" });
   if (token()) headers.set("Authorization", `Bearer ${token()}`);
-  const options = { method: body ? "POST" : "GET", headers, body: JSON.stringify(body), signal };
+  const json = body instanceof File ? body : JSON.stringify(body);
+  const options = { method: body ? "POST" : "GET", headers, body: json, signal };
   const response = await fetch(address, options).catch(() => {
     throw new ApiError({ code: "unreachable", message: "Is `affilgraph serve` still running?" });
   });

@@ -30,7 +30,7 @@ export function live({ watch = [], load, render }) {
       content = failure(error, () => reload(currentRoute().query));
       if (error.passing) setTimeout(() => signal.aborted || retry(), RETRY_MILLISECONDS);
     }
-    replaceKeepingFocus(element, content);
+    replaceKeepingPlace(element, content);
     element.ariaBusy = "false";
   }
 
@@ -44,7 +44,7 @@ export function live({ watch = [], load, render }) {
     watched = values;
   }
 
-  regions.add({ element, follow, abort: () => controller.abort() });
+  regions.add({ element, follow, retry, abort: () => controller.abort() });
   follow(currentRoute().query);
   return element;
 }
@@ -67,9 +67,20 @@ export function followAddress() {
   }
 }
 
-function replaceKeepingFocus(element, content) {
+/** Loads the page's data anew, after the graph has changed. */
+export function refresh() {
+  for (const { element, retry } of [...regions]) {
+    // A region within another is built again by that one.
+    if (!element.parentElement?.closest(".live")) retry();
+  }
+}
+
+function replaceKeepingPlace(element, content) {
   const focused = element.contains(document.activeElement) && document.activeElement;
+  const height = element.offsetHeight;
   fill(element, content);
+  // While inner regions load, the page must not shrink and lose the reader's place.
+  element.style.setProperty("--held-height", `${height}px`);
   if (!focused) return;
   const key = CSS.escape(focused.dataset.focus);
   const successor = element.querySelector(`[data-focus="${key}"]`);

@@ -10,6 +10,10 @@ export function keepToken(value) {
   sessionStorage.setItem(KEY, value.trim());
 }
 
+export function forgetToken() {
+  sessionStorage.removeItem(KEY);
+}
+
 /** `affilgraph serve` prints an address that ends in #token=… */
 export function takeTokenFromAddress() {
   const given = new URLSearchParams(location.hash.slice(1)).get("token");

@@ -5,6 +5,7 @@ import { h, joined } from "../core/dom.js";
 import { capitalized, placeName } from "../core/format.js";
 import { live } from "../core/live.js";
 import { currentRoute, href } from "../core/route.js";
+import { corrections } from "../curation/units.js";
 import { downloads } from "../unit/downloads.js";
 import { evidence } from "../unit/evidence.js";
 import { publications } from "../unit/publications.js";
@@ -35,7 +36,7 @@ export function unitPage(id = "") {
           above: paths(unit),
           title: unit.name,
           below: facts(unit),
-          actions: [downloads(unit)],
+          actions: [corrections(unit), downloads(unit)],
         }),
         h("div.toolbar", bar, yearSlider(unit.first_year, unit.last_year)),
         panel,

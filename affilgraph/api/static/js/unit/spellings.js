@@ -38,6 +38,10 @@ const COLUMNS = [
     ],
   },
   { title: "Publications", style: "number", cell: ({ publications }) => number(publications) },
+  {
+    style: "number",
+    cell: ({ affiliation }) => h("a", { href: href("string", { q: affiliation }) }, "Correct"),
+  },
 ];
 
 export function spellings(unit) {

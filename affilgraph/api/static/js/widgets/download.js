@@ -9,7 +9,7 @@ import { notify } from "./notice.js";
 export function downloadButton(label, source) {
   async function onclick() {
     const { address, name, body } = source();
-    notify(h("span", `Preparing ${name}…`));
+    notify(h("span", `Preparing ${name}…`), { lasting: true });
     try {
       save(await (await request(address, { body })).blob(), name);
       notify(h("span", `Downloaded ${name}`));

@@ -9,13 +9,13 @@ import { whereabouts } from "./units.js";
 const PAUSE_MILLISECONDS = 120;
 const LIMIT = 10;
 
-/** `within` limits the search to the units beneath that id. */
-export function unitPicker({ label, within, onPick }) {
+/** `within()` may give an id, to search only the units beneath it. */
+export function unitPicker({ label, placeholder = label, within = () => null, onPick }) {
   const list = h("div.items", { id: uniqueId(), role: "listbox", hidden: true });
   const input = h("input", {
     type: "search",
     role: "combobox",
-    placeholder: label,
+    placeholder,
     autocomplete: "off",
     spellcheck: "false",
     "aria-label": label,
@@ -39,7 +39,7 @@ export function unitPicker({ label, within, onPick }) {
     const { signal } = (controller = new AbortController());
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MILLISECONDS));
     try {
-      const { items } = await get("units", { q, within, limit: LIMIT }, signal);
+      const { items } = await get("units", { q, within: within(), limit: LIMIT }, signal);
       open(items, `Nothing is called “${q}”.`);
     } catch (error) {
       if (!signal.aborted) open([], withCode(error.message));
@@ -81,7 +81,7 @@ export function unitPicker({ label, within, onPick }) {
 
   function pick(unit) {
     close();
-    input.value = unit.name;
+    input.value = "";
     onPick(unit);
   }
 

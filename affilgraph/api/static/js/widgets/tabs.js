@@ -1,8 +1,9 @@
 // Choices between views, with the chosen one in the address. The first choice is the default.
 
 import { h } from "../core/dom.js";
+import { number } from "../core/format.js";
 import { following } from "../core/live.js";
-import { currentRoute, href, setQuery } from "../core/route.js";
+import { currentRoute, href, hrefWith, setQuery } from "../core/route.js";
 
 export function chosenKey(value, choices) {
   return Object.hasOwn(choices, value) ? value : Object.keys(choices)[0];
@@ -44,4 +45,23 @@ export function switcher(parameter, labels, name) {
       Object.entries(labels).map(button),
     );
   });
+}
+
+/** Tabs that filter a list by `parameter`, after one for all of it, each with its count. */
+export function countedTabs(parameter, labels, counts) {
+  const chosen = currentRoute().query[parameter] ?? "";
+  const link = ([key, label]) => {
+    const attributes = {
+      href: hrefWith({ [parameter]: key, page: null }),
+      "aria-current": key === chosen && "page",
+      "data-focus": label,
+    };
+    const count = key ? (counts[key] ?? 0) : d3.sum(Object.values(counts));
+    return h("a", attributes, label, " ", h("span.tag", number(count)));
+  };
+  return h(
+    "nav.tabs",
+    { "aria-label": "Views" },
+    Object.entries({ "": "All", ...labels }).map(link),
+  );
 }

@@ -1,0 +1,99 @@
+// One case of the review queue: what is in doubt, its candidates, and what can be decided.
+
+import { h } from "../core/dom.js";
+import { counted, percent, placeName } from "../core/format.js";
+import { href } from "../core/route.js";
+import { unitTrail } from "../widgets/units.js";
+import { decide } from "./decide.js";
+import { chooseOrganizations, placeInUnits } from "./strings.js";
+import { merge } from "./units.js";
+
+const KINDS = { link: "Doubtful link", duplicate: "Likely duplicate", unplaced: "Unplaced string" };
+
+/** After a decision, the focus goes to the case that then has this `position`. */
+export function reviewCase(item, position, { inDoubt = true } = {}) {
+  const focus = `case-${position}`;
+  const button = ([label, onclick]) => h("button", { onclick, "data-focus": focus }, label);
+  const { subject, choices, otherwise } = (item.affiliation ? stringCase : duplicateCase)(item);
+  const candidate = (each) => h("li", describe(each), h("div.actions", choices(each).map(button)));
+  return h(
+    "article.card",
+    { tabindex: -1, "data-focus": focus },
+    h(
+      "header",
+      inDoubt && [h("span.tag", KINDS[item.kind]), h("span.note", item.reason)],
+      h("strong", counted(item.publications, "publication")),
+    ),
+    subject,
+    item.candidates.length > 0 && h("ul.candidates", item.candidates.map(candidate)),
+    h("div.actions", otherwise.map(button)),
+  );
+}
+
+function stringCase(item) {
+  const { affiliation, units } = item;
+  const deciding = (action, details) => () => decide({ action, affiliation, ...details });
+  const placing = (places) => deciding("place", { unit_ids: places.map(({ id }) => id) });
+  const isLink = (candidate) => candidate.registered && (item.kind === "link" || candidate.linked);
+  return {
+    subject: h(
+      "div",
+      h("h3", h("a.string", { href: href("match", { q: affiliation }) }, affiliation)),
+      h(
+        "div.now",
+        h("span.note", "Counts for"),
+        h("div", units.length ? units.map(trail) : "no unit"),
+      ),
+    ),
+    choices: (candidate) =>
+      isLink(candidate)
+        ? [
+            ["Accept", deciding("accept", { ror_id: candidate.id })],
+            ["Reject", deciding("reject", { ror_id: candidate.id })],
+          ]
+        : [["Place here", placing([candidate])]],
+    otherwise: [
+      ["Choose another organisation…", () => chooseOrganizations(item)],
+      ["Place in a unit…", () => placeInUnits(item, units[0] && topOf(units[0]))],
+      item.kind === "link"
+        ? ["None of these", deciding("choose", { ror_ids: [] })]
+        : ["Leave it as it is", placing(units)],
+    ],
+  };
+}
+
+function duplicateCase({ units: [unit] }) {
+  const deciding = (action, details) => () => decide({ action, unit_id: unit.id, ...details });
+  return {
+    subject: h("h3", trail(unit)),
+    choices: ({ id }) => [
+      ["Merge into this", deciding("merge", { into_id: id })],
+      ["Not the same", deciding("separate", { other_id: id })],
+    ],
+    otherwise: [["Merge into another…", () => merge(unit, unit.path[0])]],
+  };
+}
+
+function describe(candidate) {
+  const facts = [
+    candidate.reason,
+    candidate.registered && placeName(candidate),
+    counted(candidate.publications, "publication"),
+  ];
+  return [
+    h("span.score", percent(candidate.score)),
+    h(
+      "div",
+      h("div.now", trail(candidate), candidate.linked && h("span.tag", "linked now")),
+      h("p.note", facts.filter(Boolean).join(" · ")),
+    ),
+  ];
+}
+
+function trail(unit) {
+  return unitTrail([...unit.path, unit]);
+}
+
+function topOf(unit) {
+  return unit.path[0] ?? unit;
+}

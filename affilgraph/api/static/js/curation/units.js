@@ -1,0 +1,106 @@
+// Corrections to a unit: rename, move, merge, split, and create.
+
+import { h } from "../core/dom.js";
+import { href } from "../core/route.js";
+import { field } from "../widgets/dialog.js";
+import { menu } from "../widgets/menu.js";
+import { decideInDialog } from "./decide.js";
+import { stringsField, unitsField } from "./fields.js";
+
+export function corrections(unit) {
+  const institution = unit.institutions[0];
+  const item = (label, open) => h("button", { onclick: () => open(unit, institution) }, label);
+  return menu(
+    "Correct",
+    // The registry names its own records.
+    !unit.ror_id && item("Rename…", rename),
+    item("Move…", move),
+    item("Merge into another…", merge),
+    item("Split off strings…", split),
+    item("Create a sub-unit…", create),
+    h("a", { href: href("review", { within: unit.id }) }, "Review its doubtful cases"),
+  );
+}
+
+function rename(unit) {
+  decideInDialog({
+    title: `Rename ${unit.name}`,
+    fields: field("Name", { name: "name", value: unit.name }),
+    confirm: "Rename",
+    request: (values) => ({ action: "rename", unit_id: unit.id, name: values.get("name") }),
+  });
+}
+
+function move(unit, institution) {
+  decideInDialog({
+    title: `Move ${unit.name}`,
+    explanation: "A joint unit has several parents. With none, it becomes an institution.",
+    fields: unitsField("Directly beneath", { name: "parent", chosen: unit.parents, institution }),
+    confirm: "Move",
+    request: (values) => ({
+      action: "move",
+      unit_id: unit.id,
+      parent_ids: values.getAll("parent"),
+    }),
+  });
+}
+
+export function merge(unit, institution) {
+  decideInDialog({
+    title: `Merge ${unit.name}`,
+    explanation: "Its strings and sub-units go to the other unit, which keeps its name and place.",
+    fields: unitsField("Into", { name: "into", single: true, institution }),
+    confirm: "Merge",
+    request: (values) => ({ action: "merge", unit_id: unit.id, into_id: values.get("into") }),
+  });
+}
+
+function split(unit, institution) {
+  decideInDialog({
+    title: `Split ${unit.name}`,
+    explanation: "The strings that you tick become a new unit.",
+    fields: [
+      stringsField("Strings", { name: "affiliation", unit }),
+      field("Name of the new unit", { name: "name" }),
+      unitsField("Directly beneath", {
+        name: "parent",
+        chosen: unit.top_level ? [unit] : unit.parents,
+        institution: institution ?? unit,
+      }),
+    ],
+    confirm: "Split",
+    visit: true,
+    request(values) {
+      if (!values.has("affiliation")) throw new Error("Tick at least one string.");
+      return {
+        action: "split",
+        unit_id: unit.id,
+        affiliations: values.getAll("affiliation"),
+        name: values.get("name"),
+        parent_ids: values.getAll("parent"),
+      };
+    },
+  });
+}
+
+export function create(parent, institution) {
+  decideInDialog({
+    title: "Create a unit",
+    explanation: "With no parent, it is an institution. Then move units or place strings in it.",
+    fields: [
+      field("Name", { name: "name" }),
+      unitsField("Directly beneath", {
+        name: "parent",
+        chosen: parent ? [parent] : [],
+        institution,
+      }),
+    ],
+    confirm: "Create",
+    visit: true,
+    request: (values) => ({
+      action: "create",
+      name: values.get("name"),
+      parent_ids: values.getAll("parent"),
+    }),
+  });
+}
