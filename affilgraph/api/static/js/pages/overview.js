@@ -107,7 +107,7 @@ function institutions(overview) {
       cell: (unit) => [unitLink(unit), " ", h("span.note", placeName(unit))],
     },
     { title: "Publications", style: "number", cell: (unit) => number(unit.publications) },
-    { title: "Address share", style: "number", cell: (unit) => number(unit.address_fractional, 1) },
+    { title: "By address", style: "number", cell: (unit) => number(unit.address_fractional, 1) },
     { title: "Citations", style: "number", cell: (unit) => number(unit.citations) },
     { title: "h-index", style: "number", cell: (unit) => number(unit.h_index) },
     { title: "Coverage", style: "number", cell: (unit) => percent(unit.coverage) },
@@ -128,7 +128,7 @@ function institutions(overview) {
     list,
     h(
       "p.note",
-      "Ranked by whole count. The address share divides a publication among its addresses. ",
+      "Ranked by whole count. By address, a publication is divided among its addresses. ",
       "Coverage is the share of an institution’s publications that are placed in a sub-unit.",
     ),
   );

@@ -33,13 +33,13 @@ function counts(metrics) {
     definition: counting.publications,
   };
   const byAddress = {
-    name: "Address share",
+    name: "By address",
     value: number(metrics.address_fractional, 1),
     note: "Fractional count",
     definition: counting.address_fractional,
   };
   const byAuthor = {
-    name: "Author share",
+    name: "By author",
     value: number(metrics.author_fractional, 1),
     note: `Fractional count${knownFor(metrics.with_authors, publications)}`,
     definition: counting.author_fractional,

@@ -17,7 +17,7 @@ const COLUMNS = [
   { title: "Publication, and its addresses here", cell: entry },
   { title: "Year", style: "number", cell: ({ year }) => year ?? "–" },
   { title: "Citations", style: "number", cell: ({ citations }) => number(citations) },
-  { title: "Address share", style: "number", cell: (row) => number(row.address_fractional, 2) },
+  { title: "By address", style: "number", cell: (row) => number(row.address_fractional, 2) },
 ];
 
 /** The filters in the address, as the API's parameters. */
