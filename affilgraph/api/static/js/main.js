@@ -28,6 +28,7 @@ function navigate() {
   takeTokenFromAddress();
   const { path } = currentRoute();
   if (path !== shownPath) {
+    document.querySelector("dialog")?.close();
     if (shownPath !== undefined) main.focus();
     show(path);
     scrollTo(0, 0);

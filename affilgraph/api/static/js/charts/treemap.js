@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { counted, number } from "../core/format.js";
 import { responsive } from "./responsive.js";
 
-const HEIGHT = 456;
+const HEIGHT = { least: 160, most: 456, perUnit: 38 };
 const HUES = 8;
 const GAP = 3;
 const CAPTION_HEIGHT = 26;
@@ -16,13 +16,15 @@ const COMMON_PREFIX = /^(Department of|Departamento de|Département de|Dept\.?( 
 
 /** A unit has `publications`, `direct`, a number of `children`, and the `largest` of them. */
 export function treemap(root, hrefOf) {
+  const units = root.children + d3.sum(root.largest, (unit) => unit.children);
+  const height = d3.median([HEIGHT.least, units * HEIGHT.perUnit, HEIGHT.most]);
   return responsive((width) => {
-    const tiles = layOut(root, width, HEIGHT, GAP).map((tile, rank) => {
+    const tiles = layOut(root, width, height, GAP).map((tile, rank) => {
       const element = isRoomy(tile) ? frame(tile, hrefOf) : plain(tile, hrefOf);
       if (tile.data.unit) element.style.setProperty("--hue", `var(--hue-${rank % HUES})`);
       return element;
     });
-    return h("div.treemap", { style: { height: `${HEIGHT}px` } }, tiles);
+    return h("div.treemap", { style: { height: `${height}px` } }, tiles);
   });
 }
 
@@ -69,7 +71,7 @@ function frame(tile, hrefOf) {
 
 function plain(tile, hrefOf, { nested = false } = {}) {
   const { unit, name, size, exact, rest } = tile.data;
-  const lines = tile.x1 - tile.x0 < 52 ? 0 : Math.floor((tile.y1 - tile.y0 - 9) / LINE_HEIGHT);
+  const lines = tile.x1 - tile.x0 < 44 ? 0 : Math.floor((tile.y1 - tile.y0 - 9) / LINE_HEIGHT);
   const withCount = exact && lines > 1;
   return h(
     unit ? "a.tile" : rest ? "div.tile.rest" : "div.tile.others",

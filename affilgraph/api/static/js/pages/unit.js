@@ -20,8 +20,11 @@ const SHOWN_PATHS = 3;
 
 export function unitPage(id = "") {
   return live({
-    load: (query, signal) => get(unitPath(id), {}, signal),
-    render(unit) {
+    async load(query, signal) {
+      const unit = await get(unitPath(id), {}, signal);
+      return [unit, await activeYears(unit, signal)];
+    },
+    render([unit, [firstYear, lastYear]]) {
       // An id that was merged away answers as today's unit.
       if (unit.id !== id) location.replace(href(`unit/${unit.id}`, currentRoute().query));
       document.title = `${unit.name} – affilgraph`;
@@ -38,11 +41,18 @@ export function unitPage(id = "") {
           below: facts(unit),
           actions: [corrections(unit), downloads(unit)],
         }),
-        h("div.toolbar", bar, yearSlider(unit.first_year, unit.last_year)),
+        h("div.toolbar", bar, yearSlider(firstYear, lastYear)),
         panel,
       ];
     },
   });
+}
+
+/** With those of its predecessors, which a reader may count in. */
+async function activeYears(unit, signal) {
+  if (!unit.predecessors.length) return [unit.first_year, unit.last_year];
+  const metrics = await get(unitPath(unit.id, "metrics"), { predecessors: true }, signal);
+  return d3.extent(metrics.by_year, ({ year }) => year);
 }
 
 function paths(unit) {

@@ -60,7 +60,7 @@ function unitTree({ root, children, open, subtree }) {
     },
     row: ({ id, name, publications }) => [
       h("a", { href: unitHref(id), title: name }, name),
-      bar(publications / root.publications),
+      bar(publications / children[0].publications),
       h("span.count", number(publications)),
     ],
   });
