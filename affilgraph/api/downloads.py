@@ -22,8 +22,8 @@ SUFFIXES = {"vosviewer": "json"}
 def answers(model: type[Table]) -> dict[str, Any]:
     """The arguments of a route that returns `model` in any of its formats."""
     formats = get_args(_Networks if model in (Subtree, Collaboration) else _Tables)
-    files = {MEDIA_TYPES[each]: {} for each in formats if MEDIA_TYPES[each] != "application/json"}
-    return {"response_model": model, "responses": {200: {"content": files}}}
+    files = sorted({MEDIA_TYPES[each] for each in formats} - {MEDIA_TYPES["json"]})
+    return {"response_model": model, "responses": {200: {"content": {each: {} for each in files}}}}
 
 
 def respond(result: Table, format: str, name: str) -> Response:

@@ -21,7 +21,7 @@ from affilgraph.settings import Settings
 @asking.limit_option(25)
 @asking.output_option()
 @click.pass_obj
-def command(settings: Settings, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
     """Show with whom a unit publishes, and its international share.
 
     \b

@@ -16,7 +16,7 @@ from affilgraph.settings import Settings
 @asking.output_option()
 @click.pass_obj
 def command(
-    settings: Settings, affiliations: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, affiliations: tuple[str, ...], output: Path | None, **question: Any
 ) -> None:
     """Show a string's parts, organisations and known units. Nothing is stored.
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 @asking.output_option()
 @click.pass_obj
 def command(
-    settings: Settings, units: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, units: tuple[str, ...], output: Path | None, **question: Any
 ) -> None:
     """Show a unit's publications, citations and h-index by year, or several units side by side.
 

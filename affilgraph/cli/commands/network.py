@@ -18,7 +18,7 @@ from affilgraph.settings import Settings
 @asking.output_option(asking.NETWORKS)
 @click.pass_obj
 def command(
-    settings: Settings, units: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, units: tuple[str, ...], output: Path | None, **question: Any
 ) -> None:
     """Show joint publications among a unit's children, or without a unit among institutions.
 

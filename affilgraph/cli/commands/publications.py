@@ -25,7 +25,7 @@ from affilgraph.settings import Settings
 @asking.limit_option(25)
 @asking.output_option()
 @click.pass_obj
-def command(settings: Settings, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
     """List the publications behind a unit's figures. A file also has the addresses that count.
 
     \b

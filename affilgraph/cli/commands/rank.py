@@ -27,7 +27,7 @@ MEASURES = (
 @asking.limit_option(25)
 @asking.output_option()
 @click.pass_obj
-def command(settings: Settings, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
     """Rank a unit's children, or without a unit the institutions.
 
     \b

@@ -18,7 +18,7 @@ from affilgraph.settings import Settings
 @asking.output_option()
 @click.pass_obj
 def command(
-    settings: Settings, words: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, words: tuple[str, ...], output: Path | None, **question: Any
 ) -> None:
     """Find units by name, acronym or id.
 

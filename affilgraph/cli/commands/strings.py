@@ -16,7 +16,7 @@ from affilgraph.settings import Settings
 @asking.limit_option(25)
 @asking.output_option()
 @click.pass_obj
-def command(settings: Settings, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
     """List the affiliation strings that count for a unit, and why.
 
     \b

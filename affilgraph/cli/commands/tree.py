@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 @asking.limit_option(200)
 @asking.output_option(asking.NETWORKS)
 @click.pass_obj
-def command(settings: Settings, ids: bool, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, ids: bool, output: Path | None, **question: Any) -> None:
     """Show a unit and the largest units beneath it, with their publications.
 
     \b
