@@ -38,8 +38,10 @@ def _refreshed(transaction: Transaction, roots: list[str]) -> list[Row]:
     refreshed = []
     for unit in row["units"]:
         counts = tallies[unit["id"]].properties()
-        context = (word for id in unit["institutions"] for word in contexts.get(id, ()))
-        search = search_properties(unit["names"], context, counts["publications"] or 0)
+        context = [word for id in unit["institutions"] for word in contexts.get(id, ())]
+        search = search_properties(
+            unit["names"], context or [unit["id"]], counts["publications"] or 0
+        )
         if unit["registered"] and not counts["publications"]:
             counts |= dict.fromkeys(search)  # As any other record, it is in the registry's index.
         else:

@@ -14,7 +14,7 @@ LONGEST_TOKEN = 200
 def search_properties(
     names: list[str], context: Iterable[str], publications: int
 ) -> dict[str, str]:
-    """`context` holds the words of the unit's institutions."""
+    """`context` holds the words of the unit's institutions, or for an institution its id."""
     own: set[str] = set()
     for name in set(names):
         spelt, terms = words(name), name_terms(name)

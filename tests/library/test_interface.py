@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -7,7 +8,7 @@ import pytest
 
 import affilgraph
 from affilgraph.errors import InputError, SetupError
-from tests.pipelines import EXAMPLE_REGISTRY
+from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES
 
 
 @pytest.fixture
@@ -79,3 +80,14 @@ def test_a_missing_extra_is_named(graph, monkeypatch):
     monkeypatch.setitem(sys.modules, "py2neo", None)
     with pytest.raises(SetupError, match=r"affilgraph\[py2neo\]"):
         graph.py2neo_subgraph("0zadmr112")
+
+
+def test_the_examples_in_the_manual_run(demo_environment, monkeypatch):
+    monkeypatch.setenv("AFFILGRAPH_ROR", str(EXAMPLE_REGISTRY))
+    manual = (EXAMPLES.parent / "docs" / "python.md").read_text(encoding="utf-8")
+    names = {}
+    for example in re.findall(r"```python\n(.*?)```", manual, re.DOTALL):
+        exec(example, names)
+    assert names["matches"].items[0].ror_ids == ["https://ror.org/0zadmr112"]
+    assert names["chemistry"].name == "Department of Chemistry"
+    assert names["subgraph"].relationships

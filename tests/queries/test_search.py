@@ -48,7 +48,10 @@ def test_other_names_and_scripts(demo, text, id):
     "text", ["aldermoor chemistry", "Dept Chem, Aldermoor", "química aldermoor"]
 )
 def test_a_unit_is_found_with_its_institution(demo, text):
-    assert captions(demo.search(text))[0] == "Department of Chemistry, Aldermoor University"
+    assert (
+        captions(demo.search(text))[0]
+        == "Department of Chemistry, Faculty of Science, Aldermoor University"
+    )
 
 
 def test_records_without_publications_come_last(demo):
@@ -63,6 +66,7 @@ def test_filters(demo):
     faculty = "Faculty of Social Sciences, Aldermoor University"
     assert len(demo.search("psychology", within="0zadmr112").items) == 2
     assert len(demo.search("psychology", within=faculty).items) == 1
+    assert demo.search("alderm", within="0zadmr112").items[0].id == "0zadmr112"
     assert demo.search("tallgrass", within="0ztgrs018").items
 
 

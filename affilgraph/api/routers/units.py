@@ -41,7 +41,9 @@ def search(
     q: Annotated[Name, Query(description="A name, acronym or id.", examples=["aldermoor chem"])],
     years: Years,
     country: InCountry = None,
-    within: Annotated[Name | None, Query(description="Only units beneath this one.")] = None,
+    within: Annotated[
+        Name | None, Query(description="Only this unit and those beneath it.")
+    ] = None,
     limit: Hits = 10,
     format: TableFormat = "json",
 ) -> Response:

@@ -12,7 +12,7 @@ from affilgraph.settings import Settings
 @click.command()
 @click.argument("words", nargs=-1, required=True)
 @click.option("--country", metavar="CODE", help="Only units in it, such as DE.")
-@click.option("--within", metavar="NAME_OR_ID", help="Only units beneath this one.")
+@click.option("--within", metavar="NAME_OR_ID", help="Only this unit and those beneath it.")
 @click.option("--limit", type=int, default=10, metavar="N", help="Show this many, up to 200.")
 @asking.year_options
 @asking.output_option()

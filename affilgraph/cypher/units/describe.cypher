@@ -9,10 +9,14 @@ RETURN collect(unit {
   inferred: coalesce(unit.inferred, false),
   publications: reduce(n = 0, i IN range(0, size(coalesce(unit.years, [])) - 1) |
     n + CASE WHEN $first <= unit.years[i] <= $last THEN unit.year_publications[i] ELSE 0 END),
-  institutions: CASE WHEN $with_institutions THEN COLLECT {
+  institutions: CASE WHEN $with_context THEN COLLECT {
     UNWIND unit.top_level_ids AS top_level_id
     MATCH (institution:Unit {id: top_level_id})
     WHERE institution <> unit
     RETURN institution {.id, .name}
+  } END,
+  parents: CASE WHEN $with_context THEN COLLECT {
+    MATCH (unit)-[:PART_OF]->(parent)
+    RETURN parent {.id, .name} ORDER BY parent.id
   } END
 }) AS units

@@ -43,7 +43,9 @@ def units_by_parts(
             found.update(tops if len(tops) == 1 else ())
     for institution in institutions or sorted(found):
         named = _namesakes(transaction, parts, institution, None)
-        found |= _certain(transaction, {part: {u["id"] for u in named[part]} for part in parts})
+        found |= _certain(
+            transaction, {part: {u["id"] for u in named[part]} - {institution} for part in parts}
+        )
     return found
 
 
@@ -91,7 +93,7 @@ def _certain(transaction: Transaction, namesakes: dict[Part, set[str]]) -> set[s
         return set()
     ascent = Ascent(transaction, sorted(every))
     above = {id: set(ascent.depths(id)) - {id} for id in every}
-    higher = describe(transaction, set().union(*above.values()), ALL_YEARS, with_institutions=False)
+    higher = describe(transaction, set().union(*above.values()), ALL_YEARS, with_context=False)
     kinds = {u["id"]: u["kind"] for u in higher if not (u["top_level"] or u["umbrella"])}
 
     def contradicts(other: Part, id: str) -> bool:

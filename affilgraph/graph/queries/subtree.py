@@ -38,7 +38,7 @@ def subtree(
     shape: Shape = "dag",
 ) -> Subtree:
     descent = _Descent(transaction, id, years, min_publications, shape)
-    ids = [each for each in descent.order if depth is None or descent.depths[each] <= depth]
+    ids = [each for each, steps in descent.depths.items() if depth is None or steps <= depth]
     page = window.of(ids)
     children = Counter(edge.parent for edges in descent.edges.values() for edge in edges)
     return Subtree(
@@ -53,7 +53,7 @@ def subtree(
                 direct=descent.direct[unit["id"]],
                 children=children[unit["id"]],
             )
-            for unit in describe(transaction, page, years, with_institutions=False)
+            for unit in describe(transaction, page, years, with_context=False)
         ],
         edges=[
             Edge(child=child, **edge._asdict())
@@ -74,11 +74,11 @@ def children(
     descent = _Descent(transaction, id, years, min_publications, "dag")
     edges = {
         child: edge._asdict()
-        for child in descent.order
-        for edge in descent.edges[child]
+        for child, upward in descent.edges.items()
+        for edge in upward
         if edge.parent == id
     }
-    units = describe(transaction, window.of(list(edges)), years, with_institutions=False)
+    units = describe(transaction, window.of(list(edges)), years, with_context=False)
     items = [Relative(**unit, **edges[unit["id"]]) for unit in units]
     return Relatives(items=items, total=len(edges), offset=window.offset)
 
@@ -93,24 +93,29 @@ class _Descent:
         units = row["units"]
         sizes: dict[str, int] = {id: size for id, size, _, _ in units}
         self.direct: dict[str, int] = {id: size - placed for id, size, placed, _ in units}
-        self.edges: dict[str, list[_Up]] = {
+        upward = {
             id: [_Up(*edge) for edge in edges if edge[0] in sizes] for id, _, _, edges in units
         }
 
         @cache
         def level(id: str) -> int:
-            return max((level(edge.parent) + 1 for edge in self.edges[id]), default=0)
+            return max((level(edge.parent) + 1 for edge in upward[id]), default=0)
+
+        def attested(edge: _Up) -> bool:
+            return years.overlaps(edge.first_year, edge.last_year)
 
         def preference(edge: _Up) -> tuple[bool, int, int, str]:
             """An edge of those years, to the most specific parent, with the most support."""
-            absent = not years.overlaps(edge.first_year, edge.last_year)
-            return absent, -level(edge.parent), -(edge.support or 0), edge.parent
+            return not attested(edge), -level(edge.parent), -(edge.support or 0), edge.parent
 
-        # No unit is larger than its parent, so parents come first.
-        self.order = sorted(sizes, key=lambda id: (-sizes[id], level(id)))
-        self.depths: dict[str, int] = {}
-        for id in self.order:
-            if len(self.edges[id]) > 1:
-                edges = sorted(self.edges[id], key=preference)
-                self.edges[id] = edges[:1] if shape == "tree" else edges
-            self.depths[id] = min((self.depths[e.parent] + 1 for e in self.edges[id]), default=0)
+        self.edges: dict[str, list[_Up]] = {root: []}
+        """By child, largest first. No unit is larger than its parent, so parents come first."""
+        self.depths = {root: 0}
+        for id in sorted(sizes, key=lambda id: (-sizes[id], level(id))):
+            # Without a publication, only its edge can say that a unit existed in those years.
+            edges = [e for e in upward[id] if e.parent in self.edges and (sizes[id] or attested(e))]
+            if len(edges) > 1:
+                edges = sorted(edges, key=preference)[: 1 if shape == "tree" else None]
+            if edges:
+                self.edges[id] = edges
+                self.depths[id] = 1 + min(self.depths[edge.parent] for edge in edges)

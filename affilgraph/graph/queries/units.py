@@ -10,7 +10,7 @@ from affilgraph.graph.queries.results.units import (
     Ancestor,
     Ancestors,
     Edge,
-    ListedUnit,
+    FoundUnit,
     Relative,
     Unit,
     UnitDetail,
@@ -32,18 +32,18 @@ def current_id(transaction: Transaction, id: str) -> str | None:
 
 
 def describe(
-    transaction: Transaction, ids: Iterable[str], years: Years, *, with_institutions: bool = True
+    transaction: Transaction, ids: Iterable[str], years: Years, *, with_context: bool = True
 ) -> list[Row]:
-    """The fields of `ListedUnit` for each of the ids that a unit has, in their order."""
+    """The fields of `FoundUnit` for each of the ids that a unit has, in their order."""
     [row] = transaction.run(
-        "units/describe", ids=list(ids), with_institutions=with_institutions, **years.bounds
+        "units/describe", ids=list(ids), with_context=with_context, **years.bounds
     )
     units: list[Row] = row["units"]
     return units
 
 
-def listed(transaction: Transaction, ids: Iterable[str], years: Years) -> list[ListedUnit]:
-    return [ListedUnit(**row) for row in describe(transaction, ids, years)]
+def listed(transaction: Transaction, ids: Iterable[str], years: Years) -> list[FoundUnit]:
+    return [FoundUnit(**row) for row in describe(transaction, ids, years)]
 
 
 def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
@@ -52,15 +52,15 @@ def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
     edges = ascent.edges[id]
     related = [id, *row["predecessors"], *row["successors"], *(edge.parent for edge in edges)]
     units = {unit["id"]: unit for unit in describe(transaction, related, years)}
+    parents = [Relative(**units[edge.parent], **edge.model_dump()) for edge in edges]
     return UnitDetail(
-        **units[id],
+        **units[id] | {"parents": parents},
         ror_id=ROR_URL + id if row["registered"] else None,
         status=row["status"],
         website=row["website"],
         variants=[name for name in dict.fromkeys(row["names"]) if name != units[id]["name"]],
         first_year=row["first_year"],
         last_year=row["last_year"],
-        parents=[Relative(**units[edge.parent], **edge.model_dump()) for edge in edges],
         paths=ascent.paths(UnitName(**units[id])),
         predecessors=[Unit(**units[each]) for each in sorted(row["predecessors"])],
         successors=[Unit(**units[each]) for each in sorted(row["successors"])],
@@ -85,7 +85,7 @@ def supersets(
     ids = superset_unit_ids(transaction, terms)
     found = [unit for unit in describe(transaction, ids, years) if unit["publications"]]
     found.sort(key=lambda unit: (-unit["publications"], unit["name"]))
-    items = [ListedUnit(**unit) for unit in window.of(found)]
+    items = [FoundUnit(**unit) for unit in window.of(found)]
     return UnitPage(items=items, total=len(found), offset=window.offset)
 
 

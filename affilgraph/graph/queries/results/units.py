@@ -38,16 +38,26 @@ class ListedUnit(Unit):
     """The institutions above it. Empty for an institution itself."""
 
     def caption(self) -> str:
-        """Its name, with enough to tell it from its namesakes."""
+        """Its name, with its institutions or else its place."""
         where = [*map(str, self.institutions)] or [self.city or "", self.country or ""]
         return ", ".join(filter(None, [self.name, *where]))
 
 
-class Units(Items[ListedUnit]):
+class FoundUnit(ListedUnit):
+    parents: list[UnitName]
+
+    def caption(self) -> str:
+        """With its faculty too, since an institution may have two departments of one name."""
+        if not self.institutions:
+            return super().caption()
+        return ", ".join(dict.fromkeys([self.name, *map(str, self.parents + self.institutions)]))
+
+
+class Units(Items[FoundUnit]):
     pass
 
 
-class UnitPage(Page[ListedUnit]):
+class UnitPage(Page[FoundUnit]):
     pass
 
 
@@ -57,7 +67,7 @@ class Edge(Result):
     child: str
     parent: str
     source: str | None = Field(examples=["written"])
-    """One of written, completed, interpolated, subset, ror, chart and curated."""
+    """One of written, completed, interpolated, subset, ror, chart and curator."""
     support: int | None
     """Distinct publications that state it."""
     first_year: int | None
