@@ -11,7 +11,7 @@ from affilgraph.api.errors import DOCUMENTED, handle_errors
 from affilgraph.api.explorer import mount_explorer
 from affilgraph.api.guard import Guard
 from affilgraph.api.parameters import refuse_unknown_parameters
-from affilgraph.api.routers import figures, health, match, reconcile, ror, units
+from affilgraph.api.routers import curation, figures, health, match, reconcile, ror, units
 from affilgraph.graph.client import Graph
 from affilgraph.library.session import Session
 from affilgraph.settings import Settings
@@ -44,7 +44,7 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
     app.add_middleware(Guard, token=settings.api_token, public=public)
 
     shows_token = [Depends(bearer)] if public else []
-    for ours in units, figures, match:
+    for ours in units, figures, match, curation:
         app.include_router(
             ours.router, dependencies=[*shows_token, Depends(refuse_unknown_parameters)]
         )

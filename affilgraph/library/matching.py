@@ -1,6 +1,6 @@
 """Strings to organisations, and on to the units that a graph knows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -22,6 +22,7 @@ from affilgraph.graph.queries.results.matches import (
 from affilgraph.graph.queries.results.units import UnitName
 from affilgraph.ingest.analysis import represented
 from affilgraph.ingest.context import Context
+from affilgraph.ingest.decisions.strings import Verdict, decided_links
 from affilgraph.ingest.linkers import open_linker
 from affilgraph.library.arguments import LARGEST_BATCH
 from affilgraph.library.session import Session
@@ -78,6 +79,8 @@ def match(
 ) -> Matches:
     context, linker = session.linking()
     readings = read(affiliations, linker, by, year)
+    if by is None:
+        readings = curated(readings, session.verdicts())
     units = session.read(lambda tx: [_units(tx, each, context, by, years) for each in readings])
     return Matches(items=[_as_match(*pair) for pair in zip(readings, units, strict=True)])
 
@@ -97,6 +100,16 @@ def read(
         links = [linker.link_by("id" if by == "isni" else by, each, year) for each in parsed]
     registry = linker.registry if linker else None
     return [Reading(*each, registry) for each in zip(affiliations, parsed, links, strict=True)]
+
+
+def curated(readings: list[Reading], verdicts: Mapping[str, Verdict]) -> list[Reading]:
+    """With the links that curators decided on in place of the linker's."""
+    return [
+        replace(each, links=decided_links(each.parsed, each.links, verdict.on_links, each.registry))
+        if (verdict := verdicts.get(each.affiliation))
+        else each
+        for each in readings
+    ]
 
 
 def _units(

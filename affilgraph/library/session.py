@@ -1,6 +1,6 @@
 """What lasts from one question to the next: the connection, the linker and the overview."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from threading import Lock
 from typing import Concatenate, Generic, ParamSpec, TypeVar
 
@@ -10,6 +10,8 @@ from affilgraph.graph.queries.overview import overview
 from affilgraph.graph.queries.results.overview import Overview
 from affilgraph.graph.queries.search import locate
 from affilgraph.ingest.context import Context
+from affilgraph.ingest.decisions.log import read_log
+from affilgraph.ingest.decisions.strings import Verdict, verdicts_of
 from affilgraph.ingest.derivation import current_context
 from affilgraph.ingest.linkers import open_linker
 from affilgraph.ingest.ror.source import local_registry_file
@@ -43,6 +45,7 @@ class Session:
         self.settings = settings
         self._timeout = timeout
         self._linking = _Kept(self._open_linking)
+        self._verdicts = _Kept(lambda: verdicts_of(graph.reading(read_log)))
         self._overview = _Kept(lambda: self.read(overview))
 
     def read(self, work: Callable[[Transaction], T]) -> T:
@@ -63,6 +66,11 @@ class Session:
         """How the graph was derived, and its linker, or else that of any registry at hand."""
         stored = self._state()
         return self._linking.get((stored.get("method"), stored.get("registry")))
+
+    def verdicts(self) -> Mapping[str, Verdict]:
+        """What curators have decided, by string."""
+        stored = self._state()
+        return self._verdicts.get((stored["generation"], stored["status"]))
 
     def overview(self) -> Overview:
         with state.undisturbed(self.graph):

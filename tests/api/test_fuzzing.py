@@ -2,6 +2,13 @@
 
 import subprocess
 import sys
+from dataclasses import replace
+
+import pytest
+
+from affilgraph.api.app import create_app
+from tests.api.servers import TOKEN, served
+from tests.pipelines import ingest_examples
 
 CHECKS = [
     "not_a_server_error",
@@ -9,6 +16,14 @@ CHECKS = [
     "content_type_conformance",
     "response_schema_conformance",
 ]
+
+
+@pytest.fixture
+def api(graph, settings):
+    """A server with a graph of its own, since some of the requests are decisions."""
+    ingest_examples(graph, settings)
+    with served(create_app(graph, replace(settings, api_token=TOKEN))) as client:
+        yield client
 
 
 def test_no_request_causes_a_server_error(api, tmp_path):
@@ -24,6 +39,7 @@ def test_no_request_causes_a_server_error(api, tmp_path):
                 "10",
             ),
             *("--seed", "1", "--generation-database", "none", "--suppress-health-check", "all"),
+            *("--header", f"Authorization: Bearer {TOKEN}"),
             *("--request-timeout", "120", "--no-color"),
         ],
         cwd=tmp_path,

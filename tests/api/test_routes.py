@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import socket
+from dataclasses import replace
 
 import pytest
 from python_calamine import CalamineWorkbook
@@ -11,7 +12,8 @@ from python_calamine import CalamineWorkbook
 from affilgraph.api.app import create_app
 from affilgraph.graph.connect import Login, connect
 from affilgraph.graph.state import updating
-from tests.api.servers import served
+from tests.api.servers import TOKEN, served
+from tests.pipelines import ingest_examples
 
 ALDERMOOR = "/api/units/0zadmr112"
 CHEMISTRY = "Aldermoor Univ, Fac Sci, Dept Chem, Leeds LS2 7QT, W Yorkshire, England"
@@ -168,3 +170,23 @@ def test_the_openapi_page_needs_no_other_server(api):
     sources = re.findall(r'(?:src|href)="([^"]+)"', api.get("/docs").text)
     assert len(sources) >= 2
     assert all(source.startswith("/") and api.get(source).is_success for source in sources)
+
+
+def test_match_follows_a_curator_at_once(graph, settings):
+    ingest_examples(graph, settings)
+    with served(create_app(graph, replace(settings, api_token=TOKEN))) as client:
+        string = client.get("/api/units/0zhshm146/strings").json()["items"][0]["affiliation"]
+
+        def ror_ids():
+            return client.get("/api/match", params={"affiliation": string}).json()["ror_ids"]
+
+        assert ror_ids() == ["https://ror.org/0zhshm146"]
+        decision = {
+            "action": "choose",
+            "who": "a test",
+            "affiliation": string,
+            "ror_ids": ["0zcrvn115"],
+        }
+        headers = {"Authorization": f"Bearer {TOKEN}"}
+        client.post("/api/decisions", json=decision, headers=headers).raise_for_status()
+        assert ror_ids() == ["https://ror.org/0zcrvn115"]

@@ -43,7 +43,7 @@ def organizations(
     _, linker = session.linking()
     if linker is None:
         raise SetupError(matching.NO_REGISTRY)
-    [reading] = matching.read([affiliation], linker)
+    [reading] = matching.curated(matching.read([affiliation], linker), session.verdicts())
     links = reading.links
     items = [
         RorItem(
