@@ -41,7 +41,7 @@ def command(ctx: click.Context) -> None:
 @click.argument("name")
 @worker_options
 @click.pass_obj
-def remove(settings: Settings, name: str, **options: Any) -> None:
+def remove(settings: Settings, /, name: str, **options: Any) -> None:
     """Take a chart out of the graph. Its institutions return to what the strings say."""
     from affilgraph.ingest.charts.store import list_charts, remove_chart
 

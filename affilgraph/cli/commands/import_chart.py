@@ -28,7 +28,7 @@ SHOWN_INSTITUTIONS = 10
 @worker_options
 @click.pass_obj
 def command(
-    settings: Settings, file: Path, name: str | None, country: str | None, **options: Any
+    settings: Settings, /, file: Path, name: str | None, country: str | None, **options: Any
 ) -> None:
     """Add an institution's own org chart, which outranks what the strings suggest.
 

@@ -59,7 +59,7 @@ class PaperMethod:
             for raw, one in written.items()
         )
         above = covers({element.key: element.features for element in resolved.values()})
-        reasons = {}
+        reasons: dict[tuple[str, str], Reason] = {}
         for representation, element in resolved.items():
             reason = _reason(element, evidence[representation])
             reasons |= {(element.key, parent): reason for parent in above[element.key]}
