@@ -111,8 +111,9 @@ class _Pair(NamedTuple):
             return None if self._is_clinical_centre() else (donor, donor, False)
         if joint := self._joint():
             return joint
-        if self.tokens[self.second - 1].word == "the" and self._can_end_at(self.second - 1):
-            return self.second - 1, self.second, False
+        for index in range(self.first + 1, self.second):
+            if self.tokens[index].word == "the" and self._can_end_at(index):
+                return index, index + 1, False
         start = self._start_of_second()
         is_whole = start and self._can_end_at(start) and self.senses[start].terms
         return (start, start, False) if start and is_whole else None

@@ -134,5 +134,6 @@ def _past_codes(text: str, tokens: list[Token]) -> int:
 def _slice(text: str, tokens: list[Token]) -> str:
     """The text of some tokens, with the quotation mark that closes them."""
     start, end = tokens[0].start, tokens[-1].end
-    closes = text[end : end + 1] == '"' and text.count('"', start, end) % 2 == 1
+    mark = text[end : end + 1]
+    closes = mark in ("'", '"') and text.count(mark, start, end) % 2 == 1
     return text[start : end + closes]

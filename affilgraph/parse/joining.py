@@ -2,8 +2,8 @@
 
 import re
 
-from affilgraph.parse.codes import looks_like_acronym
-from affilgraph.parse.lexicon import ROLES
+from affilgraph.parse.codes import abbreviates, looks_like_acronym
+from affilgraph.parse.lexicon import ROLES, STOP_WORDS
 from affilgraph.parse.model import Label
 from affilgraph.parse.pieces import Kind, Piece, Span, name_piece
 from affilgraph.parse.terms import is_vocabulary
@@ -16,7 +16,7 @@ _LINK = re.compile(
 ).search
 _OPEN_START = re.compile(r"(?:of|for|für|in) ").match
 _MAY_JOIN = re.compile(
-    r"[(.]| (?:of|for|f[üu]r|in|de|di|voor|en|and|Inc|Ltd|LLC|Co)\b|Department", re.IGNORECASE
+    r"[(.–—]| - | (?:of|for|f[üu]r|in|de|di|voor|en|and|Inc|Ltd|LLC|Co)\b|Department", re.IGNORECASE
 ).search
 _LEGAL_FORM = ROLES["legal form"]
 _LONGEST_LIST = 6
@@ -67,12 +67,23 @@ def _first_of_name(text: str, before: list[Span], span: Span) -> int | None:
             else None
         )
     if separator != ",":
-        return None
+        is_dash = separator.strip() in ("-", "–", "—")
+        return (
+            last
+            if is_dash and (_stands_for(piece, previous) or _stands_for(previous, piece))
+            else None
+        )
     if len(piece.text) < 9 and not piece.places and _LEGAL_FORM.issuperset(words(piece.text)):
         return last
     if piece.coordinated or _CONJUNCTION(piece.text):
         return _first_of_list(before, piece)
     return None
+
+
+def _stands_for(short: Piece, name: Piece) -> bool:
+    if name.kind is not Kind.NAME or not looks_like_acronym(short.text):
+        return False
+    return abbreviates(short.text, [word for word in words(name.text) if word not in STOP_WORDS])
 
 
 def _first_of_list(before: list[Span], closing: Piece) -> int | None:

@@ -13,6 +13,8 @@ from affilgraph.parse.words import fold_word, written_words
 Terms = tuple[str, ...]
 
 _BRACKETED = re.compile(r"\(([^() ]{2,14})\)")
+_LAST_OF_LIST = re.compile(r" (?:&|and) (?!Co)\w+$").search
+"""As "Society" is in "Law and Society", where it is no keyword."""
 _DIGIT = re.compile(r"\d").search
 _LINKS = GRAMMAR["link"]
 _WEAK = ROLES["weak keyword"]
@@ -45,6 +47,8 @@ def read_part(text: str) -> Part:
 
     senses = _senses(written)
     head = _head_keyword(written, senses)
+    if head == len(senses) - 1 and not is_strong(senses[-1]) and _LAST_OF_LIST(name):
+        head = None
     if head is None:
         terms = _terms(senses) or tuple(map(fold_word, acronyms))  # "DEI" is also a stop word
         part = Part(text, 0, Label.LAB if codes else Label.UNKNOWN, terms)

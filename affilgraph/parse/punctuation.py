@@ -64,7 +64,7 @@ def _detach_town(text: str, spans: list[Span]) -> None:
 
 
 def _is_us_state(piece: Piece) -> bool:
-    is_city = bool(piece.places) and piece.places[0].population > _LARGE_TOWN
+    is_city = any(r.population > _LARGE_TOWN and r.form == "main" for r in piece.places)
     return (
         piece.closes_address
         and not is_city

@@ -83,6 +83,7 @@ def test_names_among_other_things(text, expected):
         "Zorvex & Co., Inc",
         "Marlow Institute (MI) for Neuroscience",
         "Head and Neck Unit",
+        "Marlow Ocean Institute - MOI",
     ],
 )
 def test_one_name_may_hold_punctuation(name):

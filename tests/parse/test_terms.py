@@ -70,6 +70,7 @@ def test_different_names_differ(one, other):
         ("Department of Science and Society", Label.DEPARTMENT),
         ("Lehrstuhl für Zoologie", Label.CHAIR),
         ("Med Klin 2", Label.CLINIC),
+        ("Law & Society", Label.UNKNOWN),
         ("Clin Pharmacol", Label.UNKNOWN),
         ("Office of Research", Label.DIVISION),
         ("Falkenried Werke GmbH", Label.COMPANY),
@@ -115,7 +116,7 @@ def test_whole_names_keep_their_keywords():
     assert name_terms("星森大学物理系") == ("星森", "univ", "phys", "dept")
 
 
-@pytest.mark.parametrize("name", ["santos", "germany", "bristol"])
+@pytest.mark.parametrize("name", ["santos", "germany", "messina", "bristol"])
 def test_proper_names_are_not_taken_for_cognates(name):
     assert word_terms(name) == (name,)
     assert not is_vocabulary(name)
