@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 from rapidfuzz.distance import OSA
 
@@ -41,15 +41,16 @@ def _same_subject(by_subject: BySubject) -> Iterator[Likeness]:
 def _misspelt(by_subject: BySubject) -> Iterator[Likeness]:
     """ "Dept Chemisty" and "Dept Chem", but never "Organic" and "Inorganic"."""
     completions = defaultdict(list)
-    for subject in by_subject:
-        for term in subject:
-            completions[subject - {term}].append(term)
-    for rest, terms in completions.items():
-        for odd, term in product((each for each in terms if not is_vocabulary(each)), terms):
-            if odd != term and OSA.normalized_similarity(odd, term) >= _LEAST_SPELLING:
-                for first, second in product(by_subject[rest | {odd}], by_subject[rest | {term}]):
-                    if first.kind == second.kind and not (is_number(odd) or is_number(term)):
-                        yield Likeness(first, second, 0.8, "One word is spelt almost alike.")
+    for rival in chain.from_iterable(by_subject.values()):
+        written = _weighty_words(rival.name)
+        for word in written:
+            completions[frozenset(written) - {word}].append((word, rival))
+    for group in completions.values():
+        unknown = [(word, rival) for word, rival in group if not sense(word).known]
+        for (odd, first), (word, second) in product(unknown, group):
+            is_near = OSA.normalized_similarity(odd, word) >= _LEAST_SPELLING
+            if is_near and odd != word and not is_number(odd):
+                yield Likeness(first, second, 0.8, "One word is spelt almost alike.")
 
 
 def _acronym(by_subject: BySubject) -> Iterator[Likeness]:
@@ -86,10 +87,13 @@ def _subject(name: str) -> Subject:
 
 
 @lru_cache(maxsize=1 << 16)
+def _weighty_words(name: str) -> tuple[str, ...]:
+    return tuple(word for word in words(name) if sense(word).terms)
+
+
+@lru_cache(maxsize=1 << 16)
 def _initials(name: str) -> frozenset[str]:
-    every = words(name)
-    weighty = [word for word in every if sense(word).terms]
-    found = ("".join(word[:1] for word in each) for each in (every, weighty))
+    found = ("".join(word[:1] for word in each) for each in (words(name), _weighty_words(name)))
     return frozenset(
         each for each in found if len(each) >= _SHORTEST_ACRONYM and not is_vocabulary(each)
     )
