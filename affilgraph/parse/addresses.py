@@ -62,8 +62,9 @@ def _is_town(spans: list[Span], index: int) -> bool:
     usual = [place for place in piece.places if index or place.form == "main"]
     if any(r.population > _LARGE_TOWN or (r.kind != "city" and r.form == "main") for r in usual):
         return True
-    if piece.kind is not Kind.BARE:
-        return False
+    if piece.kind is not Kind.BARE:  # but for the "ON" of "Toronto, ON"
+        is_code = any(place.kind == "subdivision" for place in piece.places)
+        return is_code and index > 0 and bool(spans[index - 1].piece.places)
     following = spans[min(index + 1, len(spans) - 1)].piece
     is_region = any(place.kind != "city" for place in following.places) and (
         following.closes_address or following.places[0].kind != "city"

@@ -35,7 +35,11 @@ class Name(NamedTuple):
 
 def split_names(text: str, tokens: list[Token], senses: list[Sense]) -> list[Name]:
     """Cut between two keywords wherever each heads a name of its own."""
-    keywords = [index for index, meaning in enumerate(senses) if is_strong(meaning)]
+    keywords = [
+        index
+        for index, meaning in enumerate(senses)
+        if is_strong(meaning) and not (index and tokens[index - 1].word == "inter")
+    ]
     names = [Name(0, len(tokens))]
     if keywords and (start := _after_bare_name(text, tokens, senses, keywords[0])):
         names = [Name(0, start - 1), Name(start, len(tokens), coordinated=True)]

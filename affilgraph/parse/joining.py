@@ -19,7 +19,9 @@ _MAY_JOIN = re.compile(
     r"[(.–—]| - | (?:of|for|f[üu]r|in|de|di|voor|en|and|Inc|Ltd|LLC|Co)\b|Department", re.IGNORECASE
 ).search
 _LEGAL_FORM = ROLES["legal form"]
+_LONGEST_LEGAL_FORM = 9
 _LONGEST_LIST = 6
+_LONGEST_ITEM = 3
 _LONGEST_NAME = 300
 
 
@@ -27,57 +29,50 @@ def join_names(text: str, spans: list[Span]) -> list[Span]:
     """Join lists, brackets and legal forms to the name that they belong to."""
     if not _MAY_JOIN(text):
         return spans
-    joined: list[Span] = []
-    for span in spans:
-        piece = span.piece
-        first = (
-            _first_of_name(text, joined, span) if joined and piece.part and span.separator else None
-        )
+    joined = spans[:1]
+    for span in spans[1:]:
+        in_brackets = span.separator == "(" and text.startswith(")", span.end)
+        first = _first_of_name(joined, span, in_brackets=in_brackets)
         if first is not None and span.end - joined[first].start < _LONGEST_NAME:
             head = joined[first]
-            end = span.end + ("(" in span.separator and text[span.end : span.end + 1] == ")")
-            piece = name_piece(text[head.start : end], coordinated=head.piece.coordinated)
-            joined[first:] = [Span(piece, head.start, head.separator)]
+            name = text[head.start : span.end + in_brackets]
+            piece = name_piece(name, coordinated=head.piece.coordinated)
+            joined[first:] = [head._replace(piece=piece)]
         else:
             joined.append(span)
     return joined
 
 
-def _first_of_name(text: str, before: list[Span], span: Span) -> int | None:
+def _first_of_name(before: list[Span], span: Span, *, in_brackets: bool) -> int | None:
     """The index of the span at which a name begins that goes on with this one."""
-    previous, piece, separator = before[-1].piece, span.piece, span.separator
-    last = len(before) - 1
-    if previous.part is None or ";" in separator:
+    previous, (piece, _, separator) = before[-1].piece, span
+    if not (previous.part and piece.part and separator) or ";" in separator:
         return None
-    if separator == "(":
-        is_closed = text[span.end : span.end + 1] == ")"
-        is_place = any(r.form == "main" and r.kind == "country" for r in piece.places)
-        return (
-            last
-            if is_closed and looks_like_acronym(piece.text) and not is_place and not previous.places
-            else None
-        )
-    if _OPEN_START(piece.text) or previous.text.endswith((" of", " for", " für")):
-        return last
-    if separator == ")":
-        lacks_keyword = previous.kind is not Kind.NAME and piece.kind is Kind.NAME
-        return (
-            last
-            if previous.text[-1] == ")" and (lacks_keyword or (piece.part and not piece.part.terms))
-            else None
-        )
-    if separator != ",":
-        is_dash = separator.strip() in ("-", "–", "—")
-        return (
-            last
-            if is_dash and (_stands_for(piece, previous) or _stands_for(previous, piece))
-            else None
-        )
-    if len(piece.text) < 9 and not piece.places and _LEGAL_FORM.issuperset(words(piece.text)):
-        return last
-    if piece.coordinated or _CONJUNCTION(piece.text):
+    if _explains(piece, previous) if in_brackets else _continues(piece, previous, separator):
+        return len(before) - 1
+    if separator == "," and (piece.coordinated or _CONJUNCTION(piece.text)):
         return _first_of_list(before, piece)
     return None
+
+
+def _explains(bracketed: Piece, previous: Piece) -> bool:
+    """True of an acronym, but not of "(USA)"."""
+    is_country = any(r.kind == "country" and r.form == "main" for r in bracketed.places)
+    return looks_like_acronym(bracketed.text) and not is_country and not previous.places
+
+
+def _continues(piece: Piece, previous: Piece, separator: str) -> bool:
+    if _OPEN_START(piece.text) or previous.text.endswith((" of", " for", " für")):
+        return separator != "("
+    if separator == ")":  # "Marine Ecology (ME) Research Unit"
+        lacks_keyword = previous.kind is not Kind.NAME and piece.kind is Kind.NAME
+        is_only_keyword = piece.part is not None and not piece.part.terms
+        return previous.text.endswith(")") and (lacks_keyword or is_only_keyword)
+    if separator == ",":
+        is_short = len(piece.text) < _LONGEST_LEGAL_FORM and not piece.places
+        return is_short and _LEGAL_FORM.issuperset(words(piece.text))
+    is_dash = separator.strip() in ("-", "–", "—")
+    return is_dash and (_stands_for(piece, previous) or _stands_for(previous, piece))
 
 
 def _stands_for(short: Piece, name: Piece) -> bool:
@@ -88,32 +83,38 @@ def _stands_for(short: Piece, name: Piece) -> bool:
 
 def _first_of_list(before: list[Span], closing: Piece) -> int | None:
     """As in "School of Art, Design and Media" or "Heart, Lung, and Blood Institute"."""
-    part = closing.part
-    assert part
-    ends_in_keyword = closing.kind is Kind.NAME and part.leading == len(part.terms) > 0
-    if closing.kind is not Kind.SUBJECT and not ends_in_keyword:
-        return None
-    if ends_in_keyword and not all(map(is_vocabulary, part.terms)):
+    if closing.kind is not Kind.SUBJECT and not _is_subject_and_keyword(closing):
         return None
     first = None
-    for index in range(len(before) - 1, max(len(before) - _LONGEST_LIST, 0) - 1, -1):
-        piece = before[index].piece
+    for index in reversed(range(len(before))[-_LONGEST_LIST:]):
+        piece, _, separator = before[index]
         if piece.part is None or (_ENDS_LIST(piece.text) and not closing.coordinated):
             break
-        if piece.kind is Kind.NAME:
-            opens_list = piece.part.leading < len(piece.part.terms) and _LINK(piece.text)
-            is_subject = opens_list and (
-                piece.label is Label.LAB or is_vocabulary(piece.part.terms[-1])
-            )
-            if is_subject and not ends_in_keyword and piece.part.label is not Label.HOSPITAL:
-                return index
-            break
-        is_item = piece.kind is Kind.SUBJECT or (
-            closing.coordinated and piece.label and piece.kind is Kind.BARE and index
-        )
-        if not is_item or len(piece.part.terms) > 3:
+        if closing.kind is Kind.SUBJECT and _is_keyword_and_subject(piece):
+            return index
+        # A comma before "and" is so sure a sign of a list that any word may be an item.
+        is_any_word = closing.coordinated and index and piece.kind is Kind.BARE and not piece.places
+        if not (piece.kind is Kind.SUBJECT or is_any_word) or len(piece.part.terms) > _LONGEST_ITEM:
             break
         first = index
-        if before[index].separator != ",":
+        if separator != ",":
             break
     return first if closing.coordinated or " and " in closing.text else None
+
+
+def _is_keyword_and_subject(piece: Piece) -> bool:
+    """Written out, that is: Web of Science drops the commas within a name."""
+    part = piece.part
+    if not part or piece.kind is not Kind.NAME or part.label is Label.HOSPITAL:
+        return False
+    ends_in_subject = part.leading < len(part.terms) and (
+        part.label is Label.LAB or is_vocabulary(part.terms[-1])
+    )
+    return ends_in_subject and bool(_LINK(piece.text))
+
+
+def _is_subject_and_keyword(piece: Piece) -> bool:
+    part = piece.part
+    if not part or piece.kind is not Kind.NAME:
+        return False
+    return 0 < part.leading == len(part.terms) and all(map(is_vocabulary, part.terms))

@@ -1,10 +1,10 @@
-"""Undoing what publishers, databases and wrong decodings did to a string."""
+"""Undoing what publishers and databases did to a string."""
 
-import html
 import re
 import unicodedata
 from typing import NamedTuple
 
+from affilgraph.parse.decoding import decode
 from affilgraph.parse.lexicon import STOP_WORDS, senses
 from affilgraph.parse.words import fold
 
@@ -15,16 +15,6 @@ _IS_CLEAN = re.compile(
 _HAS_LABEL = re.compile(
     "uthor|UTHOR|mail|MAIL|Mail|ddress|DDRESS|ffiliation|Tel\\b|Fax|hone|ic of"
 ).search
-_MISDECODED = re.compile(
-    "[ÂÃÄÅÐÑâ][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|[\x80-\x9f]|√[^ \\d]|[ãäåæçèé][\x80-\xbf]{2}"
-)
-_LATEX = re.compile(r"""\\[a-zA-Z"'`^~=.& ]|\$[\^_]""")
-_LATEX_MARK = re.compile(r"\$\^[^$]{0,12}\$|\\(?:textsuperscript|inst|thanks)\{[^{}]{0,12}\}")
-_LONGEST_LATEX = 2000
-_MARK_TAG = re.compile(r"<(sup|label)>[^<]{0,12}</\1>", re.IGNORECASE)
-_FIELD_END_TAG = re.compile(r"</(?:institution|addr-line|city|state|country|p)>|<br ?/?>", re.I)
-_TAG = re.compile(r"</?[a-zA-Z][\w:-]{0,30}(?: [^<>]{0,200})?/?>")
-_WHITESPACE_CODE = re.compile(r"#(?:TAB|N|R)#")
 _SUPERSCRIPTS = "¹²³⁰⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ"
 _PLAIN = str.maketrans(
     dict.fromkeys("‐‑‒−", "-")
@@ -47,6 +37,7 @@ _LABEL = re.compile(
       \ (?:address(?:es)?|mail|affiliation)(?-i:(?![a-z]))\ ?:?
     | (?:corresponding|reprint)\ authors?\b(?:\ at)?\ ?:?
     | (?<=,\ )(?:united\ |islamic\ )?republic\ of(?=[,.;]|$)
+    | (?:organization|addressline|city|postcode|state|country)=
     | authors?'?s?'?\ affiliations?\ ?:
     | (?:tel|fax|phone|telephone)\b[.:\ ]{0,3}[+(\d][\d\ ()./-]{5,25}
     )""",
@@ -97,7 +88,7 @@ def repair(text: str) -> Repaired:
     """The text as its author meant it, without e-mail addresses and footnote marks."""
     if _IS_CLEAN(text) and not _HAS_LABEL(text):
         return Repaired(text)
-    text = _decode(text)
+    text = decode(text)
     domains: tuple[str, ...] = ()
     if "@" in text:
         domains = tuple(dict.fromkeys(domain.lower() for domain in _EMAIL.findall(text)))
@@ -114,30 +105,6 @@ def repair(text: str) -> Repaired:
     text = _SPACED_MARK.sub("", _GLUED_MARK.sub("", text.lstrip(" ,")))
     text = " ".join(_WIDE_GAP.sub(_close_gap, text).split())
     return Repaired(_DOUBLED_COMMA.sub(",", _EMPTY.sub("", text)).strip(" ,;:"), domains)
-
-
-def _decode(text: str) -> str:
-    if "&" in text:
-        text = html.unescape(html.unescape(text.replace("& amp;", "&"))) if ";" in text else text
-    if _MISDECODED.search(text):
-        import ftfy
-
-        text = ftfy.fix_encoding(text)
-    if "<" in text:
-        text = _TAG.sub("", _FIELD_END_TAG.sub(", ", _MARK_TAG.sub(" ", text)))
-    if _LATEX.search(text) and len(text) <= _LONGEST_LATEX:
-        text = _from_latex(text)
-    return _WHITESPACE_CODE.sub("\n", text) if "#" in text else text
-
-
-def _from_latex(text: str) -> str:
-    from pylatexenc.latex2text import LatexNodes2Text
-
-    text = _LATEX_MARK.sub(" ", text).replace("\\'s ", "'s ").replace("\\\\", ", ")
-    try:
-        return str(LatexNodes2Text().latex_to_text(re.sub(r"(?<!\\)([&%])", r"\\\1", text)))
-    except Exception:  # half a macro makes pylatexenc raise all kinds of errors
-        return text
 
 
 def _rejoin(match: re.Match[str]) -> str:

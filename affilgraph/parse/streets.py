@@ -26,6 +26,7 @@ POSTCODE = re.compile(
 
 _WORDS = word_classes("streets")
 _ROAD, _LEAD, _BOX, _BUILDING = (_WORDS[name] for name in ("road", "lead", "box", "building"))
+_AFTER_NAME = _ROAD | _BUILDING
 _ENDINGS = tuple(_WORDS["ending"])
 _MARKERS = frozenset({"n"}).union(*_WORDS.values())
 _COMPASS = {"n", "s", "e", "w", "ne", "nw", "se", "sw", "north", "south", "east", "west"}
@@ -92,6 +93,8 @@ def _is_street(words: list[str], senses: list[Sense]) -> bool:
         return not is_numbered_subject or not _MARKERS.isdisjoint(words)
     if len(words) == 1:
         return words[0] in _BOX or words[0] in _ROAD
+    if words[0] == "carrera" and all(meaning.known for meaning in senses[1:]):
+        return False  # a street in Colombia, but also a degree
     if last in _ROAD or words[0] in _LEAD or words[0] in _WORDS["site"] or "box" in words:
         return True
     if last in _BUILDING or words[0] in _BUILDING:
@@ -107,38 +110,41 @@ def _is_street_named_after_institution(
     words: list[str], senses: list[Sense], keywords: list[int]
 ) -> bool:
     """As are "12 University Road", "Av Universidad 3000" and "Medical Center Building"."""
-    last = _last_word(words)
-    first_label = senses[0].label
-    if words[0].isdigit() and next((w for w in words if not is_number(w)), "") in _LEAD:
+    label = senses[keywords[0]].label
+    numbered = any(map(is_number, words))
+    if (label is Label.CAMPUS and numbered) or _is_post_office(words):
         return True
-    if (
-        words[0].isdigit()
-        and len(words[0]) > 1
-        and keywords[0] > 1
-        and senses[keywords[0]].label is not Label.HOSPITAL
-    ):
-        return True
-    if any(senses[index].label is Label.CAMPUS for index in keywords[:1]) and any(
-        map(is_number, words)
-    ):
-        return True
-    if words[0].isdigit() and len(words) > 2 and not senses[-1].label:
-        return last in _ROAD or last in _BUILDING
-    if words[0] in ("succursale", "succ") or words[-2:] in (["ctr", "ville"], ["centre", "ville"]):
-        return True
-    if words[0] in _LEAD and words[0] != "al":
+    if words[0].isdigit():
+        is_room = len(words[0]) > 1 and keywords[0] > 1 and label is not Label.HOSPITAL
+        street = next((word for word in words if not is_number(word)), "")
+        return is_room or street in _LEAD or _last_word(words) in _AFTER_NAME
+    if words[0] in _LEAD:
         return not senses[-1].label or len(words) <= 4
-    if words[0] in _WORDS["site"] and words[0] != "no" and first_label is None:
-        return senses[keywords[0]].label in (Label.UNIVERSITY, Label.CAMPUS)
+    if words[0] in _WORDS["site"] and not senses[0].label:
+        return words[0] != "no" and label in (Label.UNIVERSITY, Label.CAMPUS)
     if words[0] in _BUILDING or words[0] in _BOX or "box" in words[:2]:
-        return any(map(is_number, words)) or words[0] in ("batiment", "edificio", "pavillon")
+        return numbered or words[0] in ("batiment", "edificio", "pavillon")
+    return _ends_as_street(words, senses, keywords)
+
+
+def _ends_as_street(words: list[str], senses: list[Sense], keywords: list[int]) -> bool:
+    last = _last_word(words)
+    follows_keyword = words.index(last) == keywords[-1] + 1
     if last in _ROAD or last in ("park", "pk"):
-        return words.index(last) == keywords[-1] + 1 and len(keywords) == 1 and keywords[0] < 3
+        return follows_keyword and len(keywords) == 1 and keywords[0] < 3
     if last in _BUILDING and last != "complex":
-        return first_label not in _HOUSED and words.index(last) == keywords[-1] + 1
+        return follows_keyword and senses[0].label not in _HOUSED
     if is_number(words[-1]) and words[0] in STOP_WORDS:  # "An der Universität 1"
         return words[0] not in ("the", "la", "le")
     return len(words) == 2 and is_number(words[1]) and len(words[1]) > 2  # "Unit 1362"
+
+
+def _is_post_office(words: list[str]) -> bool:
+    """As in Canada: "Succursale Centre-Ville"."""
+    return words[0] in ("succursale", "succ") or words[-2:] in (
+        ["ctr", "ville"],
+        ["centre", "ville"],
+    )
 
 
 def _opens_street(words: list[str], senses: list[Sense], index: int) -> bool:

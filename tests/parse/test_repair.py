@@ -44,6 +44,10 @@ def test_repairs(broken, mended):
     assert repair(broken).text == mended
 
 
+def test_an_endless_entity_is_left_alone():
+    assert repair("&#" + "9" * 5000).text.endswith("999")
+
+
 def test_email_addresses_leave_their_domains():
     text, domains = repair("Aldermoor College. E-mail: {a,b}@cs.Example.org; c@example.net")
     assert (text, domains) == ("Aldermoor College.", ("cs.example.org", "example.net"))
