@@ -30,7 +30,8 @@ _SETTINGS = {
 _HELPS = """fit coverage purity country region city second_mention identical chance lead share
     similarity similarity_with_case"""
 _HARMS = """fit_behind missing_words missing_rarest missing_proper missing_keywords misspelt
-    abbreviated distance steps_back extra_inside extra_proper rival rival_around share_scattered"""
+    abbreviated distance steps_back extra_inside extra_proper rival rival_around whole_name_around
+    share_scattered"""
 _DIRECTIONS = dict.fromkeys(_HELPS.split(), 1) | dict.fromkeys(_HARMS.split(), -1)
 
 
@@ -44,6 +45,9 @@ class Booster:
         self._trees = trees
         directions = [_DIRECTIONS.get(name, 0) for name in self._names]
         self._settings = _SETTINGS | {"learning_rate": rate, "monotone_constraints": directions}
+        self._data = lightgbm.Dataset(
+            self._matrix, labels.right, weight=labels.weight, params=self._settings
+        )
 
     def held_out_log_odds(self) -> Array:
         """Each row's score from trees that have not seen its string."""
@@ -59,10 +63,8 @@ class Booster:
         return {"features": self._names, "trees": [_node(t["tree_structure"]) for t in trees]}
 
     def _fit(self, rows: Array) -> lightgbm.Booster:
-        rows = rows & (self._labels.weight > 0)
-        labels = self._labels[rows]
-        data = lightgbm.Dataset(self._matrix[rows], labels.right, weight=labels.weight)
-        return lightgbm.train(self._settings, data, self._trees)
+        used = np.flatnonzero(rows & (self._labels.weight > 0))
+        return lightgbm.train(self._settings, self._data.subset(used.tolist()), self._trees)
 
 
 def _node(node: Mapping[str, Any]) -> Node:

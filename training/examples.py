@@ -15,7 +15,7 @@ from affilgraph.link.default.rivals import pairs
 from affilgraph.link.organization import ROR_URL
 from affilgraph.link.registry import Registry
 
-FOLDS = 4
+FOLDS = 3
 _GOOD_COVERAGE = 0.85
 
 

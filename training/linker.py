@@ -12,7 +12,7 @@ import click
 import orjson
 
 from affilgraph.evaluate.links import Judged, errors, measure
-from affilgraph.ingest.linkers import open_index, open_registry
+from affilgraph.ingest.linkers import index_of, open_registry
 from affilgraph.link.arrays import Arrays, Rows
 from affilgraph.link.default.choice import Chooser
 from affilgraph.link.default.index import Index
@@ -40,7 +40,7 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
     registry = open_registry(settings)
     if registry is None:
         raise click.ClickException("Training needs the whole registry. Set AFFILGRAPH_ROR.")
-    arrays = open_index(registry, settings)
+    arrays = index_of(registry, settings.cache)
     index = Index(registry, arrays, {})
     examples = read_examples(folder, registry)
     strings = [parse(example.row.affiliation) for example in examples]

@@ -12,6 +12,9 @@ from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.ror.records import read_organizations
 from affilgraph.ingest.ror.source import registry_file
 from affilgraph.link.arrays import Arrays
+from affilgraph.link.baselines.affro import AffroLinker
+from affilgraph.link.baselines.catalogue import compile_catalogue
+from affilgraph.link.baselines.three_steps import ThreeStepsLinker
 from affilgraph.link.cache import cached_arrays
 from affilgraph.link.default.compiler import compile_index
 from affilgraph.link.default.linker import DefaultLinker
@@ -20,10 +23,14 @@ from affilgraph.link.registry import Registry
 from affilgraph.parse import lexicon
 from affilgraph.settings import Settings
 
+_BASELINES = {linker.method: linker for linker in (ThreeStepsLinker, AffroLinker)}
+
 # What is stored depends on these files, so a release that changes one compiles afresh.
 _REGISTRY_RULES = ("registry.py", "organization.py", "levels.py", "data/levels.toml")
+_CATALOGUE_RULES = ("baselines/catalogue.py",)
 _INDEX_RULES = tuple(
-    f"default/{name}.py" for name in ("compiler", "names", "tokens", "identifiers", "geography")
+    f"default/{name}.py"
+    for name in ("compiler", "names", "contexts", "tokens", "identifiers", "geography")
 )
 
 
@@ -34,38 +41,50 @@ def open_linker(
     threshold: float | None = None,
     progress: Progress = unwatched,
 ) -> Linker | None:
-    """None if there is no registry. `threshold` is the least score of a chosen match."""
-    if method not in METHODS:
-        raise InputError(
-            f"There is no linking method {method!r}. Choose from {', '.join(METHODS)}."
-        )
-    if threshold is not None and not 0 < threshold <= 1:
-        raise InputError(f"The threshold must be above 0 and at most 1, not {threshold}.")
-    registry = open_registry(settings, progress)
-    if registry is None:
+    """The linker for the user's registry, or None if there is no registry."""
+    _check(method, threshold)
+    file = registry_file(settings, progress)
+    if file is None:
         return None
-    index = open_index(registry, settings, progress)
+    return linker_for(file, settings.cache, method=method, threshold=threshold, progress=progress)
+
+
+def linker_for(
+    file: Path,
+    cache: Path,
+    *,
+    method: str = "default",
+    threshold: float | None = None,
+    progress: Progress = unwatched,
+) -> Linker:
+    """`threshold` is the least score of a chosen match."""
+    _check(method, threshold)
+    registry = registry_in(file, cache, progress)
+    if baseline := _BASELINES.get(method):
+        return baseline(registry, _catalogue_of(registry, cache, progress))
+    index = index_of(registry, cache, progress)
     return DefaultLinker(registry, index, threshold or THRESHOLDS["balanced"])
 
 
 def open_registry(settings: Settings, progress: Progress = unwatched) -> Registry | None:
-    path = registry_file(settings, progress)
-    if path is None:
-        return None
+    file = registry_file(settings, progress)
+    return registry_in(file, settings.cache, progress) if file else None
 
+
+def registry_in(file: Path, cache: Path, progress: Progress = unwatched) -> Registry:
     def read() -> Arrays:
         with progress("Reading the registry", None) as advance, _no_garbage_collection():
             records = []
-            for record in read_organizations(path):
+            for record in read_organizations(file):
                 records.append(record)
                 advance(1)
             return Registry.of(records).arrays
 
-    key = _key(_digest(path), rules=_REGISTRY_RULES)
-    return Registry(cached_arrays(settings.cache / "index" / f"registry-{key}", read))
+    key = _key(_digest(file), rules=_REGISTRY_RULES)
+    return Registry(cached_arrays(cache / "index" / f"registry-{key}", read))
 
 
-def open_index(registry: Registry, settings: Settings, progress: Progress = unwatched) -> Arrays:
+def index_of(registry: Registry, cache: Path, progress: Progress = unwatched) -> Arrays:
     """The default method's index of names."""
 
     def compile() -> Arrays:
@@ -73,7 +92,27 @@ def open_index(registry: Registry, settings: Settings, progress: Progress = unwa
             return compile_index(registry, advance)
 
     key = _key(registry.fingerprint, lexicon.fingerprint(), rules=_REGISTRY_RULES + _INDEX_RULES)
-    return cached_arrays(settings.cache / "index" / f"names-{key}", compile)
+    return cached_arrays(cache / "index" / f"names-{key}", compile)
+
+
+def _catalogue_of(registry: Registry, cache: Path, progress: Progress) -> Arrays:
+    """The papers' methods' list of names."""
+
+    def compile() -> Arrays:
+        with progress("Listing its names", None), _no_garbage_collection():
+            return compile_catalogue(registry)
+
+    key = _key(registry.fingerprint, lexicon.fingerprint(), rules=_CATALOGUE_RULES)
+    return cached_arrays(cache / "index" / f"catalogue-{key}", compile)
+
+
+def _check(method: str, threshold: float | None) -> None:
+    if method not in METHODS:
+        raise InputError(f"There is no linking method {method!r}. Use one of {', '.join(METHODS)}.")
+    if threshold is not None and method in _BASELINES:
+        raise InputError(f"The {method} method keeps its paper's thresholds and takes no other.")
+    if threshold is not None and not 0 < threshold <= 1:
+        raise InputError(f"The threshold must be above 0 and at most 1, not {threshold}.")
 
 
 def _digest(path: Path) -> str:

@@ -2,10 +2,10 @@
 
 import click
 
-from affilgraph.cli import evaluate_links
+from affilgraph.cli import evaluate_hierarchy, evaluate_links
 
 
-@click.group(commands=[evaluate_links.command])
+@click.group(commands=[evaluate_links.command, evaluate_hierarchy.command])
 def command() -> None:
     """Measure links or the hierarchy against strings that you have labelled.
 

@@ -4,22 +4,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from affilgraph.link.default.geography import FAR_KM, SAME_CITY_KM, distance_km
-from affilgraph.link.default.index import Context, Index
+from affilgraph.link.default.contexts import Context
+from affilgraph.link.default.geography import FAR_KM, NEAR_KM, SAME_CITY_KM, distance_km
+from affilgraph.link.default.index import Index
+from affilgraph.link.default.names import Kind
 from affilgraph.link.default.query import Query, Role
 from affilgraph.link.default.ragged import Array, Groups, Table, pair_key, ranks, spread
 from affilgraph.link.default.vocabulary import Reading
 
 _CREDIT = np.array([1, 1, 0.9, 0.95, 0.85, 0.8])
 """For each `Reading`, the share of a word's weight that it earns."""
+_IMPLIED_CREDIT = 0.6
+"""For a place in the name that is not written, but is where the address lies."""
 _SEGMENT_STEP = 6
 """Crossing into another segment is like passing over this many tokens."""
 _FAR = 1 << 20
 _SURROUNDINGS = 8
 _LEAST_COVERAGE = 0.45
 _LEAST_COVERAGE_ABROAD = 0.75
-_NAMES_PER_SEGMENT = 24
+WHOLE = 0.99
+"""The coverage of a name that has all its words, as the registry has them, in one segment."""
+_NAMES_PER_SEGMENT = 16
+_WHOLE_NAMES_PER_WORD = 3
 _CANDIDATES_PER_SEGMENT = 6
+_DERIVED_PENALTY = 0.1
 _LEAST_FIT = 0.35
 _FIT_MARGIN = 0.35
 
@@ -38,21 +46,31 @@ def align(hits: Table, query: Query, index: Index) -> Alignment:
     """Narrows the hits in three steps, each dearer for a row than the one before."""
     hits.segment = query.tokens.segment[hits.anchor]
     hits.record = index.forms.record[hits.form]
+    _compare_places(hits, query, index)
+    hits = hits[np.flatnonzero((hits.country >= 0) | hits.rarest)]
+
     words = _match_words(hits, query, index)
     by_name = Groups(words.owner, len(hits))
     hits.weight = by_name.sum(words.weight)
     hits.coverage = by_name.sum(words.weight * words.credit) / hits.weight
-    hits = hits[np.flatnonzero(hits.coverage >= _LEAST_COVERAGE)]
-
-    _compare_places(hits, query, index)
-    hits = hits[np.flatnonzero((hits.country >= 0) | (hits.coverage >= _LEAST_COVERAGE_ABROAD))]
+    least = np.where(hits.country < 0, _LEAST_COVERAGE_ABROAD, _LEAST_COVERAGE - 0.15 * hits.city)
+    hits = hits[np.flatnonzero(hits.coverage >= least)]
     promise = hits.coverage + 0.005 * hits.coverage * hits.weight + _place_bonus(hits)
-    hits = hits[np.flatnonzero(ranks(hits.segment, promise) < _NAMES_PER_SEGMENT)]
+    promise -= _DERIVED_PENALTY * (index.forms.kind[hits.form] > Kind.ACRONYM)
+    hits = hits[np.flatnonzero(_leading(hits, promise, _NAMES_PER_SEGMENT))]
 
     _measure_fit(hits, query, index)
     hits = _best_names(hits, query, index)
     words, extras = _measure_fit(hits, query, index)
     return Alignment(hits, words, extras)
+
+
+def _leading(hits: Table, score: Array, per_segment: int) -> Array:
+    """The best of each segment and, as one may hold many names, the best whole ones at a word."""
+    whole = hits.coverage > WHOLE
+    at_anchor = ranks(hits.anchor, score + whole) < _WHOLE_NAMES_PER_WORD
+    leading: Array = (ranks(hits.segment, score) < per_segment) | (whole & at_anchor)
+    return leading
 
 
 def _match_words(hits: Table, query: Query, index: Index) -> Table:
@@ -76,7 +94,18 @@ def _match_words(hits: Table, query: Query, index: Index) -> Table:
     found = np.minimum(cost_before, cost_after) < _FAR
     token = np.where(found, readings.token[at], anchor)
     reading = np.where(found, readings.reading[at], Reading.SAME)
+    context = index.form_words.context[row]
+    agreed = (
+        Context.COUNTRY * (hits.country > 0)
+        | Context.REGION * hits.region
+        | Context.CITY * hits.city
+    )
+    implied = ~found & (context & agreed[owner] != 0)
+    at_home = found & (tokens.segment[token] == home)
     return Table(
+        context=context,
+        implied=implied,
+        at_home=at_home,
         owner=owner,
         row=row,
         term=term,
@@ -84,7 +113,7 @@ def _match_words(hits: Table, query: Query, index: Index) -> Table:
         found=found,
         token=token,
         reading=reading,
-        credit=found * _CREDIT[reading] * np.where(tokens.segment[token] == home, 1, 0.9),
+        credit=found * _CREDIT[reading] * np.where(at_home, 1, 0.9) + _IMPLIED_CREDIT * implied,
     )
 
 
@@ -108,7 +137,9 @@ def _compare_places(hits: Table, query: Query, index: Index) -> None:
 
 
 def _place_bonus(hits: Table) -> Array:
-    bonus: Array = 0.1 * hits.country + 0.1 * hits.city + 0.05 * hits.region
+    bonus: Array = 0.1 * hits.country + 0.05 * (
+        hits.city + hits.region + (hits.distance <= NEAR_KM)
+    )
     return bonus
 
 
@@ -118,7 +149,6 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     words = _match_words(hits, query, index)
     by_name = Groups(words.owner, len(hits))
     length = np.bincount(words.owner, minlength=len(hits))
-    words.at_home = words.found & (tokens.segment[words.token] == hits.segment[words.owner])
     close = abs(words.token - hits.anchor[words.owner]) <= length[words.owner]
     words.in_span = words.at_home | (words.found & close)
     joined = words.reading == Reading.JOINED
@@ -140,7 +170,7 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     scattered = words.found & ~words.in_span & (tokens.role[words.token] == Role.NAME)
     hits.matched = by_name.sum(words.weight * words.credit * np.where(scattered, 0.5, 1))
     hits.unexplained = Groups(extras.owner, len(hits)).sum(
-        extras.weight * np.where(extras.context == Context.NONE, 1, 0.2)
+        extras.weight * np.where(extras.context == 0, 1, 0.2)
     )
     hits.purity = hits.matched / (hits.matched + hits.unexplained)
     hits.fit = hits.matched / hits.weight * (0.6 + 0.4 * hits.purity) + _place_bonus(hits)
@@ -154,7 +184,9 @@ def _best_names(hits: Table, query: Query, index: Index) -> Table:
     _, candidate = np.unique(pair_key(hits.string, hits.answer), return_inverse=True)
     # Of names that fit equally well, a long one says more than an acronym.
     strength = hits.fit + 0.004 * np.minimum(hits.matched, 30)
-    is_best = ranks(candidate, strength - 0.001 * index.forms.kind[hits.form]) == 0
+    kind = index.forms.kind[hits.form]
+    strength -= 0.001 * kind + _DERIVED_PENALTY * (kind > Kind.ACRONYM)
+    is_best = ranks(candidate, strength) == 0
     by_candidate = Groups(candidate, len(hits))
     first = by_candidate.max(hits.first, is_best)[candidate]
     last = by_candidate.max(hits.last, is_best)[candidate]
@@ -165,6 +197,6 @@ def _best_names(hits: Table, query: Query, index: Index) -> Table:
     leader = Groups(hits.segment, len(query.segments)).max(hits.fit)[hits.segment]
     hits.behind = leader - hits.fit
     hits.rank = ranks(hits.segment, strength)
-    whole = hits.coverage > 0.99
-    keep = (hits.rank < _CANDIDATES_PER_SEGMENT) & (hits.fit >= _LEAST_FIT)
-    return hits[np.flatnonzero(keep & ((hits.behind <= _FIT_MARGIN) | whole))]
+    near_the_lead = (hits.behind <= _FIT_MARGIN) | (hits.coverage > WHOLE)
+    keep = _leading(hits, strength, _CANDIDATES_PER_SEGMENT) & near_the_lead
+    return hits[np.flatnonzero(keep & (hits.fit >= _LEAST_FIT))]

@@ -6,6 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from affilgraph.link.default.alignment import WHOLE
+from affilgraph.link.default.geography import NEAR_KM
 from affilgraph.link.default.identifiers import Found
 from affilgraph.link.default.index import Index
 from affilgraph.link.default.names import Kind
@@ -20,7 +22,6 @@ from affilgraph.parse.model import Parsed
 _RUNNERS_UP = 3
 _ID_SCORE = 0.999
 _DOMAIN_SCORE = 0.95
-_NEAR_KM = 60
 _NOT_COMPARED = "not compared"
 
 
@@ -102,9 +103,16 @@ class Chooser:
         )
 
     def _methods(self, finalists: Table) -> Array:
-        is_acronym = self._index.forms.kind[finalists.form] == Kind.ACRONYM
+        kind = self._index.forms.kind[finalists.form]
         return np.select(
-            [is_acronym, finalists.coverage < 0.99], ["acronym", "similar name"], "name"
+            [
+                kind == Kind.ACRONYM,
+                kind == Kind.CODE,
+                kind > Kind.ACRONYM,
+                finalists.coverage > WHOLE,
+            ],
+            ["acronym", "laboratory code", "shortened name", "name"],
+            "similar name",
         )
 
     def _read_profile(self, id: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
@@ -116,7 +124,7 @@ def _places(finalists: Table) -> Array:
     return np.select(
         [
             finalists.city > 0,
-            finalists.distance <= _NEAR_KM,
+            finalists.distance <= NEAR_KM,
             finalists.region > 0,
             finalists.country > 0,
             finalists.country < 0,

@@ -2,18 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
 from itertools import chain, combinations
 
 import numpy as np
 
 from affilgraph.link.arrays import Arrays, Rows
+from affilgraph.link.default.contexts import context_terms
 from affilgraph.link.default.geography import point_table, site_point
 from affilgraph.link.default.identifiers import Identifiers
-from affilgraph.link.default.index import TYPES, Context, Relation
-from affilgraph.link.default.names import Form, forms
+from affilgraph.link.default.index import TYPES, Relation
+from affilgraph.link.default.names import Form, Naming, derived_forms, listed_forms, naming
 from affilgraph.link.default.ragged import Array, Table, pair_key
-from affilgraph.link.default.tokens import read_tokens
 from affilgraph.link.organization import Organization
 from affilgraph.link.registry import Registry
 from affilgraph.parse.terms import sense
@@ -22,6 +21,7 @@ _KEY_TERMS = 4
 """A name is filed under pairs of this many of its rarest terms."""
 _CROWDED_PAIR = 25
 _CROWDED_TERM = 6
+_MOST_RELATED = 5
 
 
 def compile_index(
@@ -30,18 +30,26 @@ def compile_index(
     """`advance` is called once for each record."""
     records = list(registry)
     answers = [registry.current(r.id) if r.status == "withdrawn" else r.id for r in records]
-    names: list[list[Form]] = []
+    listed: dict[str, list[Form]] = {}
     for record, answer in zip(records, answers, strict=True):
-        names.append(list(forms(record)) if answer else [])
+        listed[record.id] = listed_forms(record) if answer else []
         advance(1)
-    every_form = list(chain.from_iterable(names))
-    own_terms = [{term for form in group for term in form.terms} for group in names]
-    counts = Counter(chain.from_iterable(own_terms))
+    bearers = Counter(name for r in records for name in {naming(r, f) for f in listed[r.id]})
+    names, contexts = [], []
     for record in records:
-        for term, _ in _place_terms(record):
-            counts.setdefault(term, 0)
+        own = listed[record.id]
+        relatives = (*registry.parents(record.id), *record.related[:_MOST_RELATED])
+        of_relatives = [form for id in relatives for form in listed.get(id, ())]
+        names.append(own + derived_forms(record, own, of_relatives, bearers))
+        contexts.append(context_terms(record, own, of_relatives))
+    every_form = list(chain.from_iterable(names))
+
+    counts = Counter(t for own in listed.values() for t in {t for f in own for t in f.terms})
+    for term in chain(*contexts, *(form.terms for form in every_form)):
+        counts.setdefault(term, 0)
     ordered = sorted(counts, key=lambda term: (counts[term], term))
     terms = {term: number for number, term in enumerate(ordered)}
+    senses = [sense(term) for term in ordered]
     word_counts = Counter(word for form in every_form for word in form.words)
     words = {word: number for number, word in enumerate(sorted(word_counts))}
     rows = {record.id: row for row, record in enumerate(records)}
@@ -49,18 +57,31 @@ def compile_index(
     tables = {
         "terms": Table(
             count=np.array([counts[term] for term in terms], np.int32),
-            keyword=np.array([sense(term).label is not None for term in terms], np.bool_),
-            proper=np.array([not sense(term).known for term in terms], np.bool_),
+            keyword=np.array([meaning.label is not None for meaning in senses], np.bool_),
+            proper=np.array([not meaning.known for meaning in senses], np.bool_),
         ),
         "words": Table(count=np.array([word_counts[word] for word in words], np.int32)),
         "records": _records(records, answers, registry, rows),
         "sites": point_table(site_point(site) for record in records for site in record.sites),
-        "forms": _forms(records, names),
+        "forms": _forms(records, names, bearers),
         "form_words": Table(
             term=np.array([terms[term] for f in every_form for term in f.terms], np.int32),
             word=np.array([words[word] for f in every_form for word in f.words], np.int32),
+            context=np.array(
+                [
+                    found.get(term, 0)
+                    for group, found in zip(names, contexts, strict=True)
+                    for form in group
+                    for term in form.terms
+                ],
+                np.int8,
+            ),
         ),
-        "contexts": _mapping(_contexts(records, names, registry, rows, terms)),
+        "contexts": _mapping(
+            (row, terms[term], context)
+            for row, found in enumerate(contexts)
+            for term, context in found.items()
+        ),
         "relations": _mapping(_relations(records, registry, rows)),
     }
     tables["keys"], tables["postings"] = _postings(tables["forms"], tables["form_words"].term)
@@ -94,21 +115,19 @@ def _records(
     )
 
 
-def _forms(records: Sequence[Organization], names: Sequence[Sequence[Form]]) -> Table:
+def _forms(
+    records: Sequence[Organization], names: Sequence[Sequence[Form]], bearers: Counter[Naming]
+) -> Table:
     owned = [(row, form) for row, group in enumerate(names) for form in group]
-    countries = [record.sites[0].country if record.sites else None for record in records]
-    spellings = [" ".join(sorted(form.terms)) for _, form in owned]
-    bearers = {(spelling, row) for spelling, (row, _) in zip(spellings, owned, strict=True)}
-    anywhere = Counter(spelling for spelling, _ in bearers)
-    in_country = Counter((spelling, countries[row]) for spelling, row in bearers)
+    namings = [naming(records[row], form) for row, form in owned]
+    anywhere: Counter[frozenset[str]] = Counter()
+    for (_, terms), count in bearers.items():
+        anywhere[terms] += count
     return Table(
         record=np.array([row for row, _ in owned], np.int32),
         kind=np.array([form.kind for _, form in owned], np.int8),
-        namesakes=np.array([anywhere[spelling] for spelling in spellings], np.int32),
-        local_namesakes=np.array(
-            [in_country[s, countries[row]] for s, (row, _) in zip(spellings, owned, strict=True)],
-            np.int32,
-        ),
+        namesakes=np.array([anywhere[terms] for _, terms in namings], np.int32),
+        local_namesakes=np.array([bearers[name] for name in namings], np.int32),
         **_ranges(len(form.terms) for _, form in owned),
     )
 
@@ -129,46 +148,18 @@ def _postings(forms: Table, terms: Array) -> tuple[Table, Table]:
         needed = (a == 0) & (b == np.minimum(lengths[form] - 1, 1))
         limit = np.where(needed, len(forms), _CROWDED_TERM if a == b else _CROWDED_PAIR)
         key = pair_key(terms[rarer], terms[commoner])
-        pieces.append(np.stack([key, form, rarer - first, commoner - first, limit]))
+        pieces.append(np.stack([key, form, rarer - first, commoner - first, limit, needed]))
     entries = np.concatenate(pieces, axis=1)
     _, group, crowd = np.unique(entries[0], return_inverse=True, return_counts=True)
     entries = entries[:, crowd[group] <= entries[4]]
-    key, form, rarer, commoner, _ = entries[:, np.argsort(entries[0], kind="stable")]
+    key, form, rarer, commoner, _, needed = entries[:, np.argsort(entries[0], kind="stable")]
     keys, sizes = np.unique(key, return_counts=True)
     return Table(key=keys, **_ranges(sizes)), Table(
-        form=form.astype(np.int32), rarer=rarer.astype(np.int8), commoner=commoner.astype(np.int8)
+        form=form.astype(np.int32),
+        rarer=rarer.astype(np.int8),
+        commoner=commoner.astype(np.int8),
+        rarest=needed.astype(np.bool_),
     )
-
-
-def _contexts(
-    records: Sequence[Organization],
-    names: Sequence[Sequence[Form]],
-    registry: Registry,
-    rows: Mapping[str, int],
-    terms: Mapping[str, int],
-) -> Iterator[tuple[int, int, int]]:
-    for row, record in enumerate(records):
-        found = {}
-        for parent in registry.parents(record.id):
-            for form in names[rows[parent]]:
-                found.update(dict.fromkeys(form.terms, Context.PARENT))
-        for form in names[row]:
-            found.update(dict.fromkeys(form.terms, Context.OTHER_NAME))
-        found.update(_place_terms(record))
-        yield from ((row, terms[term], context) for term, context in found.items())
-
-
-def _place_terms(record: Organization) -> Iterator[tuple[str, Context]]:
-    for site in record.sites:
-        for term in _terms(site.country_name) + _terms(site.subdivision):
-            yield term, Context.REGION
-        for term in _terms(site.city):
-            yield term, Context.CITY
-
-
-@lru_cache(maxsize=1 << 15)
-def _terms(place: str | None) -> list[str]:
-    return [token.term for token in read_tokens(place or "")]
 
 
 def _relations(

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from affilgraph.link.default.alignment import Alignment
-from affilgraph.link.default.index import TYPES, Context, Index
+from affilgraph.link.default.contexts import Context
+from affilgraph.link.default.index import TYPES, Index
 from affilgraph.link.default.query import Query, Role
-from affilgraph.link.default.ragged import Array, Groups
+from affilgraph.link.default.ragged import Array, Groups, spread
 from affilgraph.link.default.tokens import Gap
 from affilgraph.link.default.vocabulary import Reading
 
@@ -42,7 +43,7 @@ def _coverage(alignment: Alignment, query: Query, index: Index) -> Features:
     share = words.weight / candidates.weight[words.owner]
     proper, missing = index.terms.proper[words.term], ~words.found
     in_place = words.found & ~words.at_home & (query.tokens.role[words.token] != Role.NAME)
-    is_place = index.context(candidates.record[words.owner], words.term) >= Context.REGION
+    is_place = words.context & Context.PLACE != 0
     yield "fit", candidates.fit
     yield "fit_behind", candidates.behind
     yield "fit_rank", candidates.rank
@@ -59,8 +60,16 @@ def _coverage(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "missing_rarest", by_name.max(words.weight, missing & ~is_place)
     yield "missing_proper", by_name.sum(missing & proper & ~is_place)
     yield "missing_keywords", by_name.sum(missing & index.terms.keyword[words.term])
-    yield "missing_place", by_name.sum(share * (missing & is_place))
-    yield "missing_first", missing[np.searchsorted(words.owner, np.arange(len(candidates)))]
+    yield "missing_place", by_name.sum(share * (missing & is_place & ~words.implied))
+    yield "implied_place", by_name.sum(share * words.implied)
+    yield (
+        "missing_relative",
+        by_name.sum(share * (missing & (words.context & Context.RELATIVE != 0))),
+    )
+    position = words.row - index.forms.first[candidates.form][words.owner]
+    yield "missing_first", by_name.max(missing & (position == 0))
+    last_found = by_name.max(position, words.found)
+    yield "missing_before_the_end", by_name.sum(missing & (position < last_found[words.owner]))
 
 
 def _spelling(alignment: Alignment, query: Query, index: Index) -> Features:
@@ -98,7 +107,7 @@ def _extras(alignment: Alignment, query: Query, index: Index) -> Features:
     by_name = Groups(extras.owner, len(candidates))
     before = extras.token < candidates.first[extras.owner]
     after = extras.token > candidates.last[extras.owner]
-    foreign = extras.context == Context.NONE
+    foreign = extras.context == 0
     weight = extras.weight * foreign
     yield "purity", candidates.purity
     yield "extra_words", by_name.sum(np.ones(len(extras)))
@@ -107,9 +116,12 @@ def _extras(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "extra_inside", by_name.sum(weight * ~(before | after))
     yield "extra_proper", by_name.sum(foreign & tokens.proper[extras.token])
     yield "extra_keywords", by_name.sum(foreign & tokens.keyword[extras.token])
-    yield "extra_is_place", by_name.sum(extras.context >= Context.REGION)
-    yield "extra_is_own", by_name.sum(extras.weight * (extras.context == Context.OTHER_NAME))
-    yield "extra_is_parent", by_name.sum(extras.weight * (extras.context == Context.PARENT))
+    yield "extra_is_place", by_name.sum(extras.context & Context.PLACE != 0)
+    yield (
+        "extra_is_own",
+        by_name.sum(extras.weight * (extras.context & ~Context.RELATIVE == Context.OWN_NAME)),
+    )
+    yield "extra_is_relative", by_name.sum(extras.weight * (extras.context == Context.RELATIVE))
 
 
 def _edges(alignment: Alignment, query: Query, index: Index) -> Features:
@@ -118,6 +130,8 @@ def _edges(alignment: Alignment, query: Query, index: Index) -> Features:
     gaps = np.append(tokens.gap, Gap.EDGE)
     kinds = np.append(1 + tokens.proper + 2 * tokens.keyword + 3 * tokens.digits, 0)
     gap_before, gap_after = gaps[candidates.first], gaps[candidates.last + 1]
+    owner, token = spread(candidates.first + 1, candidates.last + 1)
+    yield "gap_inside", Groups(owner, len(candidates)).max(gaps[token])
     yield "gap_before", gap_before
     yield "gap_after", gap_after
     yield "word_before", kinds[candidates.first - 1] * (gap_before != Gap.EDGE)

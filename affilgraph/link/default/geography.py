@@ -18,6 +18,7 @@ Point = tuple[int, int, int, float, float]
 
 FAR_KM = 300.0
 """Beyond this, and where either place is unknown, all distances count as one."""
+NEAR_KM = 60.0
 SAME_CITY_KM = 12.0
 _EARTH_RADIUS_KM = 6371.0
 

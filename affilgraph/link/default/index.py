@@ -13,16 +13,6 @@ TYPES = ("education", "healthcare", "company", "government", "facility", "nonpro
 """The types that have a bit in `records.types`."""
 
 
-class Context(IntEnum):
-    """Why a word beside an organisation's name is no sign of another organisation."""
-
-    NONE = 0
-    PARENT = 1
-    OTHER_NAME = 2
-    REGION = 3
-    CITY = 4
-
-
 class Relation(IntEnum):
     """What another organisation is to this one."""
 

@@ -56,7 +56,7 @@ class QueryReader:
         for string, parsed in enumerate(strings):
             shouts = parsed.text.isupper()
             for start, text, address, role, label in _segments(parsed):
-                tokens, readings = self._segment(text[:_LONGEST_SEGMENT])
+                tokens, readings = self._segment(text[:_LONGEST_SEGMENT], role != Role.OTHER)
                 if tokens:
                     token_bytes.append(tokens)
                     reading_bytes.append(readings)
@@ -82,13 +82,13 @@ class QueryReader:
             table[np.argsort(table.key, kind="stable")],
         )
 
-    def _encode(self, text: str) -> tuple[bytes, bytes]:
+    def _encode(self, text: str, in_name: bool) -> tuple[bytes, bytes]:
         if "@" in text:
             text = _MAILBOX.sub(lambda mailbox: " " * len(mailbox[0]), text)
         tokens = read_tokens(text)
         rows, readings = [], []
         for number, (term, word, start, end, gap, capitals) in enumerate(tokens):
-            meaning = self._vocabulary.meaning(term, word)
+            meaning = self._vocabulary.meaning(term, word, in_name)
             rows.append(
                 _TOKEN.pack(
                     start,

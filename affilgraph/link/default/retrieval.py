@@ -3,25 +3,34 @@
 import numpy as np
 
 from affilgraph.link.default.index import Index
+from affilgraph.link.default.names import LONGEST_NAME
 from affilgraph.link.default.query import Query, Role
-from affilgraph.link.default.ragged import Array, Table, find, pair_key, spread
+from affilgraph.link.default.ragged import Array, Groups, Table, find, pair_key, spread
 
 _NEIGHBOURS = 4
 _PLACE_WORDS = 4
+_RARE = 8.0
 
 
 def retrieve(query: Query, index: Index) -> Table:
-    """A row for each name and segment: the `form`, the token that is its `anchor`, and the
-    `position` in the name of the word which that token matches."""
+    """A row for each place where a name may stand: the `form`, the token that is its `anchor`,
+    the `position` in the name of the word that the anchor matches, and whether the name was found
+    by its `rarest` terms."""
     readings = query.readings[np.argsort(query.readings.token, kind="stable")]
     a, b = _pairs(query, readings.token)
     swap = readings.term[a] > readings.term[b]
     a, b = np.where(swap, b, a), np.where(swap, a, b)
+    # A street and a town do not make a name.
+    tokens = query.tokens
+    acronym = tokens.capitals & (tokens.end - tokens.start > 2) & (tokens.weight > _RARE)
+    in_name = (tokens.role < Role.OTHER) | tokens.keyword | acronym
+    named = in_name[readings.token[a]] | in_name[readings.token[b]]
+    a, b = a[named], b[named]
     at, found = find(index.keys.key, pair_key(readings.term[a], readings.term[b]))
     at, rarer, commoner = at[found], readings.token[a[found]], readings.token[b[found]]
 
     # A name is anchored at its rarest word, unless that is the city which completes it.
-    by_rarer = query.tokens.role[rarer] <= query.tokens.role[commoner]
+    by_rarer = tokens.role[rarer] <= tokens.role[commoner]
     hit, posting = spread(index.keys.first[at], index.keys.end[at])
     postings = index.postings
     hits = Table(
@@ -29,8 +38,14 @@ def retrieve(query: Query, index: Index) -> Table:
         anchor=np.where(by_rarer, rarer, commoner)[hit],
         position=np.where(by_rarer[hit], postings.rarer[posting], postings.commoner[posting]),
     )
-    segment = query.tokens.segment[hits.anchor]
-    return hits[np.unique(pair_key(segment, hits.form), return_index=True)[1]]
+    # Keys that would have a name begin at the same token have found the same thing.
+    beginning = hits.anchor - hits.position + LONGEST_NAME * tokens.string[hits.anchor]
+    _, first, same = np.unique(
+        pair_key(beginning, hits.form), return_index=True, return_inverse=True
+    )
+    hits = hits[first]
+    hits.rarest = Groups(same, len(hits)).max(postings.rarest[posting]) > 0
+    return hits
 
 
 def _pairs(query: Query, token: Array) -> tuple[Array, Array]:

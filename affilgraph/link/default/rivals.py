@@ -3,8 +3,10 @@
 import numpy as np
 from rapidfuzz import fuzz, process
 
+from affilgraph.link.default.alignment import WHOLE
 from affilgraph.link.default.features import Features
 from affilgraph.link.default.index import TYPES, Index, Relation
+from affilgraph.link.default.names import Kind
 from affilgraph.link.default.query import Query
 from affilgraph.link.default.ragged import Array, Groups, Table, ranks, spread
 from affilgraph.parse.words import fold
@@ -44,6 +46,8 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
     yield "share", finalists.chance / (finalists.chance + by_one.sum(chance * rival))
     yield "rival", best_rival
     yield "rival_around", by_one.max(chance, around & ~within)
+    is_whole = (finalists.coverage[other] > WHOLE) & (finalists.country[other] >= 0)
+    yield "whole_name_around", by_one.max(is_whole & around & ~within)
     yield "rival_within", by_one.max(chance, within & ~around)
     yield "rival_fits_better", by_one.max(finalists.fit[other] - finalists.fit[one], rival, -1)
     yield (
@@ -61,6 +65,8 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
     yield "companion_in_segment", by_one.max(chance, ~rival & same_segment)
     teaches = index.records.types[finalists.answer[other]] >> TYPES.index("education") & 1
     yield "companion_university", by_one.max(chance * teaches, ~rival)
+    if_acronym = index.forms.kind[finalists.form[other]] == Kind.ACRONYM
+    yield "companion_acronyms", by_one.sum(chance * (~rival & if_acronym))
     for kind in (Relation.ANCESTOR, Relation.DESCENDANT, Relation.RELATED):
         name = kind.name.lower()
         yield f"rival_{name}", by_one.max(chance, rival & (relation == kind))

@@ -11,6 +11,8 @@ from affilgraph.parse.words import CJK, tokenize
 
 _IS_CJK = re.compile(f"[{CJK}]").match
 _LETTERS_OR_DIGITS = re.compile(r"\d+(?:(?:st|nd|rd|th|er|e)$)?|\D+")
+_HAS_INITIALS = re.compile(r"\b\w[ .&]+\w\b").search
+_COMPASS_POINTS = ("e", "w", "no")
 
 
 class Gap(IntEnum):
@@ -39,39 +41,60 @@ def read_tokens(text: str) -> list[Token]:
     """A token for each term of the text. Stop words leave only a mark on the next token."""
     tokens: list[Token] = []
     gap, previous_end = Gap.EDGE, 0
-    for word, start, end in tokenize(text):
+    known_phrases = phrases()
+    for word, start, end in _with_initials_joined(text) if _HAS_INITIALS(text) else tokenize(text):
         between, previous_end = text[previous_end:start], end
         if between != " ":
             gap = max(gap, _gap_of(between))
-        capitals = text[start:end].isupper()
         pieces = _pieces(word)
-        if not pieces and capitals and _is_acronym(word, text, start):
-            pieces = ((word, word, 0, len(word)),)
+        if not pieces and _is_meant_as_name(word, text, start):
+            pieces = ((word, word, 0, 0),)
         if not pieces:
             gap = max(gap, Gap.CONJUNCTION if word in GRAMMAR["and"] else Gap.LINK_WORD)
             continue
-        for term, piece, first, last in pieces:
-            piece_end = end if last == len(word) else min(end, start + last)
-            tokens.append(Token(term, piece, min(start + first, end - 1), piece_end, gap, capitals))
+        capitals = text[start:end].isupper()
+        for term, piece, before, after in pieces:
+            token = Token(term, piece, start, end, gap, capitals)
+            if (before or after) and before + after < end - start:
+                token = token._replace(start=start + before, end=end - after)
+            if tokens and (terms := known_phrases.get((tokens[-1].term, term))):
+                tokens[-1:] = _phrase(terms, tokens[-1], token)
+            else:
+                tokens.append(token)
             gap = Gap.NOTHING
-            _apply_phrase(tokens)
         gap = Gap.SPACE
     return tokens
 
 
-def _apply_phrase(tokens: list[Token]) -> None:
-    """Gives the last two tokens the meaning that they have together, if they have one."""
-    if len(tokens) > 1 and (terms := phrases().get((tokens[-2].term, tokens[-1].term))):
-        first, second = tokens[-2:]
-        tokens[-2:] = [
-            first._replace(term=term, end=second.end, gap=Gap.NOTHING if n else first.gap)
-            for n, term in enumerate(terms)
-        ]
+def _with_initials_joined(text: str) -> list[tuple[str, int, int]]:
+    """The words of a text, with "M S", "M. S." and "M&S" as the one word that "MS" is."""
+    words: list[tuple[str, int, int]] = []
+    after_initial = False
+    for word, start, end in tokenize(text):
+        is_initial = end - start == 1 and text[start].isupper()
+        if is_initial and after_initial and not text[words[-1][2] : start].strip(" .&"):
+            words[-1] = (words[-1][0] + word, words[-1][1], end)
+        else:
+            words.append((word, start, end))
+        after_initial = is_initial
+    return words
 
 
-def _is_acronym(stop_word: str, text: str, start: int) -> bool:
-    """Whether a stop word in capitals is meant as a name, as "MIT" is and German "mit" is not."""
-    return len(stop_word) > 1 and stop_word != "the" and (start == 0 or not text.isupper())
+def _phrase(terms: tuple[str, ...], first: Token, second: Token) -> list[Token]:
+    """Two tokens with the meaning that they have together."""
+    return [
+        first._replace(term=term, end=second.end, gap=Gap.NOTHING if number else first.gap)
+        for number, term in enumerate(terms)
+    ]
+
+
+def _is_meant_as_name(stop_word: str, text: str, start: int) -> bool:
+    """Capitals tell "MIT" from German "mit", and the "E" and "No" of east and north from "e"."""
+    written = text[start : start + len(stop_word)]
+    if stop_word in _COMPASS_POINTS:
+        return written[0].isupper()
+    is_acronym = len(written) > 1 and written.isupper() and stop_word != "the"
+    return is_acronym and (start == 0 or not text.isupper())
 
 
 @lru_cache(maxsize=1 << 10)
@@ -86,11 +109,16 @@ def _gap_of(between: str) -> Gap:
 
 @lru_cache(maxsize=1 << 16)
 def _pieces(word: str) -> tuple[tuple[str, str, int, int], ...]:
-    """Each term of a word, with the piece of the word that gives it and where that lies."""
+    """Each term of a word, the piece that gives it, and the letters before and after that."""
     if _IS_CJK(word):
         return _cjk_pieces(word)
-    runs = _LETTERS_OR_DIGITS.finditer(word)
-    return tuple((term, run[0], *run.span()) for run in runs for term in word_terms(run[0]))
+    if word.isalpha():
+        return tuple((term, word, 0, 0) for term in word_terms(word))
+    return tuple(
+        (term, run[0], run.start(), len(word) - run.end())
+        for run in _LETTERS_OR_DIGITS.finditer(word)
+        for term in word_terms(run[0])
+    )
 
 
 def _cjk_pieces(run: str) -> tuple[tuple[str, str, int, int], ...]:
@@ -99,10 +127,10 @@ def _cjk_pieces(run: str) -> tuple[tuple[str, str, int, int], ...]:
     start = 0
     for text, meaning in split_cjk(run):
         if meaning.known:
-            pieces += [(term, text, start, start + len(text)) for term in meaning.terms]
+            pieces += [(term, text, start, len(run) - start - len(text)) for term in meaning.terms]
         else:
             for at in range(max(1, len(text) - 1)):
                 pair = text[at : at + 2]
-                pieces.append((pair, pair, start + at, start + at + len(pair)))
+                pieces.append((pair, pair, start + at, len(run) - start - at - len(pair)))
         start += len(text)
     return tuple(pieces)

@@ -4,7 +4,8 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.resources import files
 from typing import NamedTuple
 
 import numpy as np
@@ -12,13 +13,15 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from affilgraph.link.arrays import Arrays, Rows
-from affilgraph.parse.places import cities_named
-from affilgraph.parse.terms import name_terms, sense, word_terms
-from affilgraph.parse.words import transliterate
+from affilgraph.parse import places
+from affilgraph.parse.terms import sense, word_terms
+from affilgraph.parse.words import transliterate, words
 
 # Rarity is measured against a registry of ROR's size whatever the size of this one.
 _NOMINAL_RECORDS = 130_000
 _AFFIX = 3
+_SHORTEST_STEM = 6
+_LONGEST_ABBREVIATION = 10
 _MOST_GUESSES = 3
 _COMMON_TERM = 6
 """A term in this many records is not a typing error."""
@@ -53,8 +56,9 @@ class Vocabulary:
         lists = Rows(arrays, "vocabulary")
         self._terms = {term: number for number, term in enumerate(lists[0])}
         self._words: list[str] = lists[1]
+        self._numbers = {word: number for number, word in enumerate(self._words)}
         self._reversed_words: list[str] = lists[2]
-        self._word_counts = arrays["words.count"]
+        self._word_counts = arrays["words.count"].data
         self._usual_counts = usual_counts
         self._counts = arrays["terms.count"].copy()
         for term, count in usual_counts.items():
@@ -64,76 +68,98 @@ class Vocabulary:
         self.meaning = lru_cache(1 << 16)(self._meaning)
         self.joined = lru_cache(1 << 16)(self._joined)
 
-    def _meaning(self, term: str, word: str) -> Meaning:
+    def _meaning(self, term: str, word: str, in_name: bool) -> Meaning:
+        """A word of a street or town, not `in_name`, is only translated and not guessed at."""
         number = self._terms.get(term)
         count = self._usual_counts.get(term, 0) if number is None else int(self._counts[number])
         readings = {} if number is None else {number: Reading.SAME}
+        if word in self._terms:
+            readings.setdefault(self._terms[word], Reading.SAME)
         meaning = sense(term)
+        guesses = [(full, Reading.TRANSLATED) for full in _short_words().get(word, ())]
         if not meaning.known and word.isalpha():
-            for guess, reading in self._guesses(word, count):
-                if guess in self._terms:
-                    readings.setdefault(self._terms[guess], reading)
+            guesses += ((other, Reading.TRANSLATED) for other in _translations(word))
+            if in_name and word.isascii() and len(word) >= _AFFIX:
+                guesses += self._guesses(word, count)
+        for guess, reading in guesses:
+            for guessed in word_terms(guess):
+                if guessed in self._terms:
+                    readings.setdefault(self._terms[guessed], reading)
         weight = math.log(_NOMINAL_RECORDS / min(count + 1, _NOMINAL_RECORDS / 2))
         keyword = meaning.label is not None
-        return Meaning(self._word(word), weight, keyword, not meaning.known, (*readings.items(),))
+        return Meaning(
+            self._numbers.get(word, -1), weight, keyword, not meaning.known, (*readings.items(),)
+        )
 
     def _joined(self, first: str, second: str) -> int | None:
         """The term of two words written as one: "Tsing Hua" may be "Tsinghua"."""
-        if self._word(first + second) < 0 or first.isdigit() or second.isdigit():
+        if first + second not in self._numbers or first.isdigit() or second.isdigit():
             return None
         terms = word_terms(first + second)
         return self._terms.get(terms[0]) if len(terms) == 1 else None
 
     def _guesses(self, word: str, count: int) -> Iterator[tuple[str, Reading]]:
-        if not word.isascii():
-            yield transliterate(word), Reading.TRANSLATED
-            return
-        if len(word) < _AFFIX:
-            return
-        for city in cities_named(word)[:1]:
-            yield from ((term, Reading.TRANSLATED) for term in name_terms(city.name))
-        for longer in self._commonest(_starting(self._words, word)):
-            yield from ((term, Reading.ABBREVIATED) for term in word_terms(longer))
-        for half in self._halves(word):
-            yield from ((term, Reading.SPLIT) for term in word_terms(half))
+        if len(word) <= _LONGEST_ABBREVIATION:
+            for longer in self._commonest(_starting(self._words, word)):
+                yield longer, Reading.ABBREVIATED
         if count < _COMMON_TERM:
             for similar in self._commonest(self._similar(word)):
-                yield from ((term, Reading.MISSPELT) for term in word_terms(similar))
+                yield similar, Reading.MISSPELT
+        for half in self._halves(word):
+            yield half, Reading.SPLIT
 
     def _similar(self, word: str) -> list[str]:
-        """Words an edit away, or two for a long word. An error seldom spoils both ends."""
+        """Words with another ending, or an edit or two away. An error seldom spoils both ends."""
         if len(word) <= _AFFIX + 1:
             return []
         edits = 1 if len(word) < 9 else 2
 
-        def near(written: str, words: list[str]) -> list[str]:
-            choices = _starting(words, written[:_AFFIX])
-            found = process.extract(written, choices, scorer=OSA.distance, score_cutoff=edits)
+        def near(written: str, choices: list[str]) -> list[str]:
+            alike = _starting(choices, written[:_AFFIX])
+            found = process.extract(written, alike, scorer=OSA.distance, score_cutoff=edits)
             return [choice for choice, _, _ in found]
 
         by_ending = (choice[::-1] for choice in near(word[::-1], self._reversed_words))
-        return sorted({*near(word, self._words), *by_ending} - {word})
+        stem = word[:-_AFFIX]
+        inflected = _starting(self._words, stem) if len(stem) >= _SHORTEST_STEM else []
+        inflected = [other for other in inflected if len(other) <= len(word) + 1]
+        return sorted({*near(word, self._words), *by_ending, *inflected} - {word})
 
     def _halves(self, word: str) -> tuple[str, ...]:
         """Two words that ran together, cut where the rarer half is commonest."""
         best: tuple[int, tuple[str, ...]] = (0, ())
-        for cut in range(2, min(len(word) - 1, 20)):
+        for cut in range(_AFFIX, min(len(word) - _AFFIX, 20) + 1):
             if first := self._frequency(word[:cut]):
                 halves = word[:cut], word[cut:]
                 best = max(best, (min(first, self._frequency(halves[1])), halves))
         return best[1] if best[0] else ()
 
-    def _commonest(self, words: list[str]) -> list[str]:
-        return sorted(words[:200], key=self._frequency, reverse=True)[:_MOST_GUESSES]
+    def _commonest(self, choices: list[str]) -> list[str]:
+        return sorted(choices[:200], key=self._frequency, reverse=True)[:_MOST_GUESSES]
 
     def _frequency(self, word: str) -> int:
-        number = self._word(word)
-        return int(self._word_counts[number]) if number >= 0 else 0
-
-    def _word(self, word: str) -> int:
-        number = bisect_left(self._words, word)
-        return number if self._words[number : number + 1] == [word] else -1
+        number = self._numbers.get(word)
+        return 0 if number is None else self._word_counts[number]
 
 
-def _starting(words: list[str], prefix: str) -> list[str]:
-    return words[bisect_left(words, prefix) : bisect_left(words, prefix + "\U0010ffff")]
+def _translations(word: str) -> list[str]:
+    """The word in Latin letters, or the usual name of the city or state that it names."""
+    if not word.isascii():
+        return [transliterate(word)]
+    for reading in places.readings(word):
+        if reading.kind == "city" and (city := places.city(reading.city_id)):
+            return words(city.name) if reading.form == "other" and len(word) > _AFFIX else []
+        if region := places.subdivision(reading.country, reading.subdivision):
+            return words(region.name)
+    return []
+
+
+@cache
+def _short_words() -> dict[str, list[str]]:
+    text = (files(__package__) / "data" / "short_words.txt").read_text("utf-8")
+    entries = (line.partition(":") for line in text.splitlines() if not line.startswith("#"))
+    return {word: meanings.split() for word, _, meanings in entries}
+
+
+def _starting(choices: list[str], prefix: str) -> list[str]:
+    return choices[bisect_left(choices, prefix) : bisect_left(choices, prefix + "\U0010ffff")]
