@@ -64,7 +64,7 @@ def _explain_status(
             return UnavailableError(f"Neo4j ran out of memory. {remedies.memory}")
         case _ if isinstance(error, exceptions.DatabaseError | exceptions.DatabaseUnavailable):
             return UnavailableError(
-                f"Neo4j's database has failed or is stopping. If the disk is full: {remedies.disk}"
-                f"\nNeo4j says: {error.message}"
+                f"Neo4j's database has failed, most often for a full disk. {remedies.disk}\n"
+                f"Neo4j says: {error.message}"
             )
     return None

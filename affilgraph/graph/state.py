@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from affilgraph.errors import UpdatingError
-from affilgraph.graph.client import Graph, Transaction
+from affilgraph.errors import UnavailableError, UpdatingError
+from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.lock import LOST, writer_lock
 from affilgraph.settings import Settings
 
@@ -30,7 +30,7 @@ INTERRUPTED = (
 
 def get_value(graph: Graph, name: str) -> Any:
     """A value of the state node, such as `method` or `registry`, or None."""
-    return graph.read("state/read")[0]["state"].get(name)
+    return _read(graph)["state"].get(name)
 
 
 def set_values(graph: Graph, **values: Any) -> None:
@@ -76,8 +76,14 @@ def undisturbed(graph: Graph) -> Iterator[None]:
     _expect_generation(graph, before)
 
 
+def _read(graph: Graph) -> Row:
+    if rows := graph.read("state/read"):
+        return rows[0]
+    raise UnavailableError("The graph was deleted while it was open. Run the command again.")
+
+
 def _ready_generation(graph: Graph) -> int:
-    [row] = graph.read("state/read")
+    row = _read(graph)
     if row["state"]["status"] != "ready":
         raise UpdatingError(RUNNING if row["writer_alive"] else INTERRUPTED)
     return int(row["state"]["generation"])

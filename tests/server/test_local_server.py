@@ -55,6 +55,7 @@ def test_the_graph_survives_a_kill_a_taken_port_and_a_lost_password(server, neo4
     assert second.ports.http == first.ports.http
     assert server.password() != old_password
     assert ask(server, "MATCH (note:Note) RETURN note.text") == ["kept"]
+    assert "cookbook" in httpx.get(second.ports.browser_url + "affilgraph.html").text
 
     shutil.rmtree(server.folder, ignore_errors=True)
     assert server.stop()
