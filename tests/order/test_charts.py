@@ -1,9 +1,11 @@
 import json
+from dataclasses import replace
 
 import pytest
 import xlsxwriter
 
-from affilgraph.errors import InputError
+from affilgraph.cli.commands import charts, import_chart
+from affilgraph.errors import InputError, NotFoundError
 from affilgraph.ingest.charts.institutions import split_by_institution
 from affilgraph.ingest.charts.rows import ChartRow, read_chart
 from affilgraph.ingest.charts.store import list_charts, remove_chart, store_chart
@@ -115,9 +117,9 @@ def test_an_umbrella_keeps_its_offices_and_its_members_are_institutions(linker):
         ChartRow(id="o", name="Planning Office", parents=("s",)),
         ChartRow(id="m", name=linker.registry["0ztgrs115"].name, parents=("s",)),
     ]
-    charts = split_by_institution("chart", rows, linker)
+    found = split_by_institution("chart", rows, linker)
 
-    assert {chart.block: [unit.name for unit in chart.units] for chart in charts} == {
+    assert {chart.block: [unit.name for unit in chart.units] for chart in found} == {
         "0ztgrs018": ["Planning Office"],
         "0ztgrs115": [],
     }
@@ -129,11 +131,11 @@ def test_a_joint_unit_is_in_the_chart_of_each_institution(linker):
         ChartRow(id="b", name="Kilima Institute", country="KE"),
         ChartRow(id="j", name="Joint Lab", parents=("a", "b")),
     ]
-    charts = split_by_institution("chart", rows, linker)
+    found = split_by_institution("chart", rows, linker)
 
-    assert {chart.block for chart in charts} == {ALDERMOOR, "unlinked:KE"}
-    assert len({chart.units[0].key for chart in charts}) == 1
-    assert all(chart.units[0].parents == (chart.root.key,) for chart in charts)
+    assert {chart.block for chart in found} == {ALDERMOOR, "unlinked:KE"}
+    assert len({chart.units[0].key for chart in found}) == 1
+    assert all(chart.units[0].parents == (chart.root.key,) for chart in found)
 
 
 def test_a_chart_places_strings_survives_a_rebuild_and_can_be_removed(
@@ -163,11 +165,16 @@ def test_a_chart_places_strings_survives_a_rebuild_and_can_be_removed(
     assert stage.snapshot() == without
 
 
-def test_the_commands_import_list_and_refuse(graph, run_cli):
-    imported = run_cli("import-chart", EXAMPLES / "org_chart.csv", AFFILGRAPH_ROR=EXAMPLE_REGISTRY)
-    assert "Imported 18 units as the chart org_chart" in imported.stderr
-    assert run_cli("charts").stdout == f"org_chart: 18 units\n  {ALDERMOOR}  Aldermoor University\n"
+def test_the_commands_import_list_and_remove(graph, settings, capsys):
+    def run(command, *arguments):
+        registered = replace(settings, ror_file=EXAMPLE_REGISTRY)
+        command.main([*map(str, arguments)], obj=registered, standalone_mode=False)
+        return capsys.readouterr()
 
-    refused = run_cli("charts", "remove", "other", AFFILGRAPH_ROR=EXAMPLE_REGISTRY)
-    assert refused.returncode == 1
-    assert "No org chart is called other" in refused.stderr
+    imported = run(import_chart.command, EXAMPLES / "org_chart.csv", "--workers", 1)
+    assert "Imported 18 units as the chart org_chart" in imported.err
+    assert run(charts.command).out == f"org_chart: 18 units\n  {ALDERMOOR}  Aldermoor University\n"
+
+    run(charts.command, "remove", "org_chart", "--workers", 1)
+    with pytest.raises(NotFoundError, match="No org chart is called org_chart"):
+        run(charts.command, "remove", "org_chart", "--workers", 1)

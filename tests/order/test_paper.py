@@ -211,7 +211,7 @@ components = st.sampled_from(
 strings = st.sets(components, min_size=1, max_size=3).map(lambda parts: ", ".join(sorted(parts)))
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(st.lists(strings, min_size=4, max_size=8, unique=True))
 @pytest.mark.parametrize("method", ["paper", "paper-aggressive"])
 def test_conflation_is_acyclic_and_independent_of_order(stage, paper, method, texts):

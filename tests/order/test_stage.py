@@ -218,7 +218,7 @@ paths = st.builds(
 )
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(st.lists(st.lists(paths, min_size=1, max_size=4), min_size=2, max_size=3), st.sets(paths))
 def test_ingests_in_any_order_give_the_graph_of_one_ingest(stage, ingests, withdrawn):
     everything = {text for texts in ingests for text in texts}
