@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.explorer.reading import (
+from tests.explorer.helpers import (
     ALDERMOOR,
     example_publications,
     figure,

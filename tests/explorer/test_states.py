@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from affilgraph.graph.state import updating
-from tests.explorer.reading import ALDERMOOR, figure
+from tests.explorer.helpers import ALDERMOOR, figure
 
 
 @pytest.mark.usefixtures("examples")

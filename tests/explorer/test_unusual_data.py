@@ -1,13 +1,11 @@
 """Markup in the data, and an institution with more units than a page can show."""
 
-import json
 from itertools import product
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.explorer.reading import ALDERMOOR, section
-from tests.pipelines import ingest
+from tests.explorer.helpers import ALDERMOOR, ingest_rows, section
 
 MARKUP = '<img src="static/favicon.svg" class="planted"><b class="planted">bold</b>'
 MARKED = f"Department of Botany {MARKUP}, Aldermoor University, Leeds, UK"
@@ -22,10 +20,7 @@ def unusual(graph, settings):
         {"year": 2021, "affiliation": f"{name}, Aldermoor University, Leeds, UK"}
         for name in DEPARTMENTS
     ]
-    settings.home.mkdir(parents=True, exist_ok=True)
-    file = settings.home / "unusual.jsonl"
-    file.write_text("\n".join(map(json.dumps, rows)), encoding="utf-8")
-    ingest(graph, settings, file)
+    ingest_rows(graph, settings, rows)
 
 
 @pytest.fixture(autouse=True)

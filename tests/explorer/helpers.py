@@ -1,8 +1,8 @@
-"""What a reader sees on a page, and what the example files say it should be."""
+"""Finding things on a page, and the data that they should show."""
 
 import json
 
-from tests.pipelines import EXAMPLES
+from tests.pipelines import EXAMPLES, ingest
 
 ALDERMOOR = "0zadmr112"
 
@@ -22,6 +22,13 @@ def tree_row(page, name):
 def unit_id(api, name, within=ALDERMOOR):
     found = api.get("/api/units", params={"q": name, "within": within}).json()["items"]
     return next(unit["id"] for unit in found if unit["name"] == name)
+
+
+def ingest_rows(graph, settings, rows):
+    settings.home.mkdir(parents=True, exist_ok=True)
+    file = settings.home / "rows.jsonl"
+    file.write_text("\n".join(map(json.dumps, rows)), encoding="utf-8")
+    ingest(graph, settings, file)
 
 
 def example_publications(word, first_year, last_year):
