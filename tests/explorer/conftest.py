@@ -20,7 +20,7 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-PATIENCE_MILLISECONDS = 90_000
+PATIENCE_MILLISECONDS = 60_000
 
 
 @pytest.fixture(scope="module")

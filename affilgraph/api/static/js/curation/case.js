@@ -76,7 +76,6 @@ function duplicateCase({ units: [unit] }) {
 
 function describe(candidate) {
   const facts = [
-    candidate.reason,
     candidate.registered && placeName(candidate),
     counted(candidate.publications, "publication"),
   ];
@@ -85,7 +84,7 @@ function describe(candidate) {
     h(
       "div",
       h("div.now", trail(candidate), candidate.linked && h("span.tag", "linked now")),
-      h("p.note", facts.filter(Boolean).join(" · ")),
+      h("p.note", facts.filter(Boolean).join(" · "), ". ", candidate.reason),
     ),
   ];
 }

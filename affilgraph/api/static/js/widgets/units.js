@@ -16,7 +16,8 @@ export function unitTrail(units, link = unitLink) {
   );
 }
 
-/** What tells a unit from others of its name: its institution, or else its place. */
-export function whereabouts(unit) {
-  return unit.institutions?.map(({ name }) => name).join(", ") || placeName(unit);
+/** What tells a unit from others of its name: the units above it, or else its place. */
+export function whereabouts({ parents = [], institutions, ...place }) {
+  if (!institutions.length) return placeName(place);
+  return [...new Set([...parents, ...institutions].map(({ name }) => name))].join(", ");
 }
