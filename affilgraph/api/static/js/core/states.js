@@ -8,7 +8,7 @@ const TITLES = {
   not_found: "Not found",
   invalid: "That cannot be answered",
   too_large: "That is too much at once",
-  updating: "The graph is being updated",
+  updating: "Not ready yet",
   unavailable: "Neo4j is not answering",
   unreachable: "The server is not answering",
   timeout: "That took too long",
