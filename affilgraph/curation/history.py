@@ -97,17 +97,16 @@ class History:
             return None
         for anchor, key in zip(decision.anchors, self.keys(decision), strict=True):
             if not key:
-                return (
-                    f"{anchor.name} is not in the {'registry' if anchor.registered else 'graph'}."
-                )
+                where = "registry" if anchor.registered else "graph"
+                return f"{anchor.name} is not in the {where}."
         if decision.action in ON_LINKS or (decision.action == "separate" and not _seeks(decision)):
             return None
         problems = (report.problem for report in reports if report.problem)
-        subject = decision.unit.name if decision.unit else "it"
-        return next(problems, f"No string of the graph stands for {subject}.")
+        return next(problems, f"{(decision.unit or decision).name} is not in the graph.")
 
 
 def _seeks(decision: Decision) -> bool:
+    """Whether some block must find one of its units."""
     return not all(anchor.registered for anchor in decision.anchors)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import Lock
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Path, Query, Response
 
@@ -32,13 +32,13 @@ from affilgraph.library.arguments import Affiliation, Count, Hits, Limit, Name
 from affilgraph.library.session import Session
 
 router = APIRouter(prefix="/api", tags=["curation"])
-_writes = APIRouter(
-    dependencies=[Depends(require_token)],
-    responses={
+WRITES: dict[str, Any] = {
+    "dependencies": [Depends(require_token)],
+    "responses": {
         401: {"model": Error, "description": "The token is missing or wrong."},
         409: {"model": Error, "description": "It contradicts the graph, as a cycle would."},
     },
-)
+}
 _one_at_a_time = Lock()
 """The writer's lock would turn a second click away. This one makes it wait."""
 
@@ -89,28 +89,25 @@ def export_decisions(session: CurrentSession) -> Response:
     return Response(content, headers=headers, media_type="application/json")
 
 
-@_writes.post("/decisions")
+@router.post("/decisions", **WRITES)
 def decide(session: CurrentSession, request: Request) -> LoggedDecision:
     """Make a decision. It has taken effect when the answer comes."""
     with _curating(session) as curator:
         return curator.decide(request)
 
 
-@_writes.post("/decisions/import")
+@router.post("/decisions/import", **WRITES)
 def import_decisions(session: CurrentSession, file: DecisionFile) -> Imported:
     """Add the entries of an exported log that this one lacks."""
     with _curating(session) as curator:
         return curator.adopt(file.decisions)
 
 
-@_writes.post("/decisions/{id}/undo")
+@router.post("/decisions/{id}/undo", **WRITES)
 def undo(session: CurrentSession, id: Annotated[Name, Path()], signed: Signed) -> LoggedDecision:
     """Take a decision back. The answer is the log's new entry."""
     with _curating(session) as curator:
         return curator.undo(id, signed)
-
-
-router.include_router(_writes)
 
 
 @contextmanager

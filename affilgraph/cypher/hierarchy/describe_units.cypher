@@ -1,6 +1,7 @@
 // Names each unit after its most published member, and keeps the other spellings as variants.
 // An organisation gains variants and is otherwise as the registry has it, unless a curator has
-// renamed it. A member that a block only borrows knows nothing of the unit.
+// renamed it. A member that a block only borrows knows nothing of the unit. Search finds a unit by
+// its institution's names too, so all beneath an institution is marked when those change.
 UNWIND $rows AS id
 MATCH (unit:Unit {id: id})
 WITH unit, COLLECT {
@@ -9,7 +10,8 @@ WITH unit, COLLECT {
   ORDER BY member.borrowed IS NOT NULL, member.renamed IS NULL, member.publications DESC, member.id
 } AS members
 WITH unit, members, head(members) AS foremost,
-     coalesce(unit.registry_name, unit.name) AS registry_name
+     coalesce(unit.registry_name, unit.name) AS registry_name,
+     [unit.name] + coalesce(unit.variants, []) AS former
 SET unit.variants = CASE WHEN size(members) < 2 THEN foremost.variants ELSE COLLECT {
   UNWIND members AS member
   UNWIND [member.name] + member.variants AS variant
@@ -18,11 +20,17 @@ SET unit.variants = CASE WHEN size(members) < 2 THEN foremost.variants ELSE COLL
 FOREACH (_ IN CASE WHEN unit:Organization THEN [1] ELSE [] END |
   SET unit.name = CASE WHEN foremost.renamed THEN foremost.name ELSE registry_name END,
       unit.registry_name = CASE WHEN foremost.renamed THEN registry_name END)
-WITH unit, members, foremost
-WHERE NOT unit:Organization
-SET unit.name = foremost.name,
-    unit.kind = foremost.kind,
-    unit.country = foremost.country,
-    unit.city = foremost.city,
-    unit.inferred = all(member IN members WHERE member.inferred),
-    unit.umbrella = false
+FOREACH (_ IN CASE WHEN unit:Organization THEN [] ELSE [1] END |
+  SET unit.name = foremost.name,
+      unit.kind = foremost.kind,
+      unit.country = foremost.country,
+      unit.city = foremost.city,
+      unit.inferred = all(member IN members WHERE member.inferred),
+      unit.umbrella = false)
+WITH unit, former, [unit.name] + coalesce(unit.variants, []) AS names
+WHERE unit.top_level
+  AND (any(name IN names WHERE NOT name IN former) OR any(name IN former WHERE NOT name IN names))
+MATCH (unit)<-[:PART_OF*1..]-(beneath)
+WITH DISTINCT beneath
+WHERE beneath.publications IS NOT NULL
+SET beneath:PendingUnit
