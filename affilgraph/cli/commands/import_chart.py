@@ -1,6 +1,7 @@
 """`affilgraph import-chart`"""
 
 import logging
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -53,10 +54,15 @@ def command(
         charts = {chart.id: chart for chart in list_charts(pipeline.graph)}
     imported = charts.pop(name)
     console.print(f"Imported {counted(imported.units, 'unit')} as the chart {name}.")
-    if pipeline.run.context.method_name != "default":
+    _print_institutions(imported)
+    _warn_of_overlap(imported, charts.values())
+    context = pipeline.run.context
+    if context.method_name != "default":
         log.warning("The graph uses the paper's method, which ignores org charts.")
-    else:
-        _tell_institutions(imported, list(charts.values()))
+    elif context.registry is not None:
+        _warn_of_unlinked(imported)
+    elif not all(row.country for row in rows if not row.parents):
+        log.warning("Give --country: without a registry, strings and charts meet by country.")
 
 
 def _is_new(settings: Settings) -> bool:
@@ -68,12 +74,15 @@ def _is_new(settings: Settings) -> bool:
         return Derivation.stored(graph).method is None
 
 
-def _tell_institutions(chart: "StoredChart", others: list["StoredChart"]) -> None:
+def _print_institutions(chart: "StoredChart") -> None:
     for institution in chart.institutions[:SHOWN_INSTITUTIONS]:
         console.print(f"  {institution.id}  {institution.name}")
     if len(chart.institutions) > SHOWN_INSTITUTIONS:
         more = counted(len(chart.institutions) - SHOWN_INSTITUTIONS, "more institution")
         console.print(f"  and {more}, which `affilgraph charts` lists")
+
+
+def _warn_of_unlinked(chart: "StoredChart") -> None:
     if unlinked := [one.name for one in chart.institutions if not one.in_registry]:
         log.warning(
             "No ROR record was found for %s%s. If there is one, give it in a ror_id column. "
@@ -81,6 +90,9 @@ def _tell_institutions(chart: "StoredChart", others: list["StoredChart"]) -> Non
             unlinked[0],
             f" and {len(unlinked) - 1:,} more" if len(unlinked) > 1 else "",
         )
+
+
+def _warn_of_overlap(chart: "StoredChart", others: Iterable["StoredChart"]) -> None:
     for other in others:
         if shared := [one.name for one in chart.institutions if one in other.institutions]:
             log.warning(
