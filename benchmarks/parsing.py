@@ -6,6 +6,7 @@ DATA holds segmentation/*.jsonl and corpus/*.jsonl.gz.
 """
 
 import argparse
+import gc
 import gzip
 import json
 import random
@@ -128,6 +129,7 @@ def measure_growth() -> str:
     """How much longer tenfold input takes, for the worst of many repeated units."""
 
     def seconds(text: str) -> float:
+        gc.collect(0)
         started = time.process_time()
         parse(text)
         return time.process_time() - started
@@ -145,6 +147,7 @@ def main() -> None:
     options.add_argument("--strings", type=int, default=100_000, help="to time; 0 for none")
     arguments = options.parse_args()
     if arguments.strings:
+        gc.set_threshold(100_000, 20, 100)  # as the workers of an ingest do
         print("speed:", measure_speed(arguments.data / "corpus", arguments.strings))
         print("tenfold input:", measure_growth())
     for file in sorted((arguments.data / "segmentation").glob("*.jsonl")):

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from affilgraph.parse.lexicon import ROLES
 from affilgraph.parse.location import locate
-from affilgraph.parse.model import SUB_UNITS, Address, Part
-from affilgraph.parse.pieces import Kind, Piece, Span
+from affilgraph.parse.model import SUB_UNITS, Address, Location, Part
+from affilgraph.parse.pieces import Kind, Piece, Span, name_piece
 
 _QUALIFIERS = ROLES["qualifier"]
 _LARGE_TOWN = 100_000
@@ -24,6 +24,8 @@ def read_addresses(spans: list[Span]) -> list[Address]:
         if piece.part is None or (piece.places and (index > last_name or _is_town(spans, index)))
     ]
     location, places = locate(postal)
+    if not (location.city_id or location.postcode) and (country := _final_iso_code(spans)):
+        location, places = Location(country), places | {spans[-1].piece}
 
     names: list[Span] = []
     doubtful: list[Span] = []
@@ -35,6 +37,8 @@ def read_addresses(spans: list[Span]) -> list[Address]:
             after_place = bool(names)
             if piece not in places and piece.kind is Kind.PLACE:
                 town = piece.text
+            elif piece.kind is Kind.SITE:  # a health district may be an organisation
+                doubtful.append(span._replace(piece=name_piece(piece.text)))
         elif piece.kind is Kind.NAME:
             names.append(span)
         elif names and not location.city and _stands_as_town(spans[index : index + 2], places):
@@ -48,6 +52,16 @@ def read_addresses(spans: list[Span]) -> list[Address]:
         location = replace(location, city=town)
     others = tuple(map(_part, doubtful))
     return [Address(tuple(map(_part, path)), location, others) for path in _paths(names)]
+
+
+def _final_iso_code(spans: list[Span]) -> str | None:
+    """Registers write "TOWN, DE" for Germany; Web of Science has no space in "TOWN,DE"."""
+    before, last = spans[-2:] if len(spans) > 1 else spans * 2
+    is_apart = last.separator == "," and last.start == before.end + len(", ")
+    if not (is_apart and len(before.piece.text) > 5 and before.piece.text.isupper()):
+        return None
+    codes = (r.country for r in last.piece.places if r.kind == "country" and r.form == "code")
+    return next(codes, None)
 
 
 def _is_surely_name(piece: Piece) -> bool:

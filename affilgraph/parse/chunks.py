@@ -18,7 +18,7 @@ from affilgraph.parse.tails import Postal, Tail, find_places
 from affilgraph.parse.terms import sense
 from affilgraph.parse.words import Token, tokenize
 
-_NUMBERED_ACRONYM = re.compile(r"[A-Z]{3,8} [A-Z][a-z]+ \d\d?").fullmatch
+_NUMBERED_ACRONYM = re.compile(r"[A-Z]{3,8}(?: [A-Z][a-z]+|[/-][A-Z]{3,8}) \d\d?").fullmatch
 """As French universities are written: "UPMC Paris 06"."""
 _CONJUNCTIONS = ("and", "und", "et")
 _LONGEST_CHUNK = 120

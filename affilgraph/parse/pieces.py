@@ -13,7 +13,7 @@ from affilgraph.parse.places import Reading
 from affilgraph.parse.terms import sense
 from affilgraph.parse.words import words
 
-_OPENS_WITH_ACRONYM = re.compile(r"[A-Z]{3,}[ -][A-Z][a-z]").match
+_OPENS_WITH_ACRONYM = re.compile(r"[A-Z]{3,}(?:[ -][A-Z][a-z]|/[A-Z])").match
 _GEOGRAPHICAL = ROLES["geographical"]
 _WELL_KNOWN_TOWN = 20_000
 

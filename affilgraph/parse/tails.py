@@ -52,7 +52,7 @@ def _outranks_acronym(reading: Reading, key: str) -> bool:
         return True
     if reading.form == "main":
         return reading.population > (_SMALL_TOWN if len(key) > 3 else _LARGE_TOWN)
-    return len(key) > 3 and reading.population > 4 * _LARGE_TOWN
+    return len(key) > 3 and reading.population > _LARGE_TOWN
 
 
 class Tail:

@@ -66,6 +66,7 @@ def test_names_without_commas(expected):
         ("Res Inst Yamagata, Japan", "Res Inst Yamagata"),
         ("Univ Marlow, Toronto, ON, Dept Law", "Univ Marlow | Dept Law"),
         ("organization=Univ Marlow, city=Leeds, country=UK", "Univ Marlow"),
+        ("Institut Marlow, CNRS/XYZ 25, Lyon", "Institut Marlow | CNRS/XYZ 25"),
         ("Oracle, St. Louis, USA", "Oracle"),
         ("U.C. Berkeley, DEI", "U.C. Berkeley | DEI"),
         ("Associate Professor, School of Nursing", "School of Nursing"),
@@ -124,9 +125,18 @@ def test_no_address_poses_as_a_unit(postal):
     )
 
 
-def test_a_bare_word_after_the_institution_is_doubtful():
-    [address] = parse("Univ Brive, Zorvex, Lyon, France").addresses
-    assert [part.text for part in address.doubtful] == ["Zorvex"]
+@pytest.mark.parametrize("words", ["Zorvex", "Marlow Local Hlth Dist"])
+def test_what_may_be_a_name_or_a_district_is_doubtful(words):
+    [address] = parse(f"Univ Brive, {words}, Lyon, France").addresses
+    assert [part.text for part in address.doubtful] == [words]
+
+
+@pytest.mark.parametrize(
+    ("text", "country"),
+    [("ZORVEX GMBH, ZORVAY, DE", "DE"), ("ZORVEX INC,ZORVAY,DE", "US"), ("ZORVEX LTDA, BR", "BR")],
+)
+def test_a_final_code_is_a_country_or_a_state(text, country):
+    assert parse(text).addresses[0].location.country == country
 
 
 @pytest.mark.parametrize(
