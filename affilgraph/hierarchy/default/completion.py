@@ -60,7 +60,9 @@ def find_sites(
         _weight(silent) > max(_MANY, _SELF_EVIDENT * (total - _weight(silent)))
     )
 
-    if opposition >= (support / 3 if is_unique else support * _RIVAL):
+    is_obvious = _is_akin(concept, main) and not any(_is_akin(concept, each) for each in rivals)
+
+    if opposition >= support * ((2 if is_obvious else 1 / 3) if is_unique else _RIVAL):
         if is_unique:
             yield Site(at, contexts)
             return
@@ -98,6 +100,7 @@ def _branches(
     def merit(unit: Unit) -> tuple[bool, int, str]:
         # A faculty or department is a likelier parent than a centre named as often.
         votes = _weight(voters[unit]) * (3 if unit.family in LINE else 1)
+        votes *= 2 if _is_akin(concept, unit) else 1
         return _convinces(concept, unit, voters[unit], total), votes, unit.key
 
     ranked = sorted(voters, key=merit, reverse=True) if len(voters) > 1 else list(voters)
@@ -128,7 +131,7 @@ def _may_have_namesakes(concept: Concept) -> bool:
     wording = concept.wording
     if concept.official or concept.codes or (wording.donor and concept.family not in LINE):
         return False
-    if concept.family in {Family.CENTRE, Family.HOSPITAL}:
+    if concept.family in {Family.CENTRE, Family.SITE}:
         return False
     return concept.family in LINE or len(wording.subject) <= 2
 
@@ -140,13 +143,18 @@ def _convinces(concept: Concept, parent: Unit, voters: Sequence[Context], total:
     is_in_line = Family.FACULTY in parents or (
         not parents.isdisjoint(LINE) and concept.family not in {Family.CENTRE, Family.INSTITUTE}
     )
+    if is_in_line and _is_akin(concept, parent):
+        return True
     if is_in_line:
         # Authors mostly omit the faculty, so a few are enough; but one slip in hundreds is not.
         patience = 10 if concept.family in LINE else 4
-        if not parent.subject.isdisjoint(concept.wording.subject - word_list("generic")):
-            patience *= 10
         return patience * support * math.sqrt(support) >= total - support
     return support * (2 if concept.family in LINE else 4) >= total
+
+
+def _is_akin(concept: Concept, parent: Unit) -> bool:
+    """ "Dept Civil Engn" is at home in a "Coll Engn"."""
+    return not parent.subject.isdisjoint(concept.wording.subject - word_list("generic"))
 
 
 def _weight(contexts: Sequence[Context]) -> int:

@@ -8,7 +8,8 @@ from affilgraph.parse.model import Label
 class Family(Enum):
     """Keywords that mean much the same. The value is the usual depth, for want of evidence."""
 
-    HOSPITAL = 0.9
+    SITE = 0.9
+    """A hospital, campus or residential college, where members of any department work."""
     COLLEGE = 0.95
     FACULTY = 1.0
     SCHOOL = 1.5
@@ -24,11 +25,11 @@ class Family(Enum):
 FAMILY_OF = {
     Label.UNIVERSITY: Family.INSTITUTE,
     Label.ACADEMY: Family.INSTITUTE,
-    Label.HOSPITAL: Family.HOSPITAL,
+    Label.HOSPITAL: Family.SITE,
     Label.COMPANY: Family.CENTRE,
     Label.AGENCY: Family.CENTRE,
     Label.ASSOCIATION: Family.CENTRE,
-    Label.CAMPUS: Family.HOSPITAL,
+    Label.CAMPUS: Family.SITE,
     Label.COLLEGE: Family.COLLEGE,
     Label.FACULTY: Family.FACULTY,
     Label.SCHOOL: Family.SCHOOL,

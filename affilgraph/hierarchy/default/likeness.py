@@ -100,7 +100,7 @@ def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
         return True
     if families <= FACULTIES:
         return True
-    if Family.HOSPITAL in families:
+    if Family.SITE in families:
         return False
     if families & (FACULTIES - {Family.SCHOOL}):
         return share <= _RARE / 2 and Family.DEPARTMENT in families
@@ -111,8 +111,22 @@ def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
     return len(rare.subject) >= 3 or (share <= _RARE and rare.family is Family.DEPARTMENT)
 
 
+def may_stand_for_registered(written: Wording, registered: Wording) -> bool:
+    """ROR lists few units, so a name with another keyword is most likely another unit."""
+    families = {written.family, registered.family}
+    if len(families) == 1 or families <= FACULTIES:
+        return True
+    if written.family is Family.UNLABELLED or written.mark:
+        return written.terms == registered.terms or len(written.subject) > 1
+    return not families & LINE and len(written.subject) > 1
+
+
 def _differ(first: frozenset[str] | set[str], second: frozenset[str] | set[str]) -> bool:
-    return bool(first and second) and first.isdisjoint(second)
+    if not (first and second and first.isdisjoint(second)):
+        return False
+    short, long = sorted((first, second), key=len)
+    is_initials = len(short) == 1 < len(long) and sorted(min(short)) == sorted(t[0] for t in long)
+    return not is_initials
 
 
 def _surnames(wording: Wording) -> set[str]:

@@ -54,7 +54,7 @@ def _code_holders(named: Named) -> Iterator[tuple[str, Concept, float]]:
         if not _is_bare_code(concept)
         and name.label is not Label.GROUP
         and (name.label is not Label.UNKNOWN or name.acronyms or concept.official)
-        and concept.family not in {*LINE, Family.HOSPITAL}
+        and concept.family not in {*LINE, Family.SITE}
     }
     for name, concept in named:
         holders = laboratories if _is_bare_code(concept) else {concept}

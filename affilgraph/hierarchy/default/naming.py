@@ -35,7 +35,7 @@ def best_name(spellings: Counter[Name]) -> Name:
             use >= common,
             name.label is not Label.UNKNOWN,
             not name.text.isupper(),
-            _fullness(name.text),
+            _is_spelt_out(name.text),
             use,
             uses[name.text],
             len(name.text),
@@ -64,12 +64,12 @@ def _is_acronym(name: Name) -> bool:
     return bool(name.acronyms or name.codes) and len(name.terms) <= 1
 
 
-def _fullness(text: str) -> int:
-    """Two if spelt out, one if but for the keyword, and zero in the style of Web of Science."""
+def _is_spelt_out(text: str) -> bool:
+    """Web of Science cuts most words to their terms, and drops every "of" and "for"."""
     written = words(text)
     has_link = not GRAMMAR["link"].isdisjoint(written)
     short = [word for word in written if sense(word).terms == (word,) and sense(word).known]
     keyword_is_short = any(
         sense(word).label and (word in short or len(word) < 6) for word in written
     )
-    return (has_link or not short) * (1 if keyword_is_short else 2)
+    return (has_link or not short) and not keyword_is_short

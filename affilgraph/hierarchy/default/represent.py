@@ -8,14 +8,17 @@ from affilgraph.hierarchy.default.institutions import unlinked_block
 from affilgraph.hierarchy.default.official import are_near
 from affilgraph.hierarchy.default.path import Name, Path, encode
 from affilgraph.hierarchy.default.spans import addresses_with_matches, overlap, unclaimed
-from affilgraph.hierarchy.default.unlinked import find_institution
+from affilgraph.hierarchy.default.unlinked import country_in_name, find_institution
+from affilgraph.hierarchy.default.wording import is_proper
 from affilgraph.hierarchy.model import Written
 from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, Match
 from affilgraph.parse.model import Address, Label, Parsed, Part
+from affilgraph.parse.terms import name_terms
 
 _MOST_NAMES = 8
 """A longer list is several affiliations run together, and states no path."""
+_NEAR_MISS = 0.25
 _NEVER_A_UNIT = frozenset(
     {Label.UNIVERSITY, Label.ACADEMY, Label.COMPANY, Label.AGENCY, Label.ASSOCIATION, Label.CAMPUS}
 )
@@ -38,7 +41,7 @@ def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[
     domains = tuple(sorted(domain for domain in parsed.email_domains if domain.count(".") > 1))
     written = set()
     for address, matches in addresses_with_matches(parsed, links.chosen if registry else ()):
-        for institution in _read_address(address, matches, registry):
+        for institution in _read_address(address, matches, links.runners_up, registry):
             names = _general_first(institution)
             path = institution.place._replace(names=names, domains=domains)
             if not names and not path.institution:
@@ -49,21 +52,50 @@ def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[
 
 
 def _read_address(
-    address: Address, matches: Sequence[Match], registry: Registry | None
+    address: Address, matches: Sequence[Match], rejected: Sequence[Match], registry: Registry | None
 ) -> list[_Institution]:
     parts = unclaimed(address.parts, matches)
-    institutions = _linked(matches, address, registry) if registry and matches else []
-    if not institutions and (found := find_institution(address)):
-        part, path, country = found
-        parts = [other for other in parts if other is not part]
-        institutions = [_Institution(unlinked_block(country), part.text, part.start, (), path)]
+    others = []
+    if registry and matches:
+        institutions = _linked(matches, address, registry)
+        parts = [part for part in parts if not _may_be_registered(part, rejected, registry)]
+        others = [part for part in parts if _is_another_institution(part, matches)]
+    elif head := find_institution(address):
+        institutions = [_unlinked(head, address)]
+        parts = [part for part in parts if part is not head]
+    else:
+        return []
     parts = [part for part in parts if part.label not in _NEVER_A_UNIT]
-    if institutions and len(parts) <= _MOST_NAMES:
+    if len(parts) <= _MOST_NAMES:
         is_joint = any(part.codes for part in parts)
         for part in parts:
             for owner in institutions if is_joint else _owners(part, parts, institutions):
                 owner.names.append((part.start, Name.of(part)))
-    return institutions
+    return institutions + [_unlinked(part, address) for part in others]
+
+
+def _may_be_registered(part: Part, rejected: Sequence[Match], registry: Registry) -> bool:
+    """A near miss for an institution is neither a unit of its neighbour nor a new institution."""
+    return FAMILY_OF[part.label] not in LINE and any(
+        match.score >= _NEAR_MISS
+        and overlap(part, match) * 2 > len(part.text)
+        and registry.is_top_level(match.id)
+        for match in rejected
+    )
+
+
+def _is_another_institution(part: Part, matches: Sequence[Match]) -> bool:
+    if part.label not in {Label.UNIVERSITY, Label.COMPANY}:
+        return False
+    proper = set(filter(is_proper, part.terms))
+    return bool(proper) and all(proper.isdisjoint(name_terms(match.name)) for match in matches)
+
+
+def _unlinked(part: Part, address: Address) -> _Institution:
+    place = address.location
+    path = Path(institution=Name.of(part), city=place.city or "", city_id=place.city_id)
+    block = unlinked_block(place.country or country_in_name(part))
+    return _Institution(block, part.text, part.start, place=path)
 
 
 def _linked(matches: Sequence[Match], address: Address, registry: Registry) -> list[_Institution]:

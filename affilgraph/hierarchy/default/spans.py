@@ -55,11 +55,18 @@ def _gap(address: Address, match: Match) -> float:
     return min(before, default=1e6 + (parts[0].start if parts else 1e6))
 
 
+def _is_passed_over(part: Part, match: Match) -> bool:
+    """Whether a match of several parts spans this one without its organisation being that unit."""
+    if len(match.text) <= len(part.text) + 4 or part.label is Label.UNKNOWN:
+        return False
+    # An alias may take in a faculty: "University of Aldermoor School of Medicine".
+    name = match.name if FAMILY_OF[part.label] in LINE else match.registry_name
+    return bool(part.terms) and set(part.terms).isdisjoint(name_terms(name))
+
+
 def _without(part: Part, match: Match) -> Part | None:
     if overlap(part, match) == len(part.text):
-        # An alias may take in a faculty: "University of Aldermoor School of Medicine".
-        is_extra = FAMILY_OF[part.label] in LINE and len(match.text) > len(part.text) + 4
-        return part if is_extra and not set(part.terms) <= set(name_terms(match.name)) else None
+        return part if _is_passed_over(part, match) else None
     cut = (max(0, match.span[0] - part.start), match.span[1] - part.start)
     before, after = part.text[: cut[0]].strip(_EDGES), part.text[cut[1] :].strip(_EDGES)
     text = max(before, after, key=len)

@@ -10,7 +10,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from affilgraph.hierarchy.default.concept import Concept, Statement, by_use
 from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, Family
-from affilgraph.hierarchy.default.likeness import TESTS, keyword_doubled, may_stand_for
+from affilgraph.hierarchy.default.likeness import (
+    TESTS,
+    keyword_doubled,
+    may_stand_for,
+    may_stand_for_registered,
+)
 from affilgraph.hierarchy.default.official import Official
 from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.spelling import corrections
@@ -40,7 +45,7 @@ def find_concepts(
         for name in written.union(*official_names.values())
     }
 
-    index = _Index(uses)
+    index = _Index(uses, {key for key, unit in officials.items() if unit.source == "ror"})
     forms = _forms(statements, wordings)
     concepts = _official_concepts(official_names, wordings, forms, index)
     unofficial = (form for form in forms.values() if not form.official and form.wording.terms)
@@ -130,7 +135,8 @@ def _official_concepts(
 class _Index:
     """Founding names by their terms."""
 
-    def __init__(self, uses: Counter[str]) -> None:
+    def __init__(self, uses: Counter[str], registered: set[str]) -> None:
+        self._registered = registered
         self._uses = uses
         self._entries: dict[object, list[tuple[Wording, Concept]]] = defaultdict(list)
 
@@ -160,6 +166,9 @@ class _Index:
         keys = (wording.subject, wording.number, *telling, *wording.donor)
         entries = (self._entries.get(key, ())[:_CANDIDATES_PER_TERM] for key in keys)
         for other, concept in {entry for found in entries for entry in found}:
+            is_registered = concept.official and self._registered.issuperset(concept.official)
+            if is_registered and not may_stand_for_registered(wording, other):
+                continue
             share = (form.weight + 1) / (concept.weight + 1)
             for rank, test in enumerate(TESTS):
                 if test(wording, other, share):

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from affilgraph.hierarchy.default.families import FAMILY_OF, LINE, Family
-from affilgraph.hierarchy.default.path import Name, Path
+from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.wording import is_proper
 from affilgraph.hierarchy.default.wordlists import word_list
 from affilgraph.parse import places
@@ -33,8 +33,8 @@ _INDEPENDENT = 5
 _TOWN = 20_000
 
 
-def find_institution(address: Address) -> tuple[Part, Path, str | None] | None:
-    """The part, its place and its country. None if no part is specific enough."""
+def find_institution(address: Address) -> Part | None:
+    """None if no part is specific enough."""
     place = address.location
     parts = address.parts
     candidates = [part for part in parts if _can_stand_alone(part, bool(place.city))]
@@ -48,8 +48,7 @@ def find_institution(address: Address) -> tuple[Part, Path, str | None] | None:
         starts_specific = FAMILY_OF[parts[0].label] in LINE | {Family.TEAM} or _has_link(parts[0])
         head = parts[-1] if starts_specific else parts[0]
         best = max(candidates, key=lambda part: _standing(part) + 2.5 * (part is head))
-    path = Path(institution=Name.of(best), city=place.city or "", city_id=place.city_id)
-    return best, path, place.country or _country_in_name(best)
+    return best
 
 
 def needs_city(name: Name | Part) -> bool:
@@ -94,7 +93,7 @@ def _has_link(part: Part) -> bool:
     return not GRAMMAR["link"].isdisjoint(words(part.text))
 
 
-def _country_in_name(part: Part) -> str | None:
+def country_in_name(part: Part) -> str | None:
     """ "Univ Trier" is in Germany, as no other country has a sizeable town of that name."""
     name = " ".join(word for word in words(part.text) if not is_vocabulary(word))
     cities = places.cities_named(name) if part.label is Label.UNIVERSITY else ()

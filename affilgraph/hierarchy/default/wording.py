@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, Family
+from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, LINE, Family
 from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.wordlists import word_list
 from affilgraph.parse.lexicon import GRAMMAR
@@ -49,11 +49,13 @@ def wording_of(name: Name, corrected: Mapping[str, str], own_terms: frozenset[st
         mark = frozenset(marks[:1])
         return Wording(Family.UNLABELLED if name.codes else family, mark, mark)
     if not kept:
-        return Wording(family, frozenset(terms if family is Family.HOSPITAL else ()))
+        return Wording(family, frozenset(terms if family is Family.SITE else ()))
     is_numbered = family in {*FACULTIES, Family.DEPARTMENT} and not name.leading
     number = kept[0] if is_numbered and kept[0].isdigit() else ""
     donor = frozenset(_donor(name, terms)).intersection(kept)
     subject = [term for term in kept if term not in donor and term != number]
+    if family is Family.COLLEGE and not subject and not number:
+        family = Family.SITE
     is_conjunction = len(subject) > 1 and _has_and(name.text)
     opening = subject[0] if is_conjunction else ""
     return Wording(family, frozenset(terms), frozenset(subject), donor, number, opening)
@@ -91,7 +93,7 @@ def _terms(name: Name) -> tuple[str, ...]:
 
 
 def _donor(name: Name, terms: list[str]) -> list[str]:
-    """The terms before the keyword, up to the last that is a proper name."""
+    """The terms before the keyword, if a proper name is among them, less any subject."""
     leading = terms[: name.leading]
     proper = [index for index, term in enumerate(leading) if is_proper(term)]
     if not proper:
@@ -103,7 +105,8 @@ def _donor(name: Name, terms: list[str]) -> list[str]:
         or _has_and(name.text)
     ):
         return []
-    return leading[: proper[-1] + 1]
+    has_subject = name.leading < len(name.terms) and FAMILY_OF[name.label] in LINE
+    return leading if has_subject else leading[: proper[-1] + 1]
 
 
 def _has_and(text: str) -> bool:
