@@ -67,4 +67,4 @@ class Concept:
 
 def by_use(concept: Concept) -> tuple[int, float, str]:
     """Sorts the most used first, and equals by value."""
-    return -concept.weight, concept.family.value, concept.identity
+    return -concept.weight, concept.family, concept.identity

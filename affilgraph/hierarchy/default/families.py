@@ -5,7 +5,7 @@ from enum import Enum
 from affilgraph.parse.model import Label
 
 
-class Family(Enum):
+class Family(float, Enum):
     """Keywords that mean much the same. The value is the usual depth, for want of evidence."""
 
     SITE = 0.9

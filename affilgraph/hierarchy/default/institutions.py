@@ -21,9 +21,11 @@ from affilgraph.parse.terms import name_terms
 
 UNLINKED = "unlinked:"
 
-_SIMILAR = 0.75
+_SIMILAR = 0.8
+_USUAL = 0.02
+"""How often, in proportion, a name must be written with a city for that to be a campus."""
 _CANDIDATES_PER_TERM = 40
-_COMPASS = {"n": "north", "s": "south", "e": "east", "w": "west"}
+_COMPASS = {"n": "north", "no": "north", "s": "south", "so": "south", "e": "east", "w": "west"}
 
 
 @dataclass(eq=False, slots=True)
@@ -46,6 +48,10 @@ class Institution:
         self.cities.update(other.cities)
         self.city_ids.update(other.city_ids)
         self.statements += other.statements
+
+    @property
+    def city(self) -> str:
+        return min(self.cities, key=lambda city: (-self.cities[city], city), default="")
 
     @property
     def identity(self) -> str:
@@ -92,12 +98,14 @@ def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
     # Across a country many real names are one letter apart, so only rare terms are corrected.
     fixes = {term: fix for term, fix in corrections(uses).items() if uses[term] * 5 <= uses[fix]}
     sequences = {name: tuple(fixes.get(t, t) for t in each) for name, each in sequences.items()}
-    written = set(map(frozenset, sequences.values()))
+    written: Counter[frozenset[str]] = Counter()
+    for statement, _, name in named:
+        written[frozenset(sequences[name])] += statement.weight
     forms: dict[tuple[frozenset[str], bool], Institution] = {}
     for statement, path, name in named:
         terms, city = frozenset(sequences[name]), frozenset(name_terms(path.city))
         # "Univ Calif, Berkeley" is completed too, since others write "Univ Calif Berkeley".
-        if needs_city(name) or terms | city in written:
+        if needs_city(name) or written[terms | city] >= _USUAL * written[terms]:
             terms |= city
         is_inverted = name.label is Label.UNIVERSITY and len(terms) == 2 and name.leading == 1
         form = forms.setdefault((terms, is_inverted), Institution(terms, (), is_inverted))
@@ -128,8 +136,9 @@ def _acronyms(institution: Institution) -> set[str]:
     return given
 
 
-def _share_a_city(first: Institution, second: Institution) -> bool:
-    return not first.cities.keys().isdisjoint(second.cities)
+def _share_a_city(rare: Institution, common: Institution) -> bool:
+    """Only a seat counts: a large institution is written with many a stray city."""
+    return bool(rare.city) and common.cities[rare.city] * 5 >= common.cities.total() > 0
 
 
 def _abbreviates(
@@ -143,16 +152,21 @@ def _abbreviates(
 
 def _similarity(rare: Institution, common: Institution, idf: Mapping[str, float]) -> float:
     """The cosine of the terms' weights, or zero for names that place or subject tell apart."""
+    first, second = rare.terms, common.terms
+    if len(first & second) < min(2, len(first), len(second)):
+        return 0
     same_city = _share_a_city(rare, common)
     if rare.cities and common.cities and not same_city:
         return 0
-    first, second = rare.terms, common.terms
-    if same_city:
-        if _continues(rare.sequence, common.sequence):
-            return _SIMILAR
-        city = {term for name in rare.cities for term in name_terms(name)}
-        if any(map(is_proper, first & second - city)) or len(first & second - city) >= 3:
-            first, second = first - city, second - city
+    if first == second:
+        return 1
+    if same_city and _continues(rare.sequence, common.sequence):
+        return _SIMILAR
+    city = frozenset(name_terms(rare.city or common.city))
+    first, second = (terms - city if city <= terms else terms for terms in (first, second))
+    # A keyword and a city are all that "Univ Denver" shares with "Univ Colorado Denver".
+    if len(first & second) < 3 and not any(map(is_proper, first & second)):
+        return 0
     first, second = first - word_list("ornament"), second - word_list("ornament")
     # "Osaka Med Univ" is not "Univ Osaka", however little "Med" weighs.
     if not all(map(is_proper, first ^ second)) and len(first & second) < 4:
@@ -173,6 +187,6 @@ def _continues(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
         len(short) >= 3
         and short[-1] == "univ"
         and long[: len(short)] == short
-        and "hosp" not in long
+        and word_list("independent").isdisjoint(long[len(short) :])
         and any(map(is_proper, short))
     )

@@ -33,7 +33,7 @@ def higher_concepts(paths: Mapping[Statement, Sequence[Concept]]) -> dict[Concep
 
 def _lead(first: Concept, second: Concept, written_first: float) -> float:
     """Positive if `first` is the higher, and zero for peers, such as two departments."""
-    gap = second.family.value - first.family.value
+    gap = second.family - first.family
     families = {first.family, second.family}
     if families <= _FIXED or (len(families) == 1 and families <= LINE):
         return gap

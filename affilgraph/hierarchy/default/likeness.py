@@ -63,7 +63,7 @@ def one_word_apart(rare: Wording, common: Wording, share: float) -> bool:
     """A long name with a word lost, added or replaced."""
     first, second = rare.subject, common.subject
     shared, difference = len(first & second), first ^ second
-    if any(map(is_number, difference)) or rare.donor != common.donor:
+    if shared < 2 or rare.donor != common.donor or any(map(is_number, difference)):
         return False
     if {rare.family, common.family} & LINE:
         return shared >= 3 and len(difference) == 1 and share <= _RARE

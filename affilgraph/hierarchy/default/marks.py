@@ -1,5 +1,6 @@
 """Acronyms and laboratory codes, learnt from the strings that give a name beside them."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
@@ -20,6 +21,8 @@ _LONGEST_ACRONYM = 12
 
 def join_by_marks(concepts: list[Concept], statements: Sequence[Statement]) -> list[Concept]:
     """Acronyms come first, so that a code finds one laboratory where a string names it twice."""
+    if len(concepts) < 2:
+        return concepts
     for holders_in in (_acronym_holders, _code_holders):
         concepts = _join(concepts, statements, holders_in)
     return _join_initials(concepts)
@@ -98,8 +101,10 @@ def _join(
             is_related = is_translation or _share_a_subject(best, other)
             if is_related and not are_distinct(current(best), current(other)):
                 join(current(best), current(other))
-        agreeing = sum(share for each, share in holders.items() if current(each) is current(best))
-        if agreeing > sum(holders.values()) / 2:
+        agreeing = math.fsum(
+            share for each, share in holders.items() if current(each) is current(best)
+        )
+        if agreeing > math.fsum(holders.values()) / 2:
             for concept in sorted(bare[mark], key=by_use):
                 join(current(best), current(concept))
     return [concept for concept in concepts if concept not in joined]
@@ -120,14 +125,18 @@ def _typical_holders(
 ) -> Mapping[str, dict[Concept, float]]:
     """For each mark, the concepts that have it at least half of the times that they have any."""
     concept_of = {name: concept for concept in concepts for name in concept.spellings}
+    marking = {
+        name for name, c in concept_of.items() if name.acronyms or name.codes or c.wording.mark
+    }
     evidence: dict[str, dict[Concept, float]] = defaultdict(lambda: defaultdict(float))
     marked: Counter[Concept] = Counter()
     written: Counter[tuple[str, Concept]] = Counter()
     for statement in statements:
-        named = [(name, concept_of[name]) for name in statement.names if name in concept_of]
-        if not any(name.acronyms or name.codes or each.wording.mark for name, each in named):
+        if marking.isdisjoint(statement.names):
             continue
+        named = [(name, concept_of[name]) for name in statement.names if name in concept_of]
         found = set(holders_in(named))
+        # In a fixed order, since sums of floats depend on it.
         for mark, concept, share in sorted(found, key=lambda each: each[2]):
             evidence[mark][concept] += share * statement.weight
             written[mark, concept] += statement.weight

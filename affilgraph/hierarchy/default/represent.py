@@ -168,7 +168,7 @@ def _general_first(institution: _Institution) -> tuple[Name, ...]:
     """The names by their distance from the institution, unless their keywords run the other way."""
     placed = sorted(institution.names, key=lambda item: (abs(item[0] - institution.start), item[0]))
     names = list(dict.fromkeys(name for _, name in placed))
-    depths = [FAMILY_OF[name.label].value for name in names if FAMILY_OF[name.label] in LINE]
+    depths = [FAMILY_OF[name.label] for name in names if FAMILY_OF[name.label] in LINE]
     if len(depths) > 1 and depths[0] > depths[-1]:
         names.reverse()
     return tuple(names)

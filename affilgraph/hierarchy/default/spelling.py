@@ -3,6 +3,8 @@
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain
 
 from rapidfuzz.distance import DamerauLevenshtein
 
@@ -19,14 +21,12 @@ def corrections(uses: Counter[str], texts: Iterable[str] = ()) -> dict[str, str]
     Two listed words never meet, however close: "phys" is not "physiol", nor "urol" "neurol".
     `texts` supply whole words, for a typo such as "chemsitry" is far from the term "chem".
     """
-    if all(map(is_vocabulary, uses)):
+    initials = {term[0] for term in uses if not is_vocabulary(term)}
+    if not initials:
         return {}
-    spelt = {
-        word: terms[0]
-        for word in {word for text in texts for word in words(text)}
-        if is_vocabulary(word) and len(terms := word_terms(word)) == 1
-    }
-    ranked = sorted({*uses, *spelt}, key=lambda term: (not is_vocabulary(term), -uses[term], term))
+    spelt = dict(chain.from_iterable(map(_listed_words, texts)))
+    relevant = {term for term in chain(uses, spelt) if term[0] in initials}
+    ranked = sorted(relevant, key=lambda term: (not is_vocabulary(term), -uses[term], term))
     rank = {term: index for index, term in enumerate(ranked)}
     alphabetical = sorted(uses)
     near: dict[str, list[str]] = defaultdict(list)
@@ -49,8 +49,16 @@ def corrections(uses: Counter[str], texts: Iterable[str] = ()) -> dict[str, str]
     return corrected
 
 
-def _deletions(term: str) -> set[str]:
-    return {term, *(term[:index] + term[index + 1 :] for index in range(len(term)))}
+@lru_cache(maxsize=1 << 16)
+def _listed_words(text: str) -> tuple[tuple[str, str], ...]:
+    """With their terms."""
+    listed = ((word, word_terms(word)) for word in words(text) if is_vocabulary(word))
+    return tuple((word, terms[0]) for word, terms in listed if len(terms) == 1)
+
+
+@lru_cache(maxsize=1 << 14)
+def _deletions(term: str) -> frozenset[str]:
+    return frozenset({term, *(term[:index] + term[index + 1 :] for index in range(len(term)))})
 
 
 def _is_typo(term: str, other: str) -> bool:

@@ -67,7 +67,7 @@ def are_distinct(first: Concept, second: Concept) -> bool:
     if _have_own_departments(first, second):
         return True
     # A division that is written beneath departments is not itself a department.
-    higher, lower = sorted((first, second), key=lambda concept: concept.family.value)
+    higher, lower = sorted((first, second), key=lambda concept: concept.family)
     if higher.departments and lower.family not in FACULTIES and higher.weight < lower.weight:
         return True
     peers = FACULTIES if higher.family in FACULTIES - {Family.SCHOOL} else {higher.family}
@@ -168,6 +168,8 @@ class _Index:
         for other, concept in {entry for found in entries for entry in found}:
             is_registered = concept.official and self._registered.issuperset(concept.official)
             if is_registered and not may_stand_for_registered(wording, other):
+                continue
+            if wording.terms.isdisjoint(other.terms):
                 continue
             share = (form.weight + 1) / (concept.weight + 1)
             for rank, test in enumerate(TESTS):

@@ -203,7 +203,7 @@ def _overrules(unit: Unit, other: Unit) -> bool:
         charted
         and unit.family in LINE
         and other.family in LINE
-        and other.family.value < unit.family.value
+        and other.family < unit.family
         and other not in unit.lineage
         and unit not in other.lineage
     )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, LINE, Family
@@ -63,7 +64,7 @@ def wording_of(name: Name, corrected: Mapping[str, str], own_terms: frozenset[st
 
 def marks_of(name: Name) -> list[str]:
     """Its acronyms and then its codes, spelt as terms."""
-    return [re.sub(r"\W", "", mark).lower() for mark in (*name.acronyms, *name.codes)]
+    return ["".join(filter(str.isalnum, mark)).lower() for mark in name.acronyms + name.codes]
 
 
 def is_number(term: str) -> bool:
@@ -71,6 +72,7 @@ def is_number(term: str) -> bool:
     return _NUMBER.fullmatch(term) is not None
 
 
+@lru_cache(maxsize=1 << 16)
 def is_proper(term: str) -> bool:
     """Whether a term is somebody's name, a place or an acronym."""
     return not (is_vocabulary(term) or is_number(term))
@@ -109,5 +111,6 @@ def _donor(name: Name, terms: list[str]) -> list[str]:
     return leading if has_subject else leading[: proper[-1] + 1]
 
 
+@lru_cache(maxsize=1 << 16)
 def _has_and(text: str) -> bool:
     return "&" in text or not GRAMMAR["and"].isdisjoint(words(text))
