@@ -29,9 +29,11 @@ def same_subject(rare: Wording, common: Wording, share: float) -> bool:
 
 def same_donor(rare: Wording, common: Wording, share: float) -> bool:
     """ "Donnelly Ctr" and "Terrence Donnelly Ctr Cellular & Biomol Res"."""
-    if rare.family is not common.family or not _surnames(rare) & _surnames(common):
+    if not (rare.donor and _surnames(rare) & _surnames(common)):
         return False
     first, second = rare.subject, common.subject
+    if rare.family is not common.family:
+        return first == second and LINE.isdisjoint({rare.family, common.family})
     return first <= second or second <= first or len(first & second) > len(first ^ second)
 
 
@@ -118,7 +120,7 @@ def may_stand_for_registered(written: Wording, registered: Wording) -> bool:
         return True
     if written.family is Family.UNLABELLED or written.mark:
         return written.terms == registered.terms or len(written.subject) > 1
-    return not families & LINE and len(written.subject) > 1
+    return not families & LINE and (len(written.subject) > 1 or bool(written.donor))
 
 
 def _differ(first: frozenset[str] | set[str], second: frozenset[str] | set[str]) -> bool:

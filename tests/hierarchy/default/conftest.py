@@ -20,7 +20,7 @@ def organization(id, name, *other_names, kind="education", parents=(), children=
         name=name,
         names=tuple(Name(value, ("alias",)) for value in (name, *other_names)),
         types=(kind,),
-        sites=(Site("FR", city="Lyon"),),
+        sites=(Site("FR", city="Lyon", geonames_id=2996944),),
         parents=parents,
         children=children,
     )

@@ -19,6 +19,16 @@ def test_one_slip_does_not_move_a_large_department(aldermoor):
     assert names == {"Dept Chem", "Fac Engn"}
 
 
+def test_one_string_is_enough_for_a_department_of_the_faculty_s_subject(aldermoor):
+    found = aldermoor({"Dept Civil Engn, Fac Engn": 1, "Dept Civil Engn": 200})
+    assert found.path("Dept Civil Engn") == ["Fac Engn", "Dept Civil Engn"]
+
+
+def test_a_centre_that_some_members_also_belong_to_does_not_hold_their_department(aldermoor):
+    found = aldermoor({"Ctr Life Sci": 200, "Dept Chem, Ctr Life Sci": 10, "Dept Chem": 40})
+    assert found.path("Dept Chem") == ["Dept Chem"]
+
+
 def test_namesakes_stay_two_and_a_bare_name_stays_above_them(aldermoor):
     medical, social = "Dept Psychol, Fac Med", "Dept Psychol, Fac Social Sci"
     found = aldermoor({medical: 5, social: 2, "Dept Psychol": 3})

@@ -31,6 +31,9 @@ def test_names_of_one_institution_meet(hierarchy, common, rare):
         ("Tech Univ, Dresden, Germany", "Tech Univ, Berlin, Germany"),
         ("Univ Osaka, Osaka, Japan", "Osaka Med Univ, Osaka, Japan"),
         ("St Brannock Hosp, Leeds, England", "St Brannock Hosp, Bristol, England"),
+        ("Univ Miami, Coral Gables, FL USA", "Miami Univ, Oxford, OH USA"),
+        ("Univ Colorado Denver, Denver, CO USA", "Univ Denver, Denver, CO USA"),
+        ("Univ Penn, Philadelphia, PA USA", "Penn State Univ, State College, PA USA"),
         ("Univ Cordoba, Cordoba, Spain", "Univ Cordoba, Monteria, Colombia"),
     ],
 )

@@ -41,6 +41,13 @@ def test_a_registered_laboratory_named_alone_finds_an_institution(hierarchy):
     assert hierarchy([text]).key(text) == "0softlab0"
 
 
+def test_a_name_used_far_from_the_registered_unit_is_another_unit(hierarchy):
+    text = "Ctr Ocean Res, Aldermoor University, Brest, France"
+    found = hierarchy([text])
+    assert found.path(text) == ["Ctr Ocean Res"]
+    assert "0oceanctr" not in found.units
+
+
 def test_institutions_share_a_laboratory_by_its_code(hierarchy):
     strings = [f"{name} University, UMR 9911, Lyon, France" for name in ("Aldermoor", "Belrive")]
     found = hierarchy(strings)

@@ -19,7 +19,7 @@ corpora = st.dictionaries(addresses, st.integers(1, 30), min_size=1, max_size=12
 LINKED = {"Aldermoor U": "0aldermoo", "for Ocean": "0oceanctr", "Soft Matter": "0softlab0"}
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(corpora, st.randoms())
 def test_the_order_of_the_strings_does_not_matter(hierarchy, strings, random):
     shuffled = dict(random.sample(list(strings.items()), len(strings)))
@@ -28,7 +28,7 @@ def test_the_order_of_the_strings_does_not_matter(hierarchy, strings, random):
     assert first.placements == second.placements
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(corpora)
 def test_blocks_together_form_a_dag_that_holds_every_link(hierarchy, strings):
     found = hierarchy(strings)

@@ -30,6 +30,14 @@ def test_streets_and_postcodes_leave_no_trace(hierarchy):
             ["Aldermoor University › Sch Med", "Brannock Hospital"],
         ),
         (
+            "Aldermoor University Medical School, Lyon, France",
+            ["Aldermoor University › Medical School"],
+        ),
+        (
+            "Aldermoor University, Corvane Therapeutics Ltd, Lyon, France",
+            ["Aldermoor University", "Corvane Therapeutics Ltd"],
+        ),
+        (
             "Catalysis Lab, Dept Chem, Fac Sci, Aldermoor University",
             ["Aldermoor University › Fac Sci › Dept Chem › Catalysis Lab"],
         ),

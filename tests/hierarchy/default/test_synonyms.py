@@ -11,7 +11,10 @@ import pytest
         ("Department of Chemistry", "Institut für Chemie"),
         ("Department of Chemistry", "Chemistry"),
         ("Department of Biological Sciences", "Dept Biol"),
+        ("Department of Civil and Coastal Engineering", "Dept Civil Engn"),
         ("Faculty of Medicine", "Medical School"),
+        ("Graduate School", "Faculty of Graduate School"),
+        ("George W Harlow School of Nursing", "GWH Sch Nursing"),
         ("Harlow School of Business", "School of Business"),
         ("Quimby Centre for Cellular Research", "Quimby Ctr"),
         ("Center of Excellence in Clinical Virology", "Clinical Virology Research Unit"),
@@ -20,7 +23,7 @@ import pytest
     ],
 )
 def test_names_of_one_unit_meet(aldermoor, common, rare):
-    found = aldermoor({common: 10, rare: 1})
+    found = aldermoor({common: 30, rare: 1})
     assert found.key(common) == found.key(rare)
     assert found.path(rare) == [common]
 
@@ -35,11 +38,12 @@ def test_names_of_one_unit_meet(aldermoor, common, rare):
         ("Dept Neurol", "Dept Urol"),
         ("Dept Internal Med 1", "Dept Internal Med 2"),
         ("Harlow School of Business", "Quimby School of Business"),
+        ("Dept Biol", "Biol Stn"),
         ("Museum of Zoology", "Zoology Library"),
     ],
 )
 def test_names_of_two_units_stay_apart(aldermoor, common, rare):
-    found = aldermoor({common: 10, rare: 1})
+    found = aldermoor({common: 30, rare: 1})
     assert found.key(common) != found.key(rare)
 
 
