@@ -127,8 +127,12 @@ def _differ(first: frozenset[str] | set[str], second: frozenset[str] | set[str])
     if not (first and second and first.isdisjoint(second)):
         return False
     short, long = sorted((first, second), key=len)
-    is_initials = len(short) == 1 < len(long) and sorted(min(short)) == sorted(t[0] for t in long)
+    is_initials = len(short) == 1 < len(long) and _spell(min(short), long)
     return not is_initials
+
+
+def _spell(initials: str, names: frozenset[str] | set[str]) -> bool:
+    return len(initials) <= len(names) + 1 and all(name[0] in initials for name in names)
 
 
 def _surnames(wording: Wording) -> set[str]:

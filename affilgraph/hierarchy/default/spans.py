@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from affilgraph.hierarchy.default.families import FAMILY_OF, LINE
 from affilgraph.link.result import Match
+from affilgraph.parse.lexicon import STOP_WORDS
 from affilgraph.parse.model import Address, Label, Location, Parsed, Part
 from affilgraph.parse.parts import read_part
 from affilgraph.parse.terms import name_terms
-
-_EDGES = " ,.;:-–/()&"
+from affilgraph.parse.words import tokenize
 
 
 def addresses_with_matches(
@@ -68,8 +68,7 @@ def _without(part: Part, match: Match) -> Part | None:
     if overlap(part, match) == len(part.text):
         return part if _is_passed_over(part, match) else None
     cut = (max(0, match.span[0] - part.start), match.span[1] - part.start)
-    before, after = part.text[: cut[0]].strip(_EDGES), part.text[cut[1] :].strip(_EDGES)
-    text = max(before, after, key=len)
+    text = max(_trim(part.text[: cut[0]]), _trim(part.text[cut[1] :]), key=len)
     rest = read_part(text)
     if rest.label is Label.UNKNOWN or not (rest.terms or rest.codes):
         return None
@@ -77,3 +76,13 @@ def _without(part: Part, match: Match) -> Part | None:
     if " " not in match.text and rest.label is part.label and not rest.codes:
         return part
     return replace(rest, start=part.start + part.text.index(text))
+
+
+def _trim(text: str) -> str:
+    """Without the words and marks that tied it to the rest of the part."""
+    kept = [token for token in tokenize(text) if token.word not in STOP_WORDS]
+    if not kept:
+        return ""
+    start, end = kept[0].start, kept[-1].end
+    closes_bracket = text.startswith(")", end) and "(" in text[start:end]
+    return text[start : end + closes_bracket]

@@ -8,6 +8,7 @@ import pytest
         ("Department of Chemistry", "Chemistry Dept."),
         ("Department of Chemistry", "Departamento de Química"),
         ("Department of Chemistry", "Department of Chemsitry"),
+        ("Department of Ophthalmology", "Department of Opthalmology"),
         ("Department of Chemistry", "Institut für Chemie"),
         ("Department of Chemistry", "Chemistry"),
         ("Department of Biological Sciences", "Dept Biol"),
