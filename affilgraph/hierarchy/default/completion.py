@@ -6,7 +6,7 @@ and those that name none abstain.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from affilgraph.hierarchy.default.concept import Concept, Statement
@@ -14,14 +14,13 @@ from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
 from affilgraph.hierarchy.default.unit import Unit
 from affilgraph.hierarchy.default.wordlists import word_list
 
-_RIVAL = 1 / 8
+_NAMESAKE = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
-_SELF_EVIDENT = 3
-"""A name that is left bare this many times more often than not has no namesake to be told from."""
+_MOSTLY = 3 / 4
 _MANY = 20
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, slots=True)
 class Context:
     """The statements that write the same units above a name."""
 
@@ -51,36 +50,41 @@ def find_sites(
         return
     main, *others = branches
     rivals = [other for other in others if _exclude(branches[main], branches[other], at)]
-    support = _weight(branches[main])
     opposition = max((_weight(branches[rival]) for rival in rivals), default=0)
-    taken = {id(context) for unit in (main, *rivals) for context in branches[unit]}
-    silent = [context for context in contexts if id(context) not in taken]
-    total = _weight(contexts)
-    is_unique = not _may_have_namesakes(concept) or (
-        _weight(silent) > max(_MANY, _SELF_EVIDENT * (total - _weight(silent)))
-    )
+    opposition_share = opposition / _weight(branches[main])
+    silent = _except(contexts, (branches[unit] for unit in (main, *rivals)))
+    namesakes = rivals if _may_have_namesakes(concept) else []
+    kept = _except(contexts, (branches[unit] for unit in namesakes))
 
-    is_obvious = _is_akin(concept, main) and not any(_is_akin(concept, each) for each in rivals)
-
-    if opposition >= support * ((2 if is_obvious else 1 / 3) if is_unique else _RIVAL):
-        if is_unique:
-            yield Site(at, contexts)
-            return
-        for unit in (main, *rivals):
+    if namesakes and opposition_share >= _NAMESAKE and not _is_self_evident(silent, contexts):
+        for unit in (main, *namesakes):
             yield from find_sites(concept, branches[unit], unit, may_hold)
         if silent:
             yield Site(at, silent, is_ambiguous=True)
-        return
-
-    namesakes = rivals if _may_have_namesakes(concept) else []
-    apart = {id(context) for unit in namesakes for context in branches[unit]}
-    kept = [context for context in contexts if id(context) not in apart]
-    if _convinces(concept, main, branches[main], _weight(kept)):
+    elif opposition_share < _tolerance(concept, main, rivals) and _convinces(
+        concept, main, branches[main], _weight(kept)
+    ):
         yield from find_sites(concept, kept, main, may_hold)
         for unit in namesakes:
             yield from find_sites(concept, branches[unit], unit, may_hold)
     else:
         yield Site(at, contexts)
+
+
+def _except(contexts: Sequence[Context], branches: Iterable[Sequence[Context]]) -> list[Context]:
+    taken = {context for branch in branches for context in branch}
+    return [context for context in contexts if context not in taken]
+
+
+def _is_self_evident(silent: Sequence[Context], contexts: Sequence[Context]) -> bool:
+    """A name that authors nearly always leave bare has no namesake to be told from."""
+    return _weight(silent) > max(_MANY, _MOSTLY * _weight(contexts))
+
+
+def _tolerance(concept: Concept, parent: Unit, rivals: Sequence[Unit]) -> float:
+    """How much support a rival may have, in proportion, for a unit to go to `parent` anyway."""
+    is_obvious = _is_akin(concept, parent) and not any(_is_akin(concept, each) for each in rivals)
+    return 2 if is_obvious else 1 / 3
 
 
 def _branches(
@@ -154,7 +158,8 @@ def _convinces(concept: Concept, parent: Unit, voters: Sequence[Context], total:
 
 def _is_akin(concept: Concept, parent: Unit) -> bool:
     """ "Dept Civil Engn" is at home in a "Coll Engn"."""
-    return not parent.subject.isdisjoint(concept.wording.subject - word_list("generic"))
+    field = parent.subject - word_list("generic") - word_list("broad")
+    return bool(field) and field <= concept.wording.subject
 
 
 def _weight(contexts: Sequence[Context]) -> int:
