@@ -36,6 +36,8 @@ class Concept:
     """For a faculty, the subjects of the departments that are written with it."""
     official: tuple[str, ...] = ()
     """The keys of the ROR organisations or chart units of this name."""
+    official_marks: set[str] = field(default_factory=set)
+    """The acronyms and codes among their names."""
 
     def absorb(self, other: "Concept") -> None:
         self.weight += other.weight

@@ -79,7 +79,7 @@ def _join(
     evidence = _typical_holders(concepts, statements, holders_in)
     bare = defaultdict(list)
     for concept in concepts:
-        for mark in {concept.wording.mark, *_official_marks(concept)} & evidence.keys():
+        for mark in {concept.wording.mark, *concept.official_marks} & evidence.keys():
             bare[mark].append(concept)
     joined: dict[Concept, Concept] = {}
 
@@ -108,14 +108,6 @@ def _join(
             for concept in sorted(bare[mark], key=by_use):
                 join(current(best), current(concept))
     return [concept for concept in concepts if concept not in joined]
-
-
-def _official_marks(concept: Concept) -> Iterator[str]:
-    """The bare acronyms that were recognised as an official unit's."""
-    if len(concept.official) == 1:
-        for name in concept.spellings:
-            if len(name.terms) <= 1:
-                yield from (*marks_of(name), *name.terms)
 
 
 def _typical_holders(

@@ -128,7 +128,10 @@ def _official_concepts(
     concepts = {concept.official: concept for concept in own.values()}
     for wording, keys in bearers.items():
         official = tuple(sorted(keys))
-        index.add(wording, concepts.setdefault(official, Concept(wording, official=official)))
+        concept = concepts.setdefault(official, Concept(wording, official=official))
+        index.add(wording, concept)
+        if wording.mark and len(official) == 1:
+            concept.official_marks.add(wording.mark)
     return list(concepts.values())
 
 

@@ -96,6 +96,6 @@ def _has_link(part: Part) -> bool:
 def country_in_name(part: Part) -> str | None:
     """ "Univ Trier" is in Germany, as no other country has a sizeable town of that name."""
     name = " ".join(word for word in words(part.text) if not is_vocabulary(word))
-    cities = places.cities_named(name) if part.label is Label.UNIVERSITY else ()
+    cities = places.cities_named(name) if part.label is Label.UNIVERSITY else []
     countries = {city.country for city in cities if city.population * 5 >= cities[0].population}
     return countries.pop() if len(countries) == 1 and cities[0].population > _TOWN else None

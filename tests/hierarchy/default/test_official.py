@@ -9,7 +9,7 @@ CHART = Chart(
         ChartUnit(
             key="chem",
             name="Department of Chemistry",
-            other_names=("Molecular Sciences Department",),
+            other_names=("Molecular Sciences Department", "UMR 9911"),
             parents=("sci",),
             first_year=1990,
             domain="chem.aldermoor.example",
@@ -66,6 +66,11 @@ def test_a_chart_outranks_the_strings(aldermoor):
     found = aldermoor({"Dept Chem, Fac Med": 9, "Dept Mol Sci": 1}, charts=[CHART])
     assert found.key("Dept Chem, Fac Med") == found.key("Dept Mol Sci") == "chem"
     assert list(found.parents["chem"]) == ["sci"]
+
+
+def test_a_chart_s_code_finds_its_unit_under_any_name(aldermoor):
+    text = "Laboratoire Kastler UMR9911"
+    assert aldermoor([text], charts=[CHART]).key(text) == "chem"
 
 
 def test_discovered_units_hang_beneath_a_chart(aldermoor):
