@@ -89,7 +89,8 @@ def _strings(
 
     if within:
         [row] = transaction.run("curation/open_strings_within", id=within, doubt=doubt)
-        links, unplaced = ({"total": len(row[k]), "strings": row[k]} for k in ("link", "unplaced"))
+        links = {"total": len(row["link"]), "strings": row["link"]}
+        unplaced = {"total": len(row["unplaced"]), "strings": row["unplaced"]}
     else:
         [links] = transaction.run("curation/doubtful", doubt=doubt, limit=limit)
         [unplaced] = transaction.run("curation/unplaced", doubt=doubt, limit=limit)
