@@ -83,7 +83,7 @@ def test_the_picture_is_sized_by_publications_and_zooms(page):
         return box["width"] * box["height"] / int(frame.locator(".caption span").last.inner_text())
 
     assert area_per_publication("Faculty of Science") == pytest.approx(
-        area_per_publication("Faculty of Medicine"), rel=0.05
+        area_per_publication("Medicine"), rel=0.05
     )
 
     picture = page.locator(".treemap")

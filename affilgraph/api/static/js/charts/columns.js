@@ -6,7 +6,7 @@ import { responsive } from "./responsive.js";
 const HEIGHT = 270;
 const MARGIN = { top: 20, right: 4, bottom: 24, left: 42 };
 const LABEL_WIDTH = 36;
-const WIDEST_STEP = 64;
+const WIDEST_STEP = 96;
 
 /** `counts` maps years to publications. Years for which `isChosen` is false are drawn pale. */
 export function yearColumns(counts, { isChosen, hrefOf }) {

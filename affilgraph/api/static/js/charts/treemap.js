@@ -4,15 +4,19 @@ import { h } from "../core/dom.js";
 import { counted, number } from "../core/format.js";
 import { responsive } from "./responsive.js";
 
-const HEIGHT = { least: 160, most: 456, perUnit: 38 };
+const HEIGHT = { least: 160, most: 470, perUnit: 38 };
 const HUES = 8;
 const GAP = 3;
 const CAPTION_HEIGHT = 26;
 const LINE_HEIGHT = 15;
 /** In square pixels. Tiles that would be smaller are drawn as one. */
-const SMALLEST_TILE = 1100;
+const SMALLEST_TILE = 2100;
+/** Names read best in tiles that are this much wider than high. */
+const STRETCH = 1.9;
 const SMALLEST_FRAME = { width: 110, height: 80 };
-const COMMON_PREFIX = /^(Department of|Departamento de|Département de|Dept\.?( of)?) (?=\p{L})/u;
+/** Below this width, a name loses its prefix, as "Division of…" would tell the reader nothing. */
+const NARROW = 210;
+const PREFIX = /^\p{L}+( (of|for) Excellence)? (of|for|in|on|de|für|di) (?=\p{Lu})/u;
 
 /** A unit has `publications`, `direct`, a number of `children`, and the `largest` of them. */
 export function treemap(root, hrefOf) {
@@ -29,9 +33,24 @@ export function treemap(root, hrefOf) {
 }
 
 function layOut(parent, width, height, gap) {
-  const hierarchy = d3.hierarchy({ children: shares(parent, width * height) });
-  const layout = d3.treemap().tile(d3.treemapSquarify.ratio(1.3)).size([width, height]);
-  return layout.paddingInner(gap).round(true)(hierarchy.sum(({ size }) => size)).children ?? [];
+  // Named units are laid out apart from the rest, which would squeeze the smallest into slivers.
+  const groups = d3.group(shares(parent, width * height), ({ unit }) => Boolean(unit));
+  const hierarchy = d3.hierarchy(groups);
+  const squarify = d3.treemapSquarify.ratio(1);
+  const layout = d3
+    .treemap()
+    .tile(squarify)
+    .size([(width + gap) / STRETCH, height + gap]);
+  const tiles = layout(hierarchy.sum((share) => share.size ?? 0))
+    .leaves()
+    .filter(({ depth }) => depth === 2);
+  return tiles.map(({ data, x0, x1, y0, y1 }) => ({
+    data,
+    x0: Math.round(x0 * STRETCH),
+    x1: Math.round(x1 * STRETCH) - gap,
+    y0: Math.round(y0),
+    y1: Math.round(y1) - gap,
+  }));
 }
 
 /** What a unit's area is divided into: its larger children, the other ones, and its own rest. */
@@ -62,7 +81,7 @@ function frame(tile, hrefOf) {
   const caption = h(
     "a.caption",
     { href: hrefOf(unit), title: describe(tile.data), style: { height: `${CAPTION_HEIGHT}px` } },
-    h("span", unit.name),
+    h("span", fittingName(tile)),
     h("span", number(unit.publications)),
   );
   const children = inner.map((child) => plain(child, hrefOf, { nested: true }));
@@ -70,8 +89,8 @@ function frame(tile, hrefOf) {
 }
 
 function plain(tile, hrefOf, { nested = false } = {}) {
-  const { unit, name, size, exact, rest } = tile.data;
-  const lines = tile.x1 - tile.x0 < 44 ? 0 : Math.floor((tile.y1 - tile.y0 - 9) / LINE_HEIGHT);
+  const { unit, size, exact, rest } = tile.data;
+  const lines = tile.x1 - tile.x0 < 44 ? 0 : Math.floor((tile.y1 - tile.y0 - 7) / LINE_HEIGHT);
   const withCount = exact && lines > 1;
   return h(
     unit ? "a.tile" : rest ? "div.tile.rest" : "div.tile.others",
@@ -83,9 +102,15 @@ function plain(tile, hrefOf, { nested = false } = {}) {
       tabindex: unit && nested && -1,
       style: { ...box(tile), "--lines": lines - withCount },
     },
-    lines > 0 && h("span.name", nested ? name.replace(COMMON_PREFIX, "") : name),
+    lines > 0 && h("span.name", fittingName(tile, nested)),
     withCount && h("span.count", number(size)),
   );
+}
+
+function fittingName({ data: { unit, name }, x0, x1 }, nested = false) {
+  // Institutions keep theirs: "University of Leeds" is not "Leeds".
+  const shortened = !unit?.top_level && (nested || x1 - x0 < NARROW);
+  return shortened ? name.replace(PREFIX, "") : name;
 }
 
 function describe({ name, size, exact }) {
