@@ -41,6 +41,8 @@ def test_a_format_1_backup_is_restored(graph, settings):
     assert [source["name"] for source in graph.read("sources/all")] == ["first.jsonl", "second.csv"]
     assert subtree.nodes[0].publications == 4
     assert parents["Department of Mathematics"] == "Faculty of Science"  # Only the chart says so.
+    assert parents["School of Chemistry"] == "Faculty of Science"  # A curator named it so.
+    assert library.subtree("0zfknr184").nodes[0].publications == 0  # A curator rejected its link.
 
 
 def test_a_backup_restores_to_the_same_graph(
@@ -50,7 +52,7 @@ def test_a_backup_restores_to_the_same_graph(
     ingest(graph, settings, EXAMPLES / "savedrecs.txt")
     before = snapshot()
     saved = run_cli("backup", tmp_path / "all.zip")
-    assert "of 3 files, 1 org chart" in saved.stderr
+    assert "of 3 files, 1 org chart and 2 decisions" in saved.stderr
 
     shared_graph(None)
     result = run_cli(

@@ -14,7 +14,7 @@ from affilgraph.settings import Settings
 @click.option("--replace", is_flag=True, help="Discard what the graph has and the backup has not.")
 @worker_options
 @click.pass_obj
-def command(settings: Settings, file: Path, replace: bool, **options: Any) -> None:
+def command(settings: Settings, /, file: Path, replace: bool, **options: Any) -> None:
     """Make the graph hold what a backup holds, and derive its units and counts.
 
     \b
