@@ -11,7 +11,7 @@ import numpy as np
 from affilgraph.evaluate.labelled import Labelled
 from affilgraph.link.default.index import Index
 from affilgraph.link.default.ragged import Array, Groups, Table
-from affilgraph.link.default.rivals import pairs
+from affilgraph.link.default.rivals import overlap, pairs
 from affilgraph.link.organization import ROR_URL
 from affilgraph.link.registry import Registry
 
@@ -66,6 +66,4 @@ def label(candidates: Table, examples: list[Example], index: Index) -> Table:
 def _rivals_right(candidates: Table, right: Array) -> Array:
     """Whether each candidate claims words that a right one claims too."""
     one, other = pairs(candidates)
-    first, last = candidates.first, candidates.last
-    overlap = (first[one] <= last[other]) & (first[other] <= last[one])
-    return Groups(one, len(candidates)).max(overlap & right[other]) > 0
+    return Groups(one, len(candidates)).max(overlap(candidates, one, other) & right[other]) > 0

@@ -26,6 +26,7 @@ from affilgraph.parse.parser import parse
 from affilgraph.settings import Settings
 from training.boosting import Booster
 from training.examples import Example, label, read_examples
+from training.made_up import made_up_examples
 
 _USUAL_FROM = 20
 """A term in fewer records than this is rare in any registry."""
@@ -42,7 +43,7 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
         raise click.ClickException("Training needs the whole registry. Set AFFILGRAPH_ROR.")
     arrays = index_of(registry, settings.cache)
     index = Index(registry, arrays, {})
-    examples = read_examples(folder, registry)
+    examples = read_examples(folder, registry) + made_up_examples(registry)
     strings = [parse(example.row.affiliation) for example in examples]
     query = QueryReader(index.vocabulary).read(strings)
 
@@ -82,7 +83,7 @@ def _report(examples: list[Example], judged: list[Judged], candidates: Table, in
         true = {(row, id) for row in rows for id in examples[row].row.ids}
         scores = measure([judged[row] for row in rows])
         click.echo(
-            f"{source:<26}{len(true & offered) / len(true):>8.3f}{scores.precision:>7.3f}"
+            f"{source:<26}{len(true & offered) / max(1, len(true)):>8.3f}{scores.precision:>7.3f}"
             f"{scores.recall:>7.3f}{scores.f1:>7.3f}{scores.per_string_f1:>10.3f}"
         )
 

@@ -24,6 +24,8 @@ FEDERATION_SHARE = 0.25
 # A body with this many children is not part of one with one or two. ROR has some such links the
 # wrong way round, such as a national research council beneath one of its observatories.
 LARGE_FAMILY = 30
+# An association with fewer members is more likely a learned society with a few offices.
+LEAGUE_SIZE = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,9 +37,9 @@ class Levels:
 def find_levels(organizations: Mapping[str, Organization]) -> Levels:
     parents = _acyclic_parents(organizations)
     children: defaultdict[str, list[Organization]] = defaultdict(list)
-    for child, above in parents.items():
+    for id, above in parents.items():
         for parent in above:
-            children[parent].append(organizations[child])
+            children[parent].append(organizations[id])
 
     downward = [id for id in TopologicalSorter(parents).static_order() if id in children]
     governing: set[str] = set()
@@ -49,7 +51,7 @@ def find_levels(organizations: Mapping[str, Organization]) -> Levels:
     for id in downward:
         body = organizations[id]
         if umbrellas.issuperset(parents.get(id, ())) and (
-            id in governing or _administers(body) or _federates(body, children[id])
+            id in governing or _administers(body, children[id]) or _federates(body, children[id])
         ):
             umbrellas.add(id)
             continue
@@ -85,14 +87,14 @@ def _governs(body: Organization, children: Sequence[Organization], governing: se
     )
 
 
-def _administers(body: Organization) -> bool:
-    return {"education", "company", "facility"}.isdisjoint(body.types) and _says(
-        body, "administration"
-    )
+def _administers(body: Organization, children: Sequence[Organization]) -> bool:
+    if not {"education", "company", "facility"}.isdisjoint(body.types):
+        return False
+    return _says(body, "administration") or (_says(body, "league") and len(children) >= LEAGUE_SIZE)
 
 
 def _federates(body: Organization, children: Sequence[Organization]) -> bool:
-    if "company" in body.types or _is_hospital(body):
+    if "company" in body.types or ("education" not in body.types and _says(body, "hospital")):
         return False
     teaching = [child for child in children if "education" in child.types]
     hospitals = [] if "education" in body.types else list(filter(_is_hospital, children))
@@ -103,7 +105,7 @@ def _federates(body: Organization, children: Sequence[Organization]) -> bool:
         # A university may have colleges, and a few branch campuses that bear its name.
         at_home = [child for child in universities if _country(child) == _country(body)]
         named_apart = [child for child in at_home if not child.name.startswith(body.name)]
-        enough = len(named_apart) >= 3 or len(at_home) >= 5
+        enough = len(named_apart) >= 3 or (len(at_home) >= 5 and not body.parents)
         return enough and len(at_home) >= FEDERATION_SHARE * len(children)
     members = {*universities, *hospitals, *(c for c in teaching if _says(c, "college"))}
     named_apart = [member for member in members if body.name not in member.name]

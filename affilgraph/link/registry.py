@@ -63,6 +63,10 @@ class Registry:
     def get(self, id: str) -> Organization | None:
         return self[id] if id in self._rows else None
 
+    def row(self, id: str) -> int:
+        """The place of a record in the order of iteration."""
+        return self._rows[id]
+
     def current(self, id: str) -> str | None:
         """The id itself or, for a withdrawn record, that of the record that replaced it."""
         seen = set()

@@ -130,7 +130,7 @@ def _compare_places(hits: Table, query: Query, index: Index) -> None:
     at_home = known & (ours.country == theirs.country)
     distance = distance_km(ours, theirs)
     same_name = (at_home | ~known) & (ours.city != 0) & (ours.city == theirs.city)
-    hits.country = np.where(by_hit.max(at_home), 1, -by_hit.max(known))
+    hits.country = np.where(by_hit.max(at_home), 1, -by_hit.max(known & ~ours.borrowed))
     hits.region = by_hit.max(at_home & (ours.region != 0) & (ours.region == theirs.region))
     hits.city = by_hit.max(same_name | (distance <= SAME_CITY_KM))
     hits.distance = -by_hit.max(-distance, empty=-FAR_KM)
@@ -164,7 +164,10 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     # A postcode beside the city that completes a name is not a word too many.
     unused &= (tokens.role[token] != Role.OTHER) | (tokens.segment[token] == hits.segment[owner])
     extras = Table(owner=owner[unused], token=token[unused])
-    extras.context = index.context(hits.record[extras.owner], tokens.term[extras.token])
+    record, translation = hits.record[extras.owner], tokens.translation[extras.token]
+    extras.context = index.context(record, tokens.term[extras.token])
+    places = np.flatnonzero(translation >= 0)
+    extras.context[places] |= index.context(record[places], translation[places]) & Context.PLACE
     extras.weight = tokens.weight[extras.token] * np.where(tokens.digits[extras.token], 0.3, 1)
 
     scattered = words.found & ~words.in_span & (tokens.role[words.token] == Role.NAME)
@@ -172,6 +175,7 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     hits.unexplained = Groups(extras.owner, len(hits)).sum(
         extras.weight * np.where(extras.context == 0, 1, 0.2)
     )
+    hits.scattered = by_name.max(scattered)
     hits.purity = hits.matched / (hits.matched + hits.unexplained)
     hits.fit = hits.matched / hits.weight * (0.6 + 0.4 * hits.purity) + _place_bonus(hits)
     return words, extras
@@ -185,7 +189,7 @@ def _best_names(hits: Table, query: Query, index: Index) -> Table:
     # Of names that fit equally well, a long one says more than an acronym.
     strength = hits.fit + 0.004 * np.minimum(hits.matched, 30)
     kind = index.forms.kind[hits.form]
-    strength -= 0.001 * kind + _DERIVED_PENALTY * (kind > Kind.ACRONYM)
+    strength -= 0.001 * kind + _DERIVED_PENALTY * (hits.scattered + (kind > Kind.ACRONYM))
     is_best = ranks(candidate, strength) == 0
     by_candidate = Groups(candidate, len(hits))
     first = by_candidate.max(hits.first, is_best)[candidate]

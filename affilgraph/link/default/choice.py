@@ -20,6 +20,8 @@ from affilgraph.link.result import Links, Match
 from affilgraph.parse.model import Parsed
 
 _RUNNERS_UP = 3
+_LEAST_FURTHER_SCORE = 0.6
+"""A string that has an organisation is counted already, so a doubtful second one gains little."""
 _ID_SCORE = 0.999
 _DOMAIN_SCORE = 0.95
 _NOT_COMPARED = "not compared"
@@ -37,7 +39,8 @@ class Chooser:
         chosen: list[Match] = []
         others = []
         for match in matches:
-            if match.score >= self._threshold and not any(_compete(match, c) for c in chosen):
+            least = max(self._threshold, _LEAST_FURTHER_SCORE) if chosen else self._threshold
+            if match.score >= least and not any(_compete(match, c) for c in chosen):
                 chosen.append(match)
             else:
                 others.append(match)
@@ -116,8 +119,8 @@ class Chooser:
         )
 
     def _read_profile(self, id: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
-        record = self._registry[id]
-        return record.name, self._registry.chain(id), record.successors
+        name, chain, successors = self._index.profiles[self._registry.row(id)]
+        return name, tuple(chain), tuple(successors)
 
 
 def _places(finalists: Table) -> Array:
@@ -135,5 +138,6 @@ def _places(finalists: Table) -> Array:
 
 
 def _compete(match: Match, other: Match) -> bool:
-    """The same words name one organisation."""
-    return match.span == other.span
+    """The same words name one organisation, though one name may lie within another."""
+    (start, end), (other_start, other_end) = sorted((match.span, other.span))
+    return match.span == other.span or start < other_start < end < other_end

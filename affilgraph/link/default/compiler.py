@@ -11,11 +11,18 @@ from affilgraph.link.default.contexts import context_terms
 from affilgraph.link.default.geography import point_table, site_point
 from affilgraph.link.default.identifiers import Identifiers
 from affilgraph.link.default.index import TYPES, Relation
-from affilgraph.link.default.names import Form, Naming, derived_forms, listed_forms, naming
+from affilgraph.link.default.names import (
+    Form,
+    Naming,
+    campus_forms,
+    derived_forms,
+    listed_forms,
+    naming,
+)
 from affilgraph.link.default.ragged import Array, Table, pair_key
 from affilgraph.link.organization import Organization
 from affilgraph.link.registry import Registry
-from affilgraph.parse.terms import sense
+from affilgraph.parse.lexicon import senses
 
 _KEY_TERMS = 4
 """A name is filed under pairs of this many of its rarest terms."""
@@ -38,9 +45,14 @@ def compile_index(
     names, contexts = [], []
     for record in records:
         own = listed[record.id]
-        relatives = (*registry.parents(record.id), *record.related[:_MOST_RELATED])
+        parents = registry.parents(record.id)
+        relatives = (*parents, *record.related[:_MOST_RELATED])
         of_relatives = [form for id in relatives for form in listed.get(id, ())]
-        names.append(own + derived_forms(record, own, of_relatives, bearers))
+        derived = derived_forms(record, own, of_relatives, bearers)
+        if "education" in record.types:
+            for system in filter(registry.is_umbrella, parents):
+                derived += campus_forms(record, own, listed[system])
+        names.append(own + derived)
         contexts.append(context_terms(record, own, of_relatives))
     every_form = list(chain.from_iterable(names))
 
@@ -49,7 +61,7 @@ def compile_index(
         counts.setdefault(term, 0)
     ordered = sorted(counts, key=lambda term: (counts[term], term))
     terms = {term: number for number, term in enumerate(ordered)}
-    senses = [sense(term) for term in ordered]
+    listed_senses = [senses().get(term) for term in ordered]
     word_counts = Counter(word for form in every_form for word in form.words)
     words = {word: number for number, word in enumerate(sorted(word_counts))}
     rows = {record.id: row for row, record in enumerate(records)}
@@ -57,8 +69,8 @@ def compile_index(
     tables = {
         "terms": Table(
             count=np.array([counts[term] for term in terms], np.int32),
-            keyword=np.array([meaning.label is not None for meaning in senses], np.bool_),
-            proper=np.array([not meaning.known for meaning in senses], np.bool_),
+            keyword=np.array([bool(sense and sense.label) for sense in listed_senses], np.bool_),
+            proper=np.array([sense is None for sense in listed_senses], np.bool_),
         ),
         "words": Table(count=np.array([word_counts[word] for word in words], np.int32)),
         "records": _records(records, answers, registry, rows),
@@ -89,6 +101,7 @@ def compile_index(
         **{key: array for name, table in tables.items() for key, array in table.pack(name).items()},
         **Rows.pack("vocabulary", [ordered, list(words), sorted(word[::-1] for word in words)]),
         **Rows.pack("form_names", (form.name for form in every_form)),
+        **Rows.pack("profiles", ((r.name, registry.chain(r.id), r.successors) for r in records)),
         **Identifiers.pack(records, registry),
     }
 

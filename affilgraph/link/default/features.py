@@ -7,6 +7,7 @@ import numpy as np
 from affilgraph.link.default.alignment import Alignment
 from affilgraph.link.default.contexts import Context
 from affilgraph.link.default.index import TYPES, Index
+from affilgraph.link.default.names import Kind
 from affilgraph.link.default.query import Query, Role
 from affilgraph.link.default.ragged import Array, Groups, spread
 from affilgraph.link.default.tokens import Gap
@@ -158,7 +159,8 @@ def _place(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "region", candidates.region
     yield "city", candidates.city
     yield "distance", candidates.distance
-    yield "address_has_city", query.addresses.city[address] != 0
+    borrowed = query.addresses.borrowed[address]
+    yield "address_has_city", (query.addresses.city[address] != 0) & ~borrowed
 
 
 def _record(alignment: Alignment, query: Query, index: Index) -> Features:
@@ -166,6 +168,10 @@ def _record(alignment: Alignment, query: Query, index: Index) -> Features:
     record = alignment.candidates.record
     for bit, type in enumerate(TYPES):
         yield type, index.records.types[record] >> bit & 1
+    # Only where no place bears out an acronym: then a well-known organisation is the likely one.
+    candidates = alignment.candidates
+    unplaced = (index.forms.kind[candidates.form] == Kind.ACRONYM) & (candidates.country == 0)
+    yield "listings_of_bare_acronym", np.where(unplaced, index.records.listings[record], -1)
     yield "status", index.records.status[record]
     yield "umbrella", index.records.umbrella[record]
     yield "has_parent", index.records.has_parent[record]

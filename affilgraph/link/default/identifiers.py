@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.resources import files
+from itertools import takewhile
 from typing import NamedTuple
 
 from affilgraph.link.arrays import Arrays, Rows
@@ -63,15 +64,22 @@ class Identifiers:
     def domains(self, parsed: Parsed) -> Iterator[Found]:
         """The owner of each e-mail domain, or of the nearest domain above it that has one."""
         for written in parsed.email_domains:
-            labels = written.lower().split(".")
-            for domain in (".".join(labels[first:]) for first in range(len(labels) - 1)):
-                if _is_public(domain):
-                    break
-                if owner := self._owner(f"domain:{domain}"):
-                    start = parsed.text.lower().find(written.lower())
-                    span = (start, start + len(written)) if start >= 0 else (0, 0)
-                    yield Found(owner, "email domain", domain, span)
-                    break
+            if found := self._domain_owner(written.lower()):
+                domain, owner = found
+                start = parsed.text.lower().find(written.lower())
+                span = (start, start + len(written)) if start >= 0 else (0, 0)
+                yield Found(owner, "email domain", domain, span)
+
+    def _domain_owner(self, written: str) -> tuple[str, str] | None:
+        labels = written.split(".")
+        upward = (".".join(labels[first:]) for first in range(len(labels) - 1))
+        private = takewhile(lambda domain: not _is_public(domain), upward)
+        owned = [(domain, id) for domain in private if (id := self._owner(f"domain:{domain}"))]
+        if len(owned) > 1 and owned[0][0] != written:
+            # A unit may list its faculty's domain. Its institution is right in any case.
+            above = self._registry.chain(owned[0][1])
+            return next((pair for pair in owned[1:] if pair[1] in above), owned[0])
+        return owned[0] if owned else None
 
     def _owner(self, key: str) -> str | None:
         row = bisect_left(self._rows, key, key=lambda row: row[0])

@@ -42,6 +42,8 @@ class Index:
         """With a range of `form_words`."""
         self.form_words = Table.unpack(arrays, "form_words")
         self.form_names = Rows(arrays, "form_names")
+        self.profiles = Rows(arrays, "profiles")
+        """Each record's name, chain and successors."""
         self.keys = Table.unpack(arrays, "keys")
         """Pairs of terms, or a term twice, with a range of `postings`."""
         self.postings = Table.unpack(arrays, "postings")

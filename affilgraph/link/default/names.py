@@ -31,6 +31,8 @@ class Kind(IntEnum):
     CODE = 6
     BY_CITY = 7
     """As in "University of Mainz", for a university that bears its city's name among others."""
+    CAMPUS = 8
+    """As in "University of Colorado, Aurora", whatever the campus there is called."""
 
 
 class Form(NamedTuple):
@@ -68,7 +70,7 @@ def derived_forms(
     for form in listed:
         forms += _compacted(form)
         if len(form.terms) > 2:
-            forms += _shortened(form, of_relatives)
+            forms += _shortened(form, () if "company" in organization.types else of_relatives)
             if is_public and organization.sites:
                 by_city = _by_city(form, organization.sites[0])
                 forms += (f for f in by_city if naming(organization, f) not in taken)
@@ -100,6 +102,21 @@ def _shortened(form: Form, of_relatives: Sequence[Form]) -> Iterator[Form]:
         for cut, rest in ((slice(size), slice(size, None)), (slice(-size, None), slice(-size))):
             if form.terms[cut] == relative.terms and len(form.terms[rest]) > 1:
                 yield Form(form.name, Kind.SHORTENED, form.terms[rest], form.words[rest])
+
+
+def campus_forms(
+    campus: Organization, listed: Sequence[Form], system: Sequence[Form]
+) -> list[Form]:
+    """The name of its university system and its city, if it bears that name at all."""
+    city = read_tokens(campus.sites[0].city or "") if campus.sites else []
+    forms = []
+    for form in system if city else ():
+        stem = [token for token in read_tokens(form.name) if token.word != "system"]
+        terms = {token.term for token in stem}
+        if len(terms) > 1 and any(terms.issubset(own.terms) for own in listed):
+            forms.append(_form(campus.name, Kind.CAMPUS, stem + city))
+    known = {form.terms for form in listed}
+    return _distinct(form for form in forms if form.terms not in known)
 
 
 def _by_city(form: Form, site: Site) -> Iterator[Form]:

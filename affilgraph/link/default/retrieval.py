@@ -20,11 +20,8 @@ def retrieve(query: Query, index: Index) -> Table:
     a, b = _pairs(query, readings.token)
     swap = readings.term[a] > readings.term[b]
     a, b = np.where(swap, b, a), np.where(swap, a, b)
-    # A street and a town do not make a name.
     tokens = query.tokens
-    acronym = tokens.capitals & (tokens.end - tokens.start > 2) & (tokens.weight > _RARE)
-    in_name = (tokens.role < Role.OTHER) | tokens.keyword | acronym
-    named = in_name[readings.token[a]] | in_name[readings.token[b]]
+    named = _may_name(tokens, readings.token[a], readings.token[b])
     a, b = a[named], b[named]
     at, found = find(index.keys.key, pair_key(readings.term[a], readings.term[b]))
     at, rarer, commoner = at[found], readings.token[a[found]], readings.token[b[found]]
@@ -46,6 +43,16 @@ def retrieve(query: Query, index: Index) -> Table:
     hits = hits[first]
     hits.rarest = Groups(same, len(hits)).max(postings.rarest[posting]) > 0
     return hits
+
+
+def _may_name(tokens: Table, a: Array, b: Array) -> Array:
+    """A street and a town make no name, but the parser may take a name for either."""
+    acronym = tokens.capitals & (tokens.end - tokens.start > 2) & (tokens.weight > _RARE)
+    in_name = (tokens.role < Role.OTHER) | acronym
+    ordinary = ~tokens.proper
+    phrase = (a != b) & (tokens.segment[a] == tokens.segment[b]) & (ordinary[a] | ordinary[b])
+    may_name: Array = in_name[a] | in_name[b] | phrase
+    return may_name
 
 
 def _pairs(query: Query, token: Array) -> tuple[Array, Array]:

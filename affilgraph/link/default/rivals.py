@@ -30,12 +30,19 @@ def pairs(candidates: Table) -> tuple[Array, Array]:
     return one[one != other], other[one != other]
 
 
+def overlap(candidates: Table, one: Array, other: Array) -> Array:
+    """Whether the two rows of each pair claim some of the same words."""
+    first, last = candidates.first, candidates.last
+    shared: Array = (first[one] <= last[other]) & (first[other] <= last[one])
+    return shared
+
+
 def _others(finalists: Table, query: Query, index: Index) -> Features:
     """Rivals claim the same words. Companions are named elsewhere in the string."""
     one, other = pairs(finalists)
     by_one = Groups(one, len(finalists))
     first, last, chance = finalists.first, finalists.last, finalists.chance[other]
-    rival = (first[one] <= last[other]) & (first[other] <= last[one])
+    rival = overlap(finalists, one, other)
     around = (first[other] <= first[one]) & (last[one] <= last[other])
     within = (first[one] <= first[other]) & (last[other] <= last[one])
     relation = index.relation(finalists.answer[one], finalists.answer[other])
@@ -65,8 +72,8 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
     yield "companion_in_segment", by_one.max(chance, ~rival & same_segment)
     teaches = index.records.types[finalists.answer[other]] >> TYPES.index("education") & 1
     yield "companion_university", by_one.max(chance * teaches, ~rival)
-    if_acronym = index.forms.kind[finalists.form[other]] == Kind.ACRONYM
-    yield "companion_acronyms", by_one.sum(chance * (~rival & if_acronym))
+    is_acronym = index.forms.kind[finalists.form[other]] == Kind.ACRONYM
+    yield "companion_acronyms", by_one.sum(chance * (~rival & is_acronym))
     for kind in (Relation.ANCESTOR, Relation.DESCENDANT, Relation.RELATED):
         name = kind.name.lower()
         yield f"rival_{name}", by_one.max(chance, rival & (relation == kind))
@@ -78,9 +85,8 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
 def _renown(finalists: Table, query: Query, index: Index) -> Features:
     """Of two that fit alike, the better known is likelier. Without such a rival it is no matter."""
     one, other = pairs(finalists)
-    first, last, chance = finalists.first, finalists.last, finalists.chance
-    close = (first[one] <= last[other]) & (first[other] <= last[one])
-    close &= chance[other] >= _CLOSE_RIVAL * chance[one]
+    chance = finalists.chance
+    close = overlap(finalists, one, other) & (chance[other] >= _CLOSE_RIVAL * chance[one])
     by_one = Groups(one, len(finalists))
     for name in ("listings", "relatives"):
         renown = np.log1p(getattr(index.records, name)[finalists.answer])
@@ -98,7 +104,7 @@ def _text(finalists: Table, query: Query, index: Index) -> Features:
     yield "similarity", similarity
     yield "similarity_with_case", process.cpdist(written, names, scorer=fuzz.ratio)
     one, other = pairs(finalists)
-    rival = (start[one] < end[other]) & (start[other] < end[one])
+    rival = overlap(finalists, one, other)
     yield (
         "rival_more_similar",
         Groups(one, len(finalists)).max(similarity[other] - similarity[one], rival, -100),

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -44,6 +44,9 @@ class Meaning(NamedTuple):
     weight: float
     keyword: bool
     proper: bool
+    term: int
+    translation: int
+    """The term of the usual name of the place that the word names. Both are -1 if there is none."""
     readings: tuple[tuple[int, Reading], ...]
     """Numbers of terms."""
 
@@ -65,10 +68,8 @@ class Vocabulary:
             if (number := self._terms.get(term)) is not None:
                 self._counts[number] = max(count, self._counts[number])
         self.weights = np.log(_NOMINAL_RECORDS / np.minimum(self._counts + 1, _NOMINAL_RECORDS / 2))
-        self.meaning = lru_cache(1 << 16)(self._meaning)
-        self.joined = lru_cache(1 << 16)(self._joined)
 
-    def _meaning(self, term: str, word: str, in_name: bool) -> Meaning:
+    def meaning(self, term: str, word: str, in_name: bool) -> Meaning:
         """A word of a street or town, not `in_name`, is only translated and not guessed at."""
         number = self._terms.get(term)
         count = self._usual_counts.get(term, 0) if number is None else int(self._counts[number])
@@ -77,26 +78,33 @@ class Vocabulary:
             readings.setdefault(self._terms[word], Reading.SAME)
         meaning = sense(term)
         guesses = [(full, Reading.TRANSLATED) for full in _short_words().get(word, ())]
+        translated: list[str] = []
         if not meaning.known and word.isalpha():
-            guesses += ((other, Reading.TRANSLATED) for other in _translations(word))
+            translated = _translations(word)
+            guesses += ((other, Reading.TRANSLATED) for other in translated)
             if in_name and word.isascii() and len(word) >= _AFFIX:
                 guesses += self._guesses(word, count)
         for guess, reading in guesses:
             for guessed in word_terms(guess):
                 if guessed in self._terms:
                     readings.setdefault(self._terms[guessed], reading)
-        weight = math.log(_NOMINAL_RECORDS / min(count + 1, _NOMINAL_RECORDS / 2))
-        keyword = meaning.label is not None
+        translations = [self._terms.get(t, -1) for other in translated for t in word_terms(other)]
         return Meaning(
-            self._numbers.get(word, -1), weight, keyword, not meaning.known, (*readings.items(),)
+            word=self._numbers.get(word, -1),
+            weight=math.log(_NOMINAL_RECORDS / min(count + 1, _NOMINAL_RECORDS / 2)),
+            keyword=meaning.label is not None,
+            proper=not meaning.known,
+            term=self._terms.get(term, -1),
+            translation=max(translations[:1], default=-1),
+            readings=tuple(readings.items()),
         )
 
-    def _joined(self, first: str, second: str) -> int | None:
-        """The term of two words written as one: "Tsing Hua" may be "Tsinghua"."""
+    def joined(self, first: str, second: str) -> int:
+        """The term of two words written as one: "Tsing Hua" may be "Tsinghua". Else -1."""
         if first + second not in self._numbers or first.isdigit() or second.isdigit():
-            return None
+            return -1
         terms = word_terms(first + second)
-        return self._terms.get(terms[0]) if len(terms) == 1 else None
+        return self._terms.get(terms[0], -1) if len(terms) == 1 else -1
 
     def _guesses(self, word: str, count: int) -> Iterator[tuple[str, Reading]]:
         if len(word) <= _LONGEST_ABBREVIATION:
@@ -143,12 +151,14 @@ class Vocabulary:
 
 
 def _translations(word: str) -> list[str]:
-    """The word in Latin letters, or the usual name of the city or state that it names."""
+    """The word in Latin letters, or the usual name of the place that it names."""
     if not word.isascii():
         return [transliterate(word)]
     for reading in places.readings(word):
         if reading.kind == "city" and (city := places.city(reading.city_id)):
             return words(city.name) if reading.form == "other" and len(word) > _AFFIX else []
+        if reading.kind == "country" and (country := places.country(reading.country)):
+            return words(country.name)
         if region := places.subdivision(reading.country, reading.subdivision):
             return words(region.name)
     return []

@@ -6,7 +6,7 @@ import numpy as np
 
 from affilgraph.link.default.index import Index, Relation
 from affilgraph.link.default.ragged import Groups, Table
-from affilgraph.link.default.rivals import pairs
+from affilgraph.link.default.rivals import overlap, pairs
 
 _ANACHRONISM = 3.0
 """In log odds."""
@@ -18,8 +18,7 @@ def weigh_years(finalists: Table, years: Sequence[int | None], index: Index) -> 
     too_young = index.records.established[finalists.answer] > year + 1
     one, other = pairs(finalists)
     relation = index.relation(finalists.answer[one], finalists.answer[other])
-    first, last = finalists.first, finalists.last
-    rival = (first[one] <= last[other]) & (first[other] <= last[one])
+    rival = overlap(finalists, one, other)
     yields = rival & too_young[other] & ~too_young[one] & (relation == Relation.SUCCESSOR)
     odds = finalists.log_odds
     inherited = Groups(one, len(finalists)).max(odds[other], yields, -np.inf)
