@@ -7,11 +7,10 @@ from typing import Self
 
 from affilgraph.errors import SetupError
 from affilgraph.hierarchy.method import Method, method_named
-from affilgraph.ingest.linkers import open_linker
+from affilgraph.ingest.linkers import linker_for
 from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.link.linker import Linker
 from affilgraph.link.registry import Registry
-from affilgraph.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class LinkerRecipe:
         progress: Progress = unwatched,
     ) -> Self:
         """Compiles the registry's index if need be, so that no worker has to."""
-        linker = _open(file, cache, method, threshold, progress)
+        linker = linker_for(file, cache, method=method, threshold=threshold, progress=progress)
         return cls(file, cache, linker.registry.fingerprint, method, threshold)
 
 
@@ -60,19 +59,10 @@ class Context:
 
 @lru_cache(maxsize=2)
 def _linker(recipe: LinkerRecipe) -> Linker:
-    linker = _open(recipe.file, recipe.cache, recipe.method, recipe.threshold, unwatched)
+    linker = linker_for(recipe.file, recipe.cache, method=recipe.method, threshold=recipe.threshold)
     if linker.registry.fingerprint != recipe.fingerprint:
         raise SetupError(
             f"{recipe.file} is not the registry that this job began with. Every worker needs "
             "the same file at that path, unchanged while the job runs."
         )
-    return linker
-
-
-def _open(
-    file: Path, cache: Path, method: str, threshold: float | None, progress: Progress
-) -> Linker:
-    settings = Settings(home=cache, cache=cache, ror_file=file)
-    linker = open_linker(settings, method=method, threshold=threshold, progress=progress)
-    assert linker is not None
     return linker

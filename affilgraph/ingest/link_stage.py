@@ -12,7 +12,7 @@ from affilgraph.ingest.batches import batches
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.decisions.log import read_log
 from affilgraph.ingest.decisions.strings import Verdict, verdicts_of
-from affilgraph.ingest.places import Place, place_of_address, place_rows
+from affilgraph.ingest.places import Place, PlaceStore, place_of_address
 from affilgraph.ingest.progress import Progress
 from affilgraph.ingest.workers import Run
 from affilgraph.link.result import Links
@@ -31,7 +31,7 @@ class Linked:
 
     strings: list[Row] = field(default_factory=list)
     written: dict[str, Row] = field(default_factory=dict)
-    places: list[Row] = field(default_factory=list)
+    places: dict[str, Place] = field(default_factory=dict)
     relinked_ids: list[str] = field(default_factory=list)
     moves: Moves = field(default_factory=Counter)
 
@@ -41,9 +41,11 @@ def link_pending(graph: Graph, run: Run, progress: Progress) -> Moves:
     moves: Moves = Counter()
     if pending := graph.read("links/count_pending")[0]["pending"]:
         verdicts = verdicts_of(graph.reading(read_log))
+        places = PlaceStore(graph)
         with progress("Linking", pending) as advance:
             while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
                 for linked in run(link_strings, _tasks(graph, ids, verdicts)):
+                    places.add(linked.places.values())
                     graph.writing(partial(_store, linked))
                     moves += linked.moves
                     advance(len(linked.strings))
@@ -54,12 +56,12 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
     """A string's year is its first, since what it names existed by then."""
     texts, years = ([string[key] for string in strings] for key in ("text", "first_year"))
     now = datetime.now(UTC).isoformat(timespec="seconds")
-    linked, places = Linked(), list[Place]()
+    linked = Linked()
     for string, found in zip(strings, analyse(context, texts, years), strict=True):
         verdict = string["verdict"]
         analysis = decided(context, string["text"], found, verdict) if verdict else found
         located = _places(analysis)
-        places.extend(located)
+        linked.places.update((place.id, place) for place in located)
         linked.strings.append(_row(context, string, analysis, located, now))
         for id, each in analysis.written.items():
             row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
@@ -70,7 +72,6 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
             after = tuple(sorted(match.id for match in analysis.links.chosen))
             if before != after:
                 linked.moves[before, after] += string["publications"]
-    linked.places = place_rows(places)
     return linked
 
 
@@ -140,7 +141,6 @@ def _store(linked: Linked, transaction: Transaction) -> None:
     if linked.relinked_ids:
         transaction.run("links/forget", ids=linked.relinked_ids)
     written = list(linked.written.values())
-    transaction.run("places/merge", rows=linked.places)
     transaction.run("links/merge_written", rows=written)
     transaction.run("links/mark_blocks", ids=list({row["block"] for row in written}))
     transaction.run("links/store", rows=linked.strings)

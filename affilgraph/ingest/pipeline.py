@@ -112,8 +112,9 @@ class Pipeline:
     def _start_over(self) -> None:
         if self._sources():
             log.info("Deriving the graph anew from its publications.")
-        forget_release(self.graph)
-        clear_hierarchy(self.graph, self.progress)
+        if Derivation.stored(self.graph).method:
+            forget_release(self.graph)
+            clear_hierarchy(self.graph, self.progress)
         load_registry(self.graph, self._context.registry, self.progress)
         last = ""
         while last is not None:

@@ -1,10 +1,10 @@
 """GeoNames places as nodes. The graph holds those in which a string or an organisation lies."""
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 
-from affilgraph.graph.client import Row
+from affilgraph.graph.client import Graph
 from affilgraph.link.organization import Site
 from affilgraph.parse import places
 from affilgraph.parse.model import Location
@@ -36,16 +36,24 @@ def place_of_site(site: Site) -> Place | None:
     return country
 
 
-def place_rows(located: Iterable[Place]) -> list[Row]:
-    """For `places/merge`: each place and all that it lies within, once."""
-    rows: dict[str, Row] = {}
-    for innermost in located:
-        place: Place | None = innermost
-        while place and place.id not in rows:
-            properties = asdict(place) | {"within": None}
-            rows[place.id] = {"properties": properties, "within": place.within and place.within.id}
-            place = place.within
-    return list(rows.values())
+class PlaceStore:
+    """Adds places to the graph, and spares it those that it was given before."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._stored: set[str] = set()
+
+    def add(self, located: Iterable[Place]) -> None:
+        rows = []
+        for innermost in located:
+            place: Place | None = innermost
+            while place and place.id not in self._stored:
+                self._stored.add(place.id)
+                properties = asdict(replace(place, within=None))
+                place = place.within
+                rows.append({"properties": properties, "within": place and place.id})
+        if rows:
+            self._graph.write("places/merge", rows=rows)
 
 
 @lru_cache(maxsize=1 << 15)

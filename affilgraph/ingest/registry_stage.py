@@ -1,8 +1,12 @@
 """Brings the graph's organisations in line with a registry."""
 
+from functools import partial
+from typing import NamedTuple
+
+from affilgraph.graph.ahead import one_ahead
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
 from affilgraph.ingest.batches import batches
-from affilgraph.ingest.places import Place, place_of_site, place_rows
+from affilgraph.ingest.places import Place, PlaceStore, place_of_site
 from affilgraph.ingest.progress import Progress
 from affilgraph.link.organization import Organization
 from affilgraph.link.registry import Registry
@@ -10,27 +14,37 @@ from affilgraph.link.registry import Registry
 IDENTIFIERS = ("isni", "grid", "wikidata", "fundref")
 
 
+class Batch(NamedTuple):
+    organizations: list[Row]
+    places: list[Place]
+    edges: list[Row]
+
+
 def load_registry(graph: Graph, registry: Registry | None, progress: Progress) -> None:
     """Organisations that it lacks are only retired, so that relinking can tell what moved."""
     graph.write_until_done("registry/retire")
     if registry is None:
         return
-    edges: list[Row] = []
+    places, edges = PlaceStore(graph), list[Row]()
     with progress("Loading the registry", len(registry)) as advance:
-        for batch in batches(registry, BATCH_SIZE):
-            located = [_places(organization) for organization in batch]
-            graph.write("places/merge", rows=place_rows(p for each in located for p in each))
-            rows = [
-                {
-                    "properties": _properties(registry, organization),
-                    "place_ids": [place.id for place in places],
-                }
-                for organization, places in zip(batch, located, strict=True)
-            ]
-            graph.write("registry/merge_organizations", rows=rows)
-            edges.extend(row for each in batch if (row := _edges(registry, each)))
-            advance(len(batch))
+        for batch in one_ahead(partial(_prepared, registry), batches(registry, BATCH_SIZE)):
+            places.add(batch.places)
+            graph.write("registry/merge_organizations", rows=batch.organizations)
+            edges += batch.edges
+            advance(len(batch.organizations))
         graph.write_rows("registry/relate", edges)
+
+
+def _prepared(registry: Registry, organizations: list[Organization]) -> Batch:
+    batch = Batch([], [], [])
+    for organization in organizations:
+        places = _places(organization)
+        properties = _properties(registry, organization)
+        batch.places.extend(places)
+        batch.organizations.append({"properties": properties, "place_ids": [p.id for p in places]})
+        if edges := _edges(registry, organization):
+            batch.edges.append(edges)
+    return batch
 
 
 def _places(organization: Organization) -> list[Place]:

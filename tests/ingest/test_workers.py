@@ -26,7 +26,7 @@ def context(settings):
 def mentions(monkeypatch):
     monkeypatch.setattr(linking, "MENTIONS_PER_TASK", 40)
     with Reader() as reader:
-        return [(text, None) for text in reader.affiliations(EXAMPLE_FILES)]
+        return [(text, None) for row in reader.records(EXAMPLE_FILES) for text in row.strings()]
 
 
 @pytest.fixture
