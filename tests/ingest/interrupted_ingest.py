@@ -18,9 +18,10 @@ stage, victim, signal_name, *arguments = sys.argv[1:]
 
 
 def strike(steps):
-    server = LocalServer(Settings.from_environment())
-    if pid := os.getpid() if victim == "self" else (alive := server.running()) and alive.process.pid:
-        os.kill(pid, getattr(signal, signal_name))
+    if victim == "self":
+        os.kill(os.getpid(), getattr(signal, signal_name))
+    elif server := LocalServer(Settings.from_environment()).running():
+        server.process.send_signal(getattr(signal, signal_name))
 
 
 @contextmanager
