@@ -12,6 +12,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -49,15 +50,15 @@ def main(
     with TemporaryDirectory() as scratch, empty_graph(Path(scratch) / "home") as affilgraph:
         exports = keep or Path(scratch)
         exports.mkdir(parents=True, exist_ok=True)
-        for method in methods:
-            for labelled in sorted(folder.glob(f"{sets}.jsonl")):
-                export = exports / f"{labelled.stem}.{method}.jsonl"
-                affilgraph("ingest", labelled, "--method", method, "--workers", "1", *options)
-                affilgraph("export", "affiliations", "-o", export)
-                click.echo(
-                    f"| {labelled.stem} | {method} | {' | '.join(score(labelled, export))} |"
-                )
-                affilgraph("sources", "remove", labelled.name, "--workers", "1")
+        previous = None
+        for method, labelled in product(methods, sorted(folder.glob(f"{sets}.jsonl"))):
+            if previous:
+                affilgraph("sources", "remove", previous.name, "--workers", "1")
+            affilgraph("ingest", labelled, "--method", method, "--workers", "1", *options)
+            export = exports / f"{labelled.stem}.{method}.jsonl"
+            affilgraph("export", "affiliations", "-o", export)
+            click.echo(f"| {labelled.stem} | {method} | {' | '.join(score(labelled, export))} |")
+            previous = labelled
 
 
 @contextmanager

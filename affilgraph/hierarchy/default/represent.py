@@ -124,8 +124,24 @@ def _linked(matches: Sequence[Match], address: Address, registry: Registry) -> l
             for top in [top for top in tops if top in named] or tops[:1]:
                 add(top, match.span[0]).names.append((match.span[0], name))
         elif not any(match.id in registry.ancestors(other.id) for other in ordered):
-            add(match.id, match.span[0])
+            add(_campus(match.id, address, registry) or match.id, match.span[0])
     return sorted(institutions.values(), key=lambda each: (each.start, each.block))
+
+
+def _campus(umbrella: str, address: Address, registry: Registry) -> str | None:
+    """The one university that a university system has in the address's city."""
+    system, city = registry[umbrella], address.location.city
+    if not city or "education" not in system.types:
+        return None
+    campuses = [
+        id
+        for id in system.children
+        if registry.is_top_level(id)
+        and umbrella in registry.parents(id)
+        and "education" in registry[id].types
+        and any(site.city == city for site in registry[id].sites)
+    ]
+    return campuses[0] if len(campuses) == 1 else None
 
 
 def _linked_name(match: Match, address: Address) -> Name:

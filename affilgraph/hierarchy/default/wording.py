@@ -46,8 +46,7 @@ def wording_of(name: Name, corrected: Mapping[str, str], own_terms: frozenset[st
     marks = marks_of(name)
     terms = [corrected.get(term, term) for term in _terms(name) if term not in marks]
     kept = [term for term in terms if term not in word_list("filler") and term not in own_terms]
-    if not kept and marks:
-        mark = frozenset(marks[:1])
+    if not kept and (mark := frozenset(marks[:1]) - own_terms):
         return Wording(Family.UNLABELLED if name.codes else family, mark, mark)
     if not kept:
         return Wording(family, frozenset(terms if family is Family.SITE else ()))

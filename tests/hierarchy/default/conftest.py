@@ -13,14 +13,16 @@ from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, Match
 from affilgraph.parse.parser import parse
 
+CITY_IDS = {"Lyon": 2996944, "Nantes": 2990969}
 
-def organization(id, name, *other_names, kind="education", parents=(), children=()):
+
+def organization(id, name, *other_names, kind="education", parents=(), children=(), city="Lyon"):
     return Organization(
         id=id,
         name=name,
         names=tuple(Name(value, ("alias",)) for value in (name, *other_names)),
         types=(kind,),
-        sites=(Site("FR", city="Lyon", geonames_id=2996944),),
+        sites=(Site("FR", city=city, geonames_id=CITY_IDS[city]),),
         parents=parents,
         children=children,
     )
@@ -30,7 +32,12 @@ REGISTRY = Registry.of(
     [
         organization("0aldermoo", "Aldermoor University", children=("0oceanctr", "0softlab0")),
         organization("0belrive0", "Belrive University", children=("0softlab0",)),
-        organization("0brannock", "Brannock Hospital", kind="healthcare"),
+        organization(
+            "0tallgras", "Tallgrass University System", children=("0east0000", "0west0000")
+        ),
+        organization("0east0000", "Eastgrass University", parents=("0tallgras",)),
+        organization("0west0000", "Westgrass University", parents=("0tallgras",), city="Nantes"),
+        organization("0brannock", "Brannock Hospital", "BRH", kind="healthcare"),
         organization(
             "0oceanctr",
             "Centre for Ocean Research",

@@ -48,6 +48,11 @@ def test_a_name_used_far_from_the_registered_unit_is_another_unit(hierarchy):
     assert "0oceanctr" not in found.units
 
 
+def test_an_institution_s_own_acronym_is_no_unit_of_it(hierarchy):
+    text = "BRH, Brannock Hospital, Lyon, France"
+    assert hierarchy([text]).key(text) == "0brannock"
+
+
 def test_institutions_share_a_laboratory_by_its_code(hierarchy):
     strings = [f"{name} University, UMR 9911, Lyon, France" for name in ("Aldermoor", "Belrive")]
     found = hierarchy(strings)

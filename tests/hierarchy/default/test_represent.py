@@ -38,6 +38,14 @@ def test_streets_and_postcodes_leave_no_trace(hierarchy):
             ["Aldermoor University", "Corvane Therapeutics Ltd"],
         ),
         (
+            "Dept Chem, Tallgrass University System, Nantes, France",
+            ["Westgrass University › Dept Chem"],
+        ),
+        (
+            "Dept Chem and Ctr Catalysis, Aldermoor University, Lyon, France",
+            ["Aldermoor University › Ctr Catalysis", "Aldermoor University › Dept Chem"],
+        ),
+        (
             "Catalysis Lab, Dept Chem, Fac Sci, Aldermoor University",
             ["Aldermoor University › Fac Sci › Dept Chem › Catalysis Lab"],
         ),
