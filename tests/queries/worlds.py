@@ -182,6 +182,9 @@ def random_world(seed, papers=70):
         world.strings[f"s{n}"] = dice.sample(list(world.parents), dice.choice([0, 1, 1, 1, 2, 3]))
         world.countries[f"s{n}"] = dice.sample(COUNTRIES, dice.choice([0, 1, 1, 1, 2]))
     world.papers = [random_paper(dice, f"p{n}", world) for n in range(papers)]
+    world.institutions.append("i7")  # Nothing is known of its one paper's citations.
+    world.parents["i7"], world.strings["s"], world.countries["s"] = [], ["i7"], []
+    world.papers.append(Paper("p", 2016, None, ["s"], None))
     return world
 
 

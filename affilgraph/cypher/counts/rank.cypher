@@ -24,7 +24,8 @@ WHERE ($country IS NULL OR unit.country = $country)
 WITH unit,
      [i IN range(0, size(coalesce(unit.years, [])) - 1) WHERE $first <= unit.years[i] <= $last] AS chosen,
      CASE WHEN $by IN ['citations', 'mean_citations', 'h_index'] THEN
-       [i IN range(0, size(unit.cited_years) - 1) WHERE $first <= unit.cited_years[i] <= $last]
+       [i IN range(0, size(coalesce(unit.cited_years, [])) - 1)
+        WHERE $first <= unit.cited_years[i] <= $last]
      END AS cited
 WHERE chosen <> [] OR unit.id IN $kept
 WITH unit, chosen,

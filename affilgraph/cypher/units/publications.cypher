@@ -1,20 +1,16 @@
 // The publications that count for the units $ids in $first to $last, with the addresses through
-// which they do. They can be limited to those placed no further down ($direct), and to those
-// that also have an address in the unit $with_unit or the country $with_country.
+// which they do. They can be limited to those placed no further down ($direct), to those with an
+// address in $with_country, and to those $among the numbers that collaboration/of_units gives.
 UNWIND $ids AS id
 MATCH (:Unit {id: id})<-[:PART_OF*0..]-(unit)
 WITH DISTINCT unit
 MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[address:HAS_AFFILIATION]-(publication)
 WHERE $first <= coalesce(publication.year, 0) <= $last
+  AND ($among IS NULL OR id(publication) IN $among)
 WITH publication, collect(DISTINCT address) AS addresses, min(unit.id IN $ids) AS direct
 WHERE (direct OR NOT $direct)
   AND CASE WHEN $with_country IS NULL THEN true ELSE
     true IN [(publication)-[:HAS_AFFILIATION]->(other) | $with_country IN other.countries] END
-  AND CASE WHEN $with_unit IS NULL THEN true ELSE $with_unit IN COLLECT {
-    MATCH (publication)-[:HAS_AFFILIATION]->()-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(named)
-    MATCH (named)-[:PART_OF*0..]->(partner)
-    RETURN DISTINCT partner.id
-  } END
 WITH publication, addresses
 ORDER BY coalesce(CASE $order WHEN 'year' THEN publication.year ELSE publication.citations END, -1) DESC,
          publication.id

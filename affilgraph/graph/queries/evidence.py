@@ -39,11 +39,15 @@ def publications(
     order: Order = "year",
 ) -> Publications:
     """Those of one unit, or of several that are counted as one."""
+    among = None
+    if with_unit:
+        rows = transaction.run("collaboration/of_units", ids=[with_unit], **years.bounds)
+        among = rows[0]["publications"] if rows else []
     [row] = transaction.run(
         "units/publications",
         ids=ids,
         direct=direct,
-        with_unit=with_unit,
+        among=among,
         with_country=with_country,
         order=order,
         **years.bounds,
