@@ -74,7 +74,7 @@ def server() -> Iterator[str]:
 class Workload:
     """Seeded requests about the ten largest institutions."""
 
-    kinds = ("health (baseline)", *TARGETS, "ranking", *SLOW)
+    kinds = ("health (baseline)", *TARGETS, "search with a typo", "ranking", *SLOW)
 
     def __init__(self, client: httpx.Client) -> None:
         def get(path: str, **parameters: Any) -> Any:
@@ -108,6 +108,7 @@ class Workload:
         requests: dict[str, Request] = {
             "health (baseline)": ("/health", {}),
             "search": ("/api/units", {"q": self._typed()}),
+            "search with a typo": ("/api/units", {"q": self._mistyped()}),
             "match": ("/api/match", {"affiliation": self._string()}),
             "ranking": ("/api/rankings", years),
             "walking count (baseline)": (f"{unit}/publications", years | {"limit": 1}),
@@ -115,12 +116,14 @@ class Workload:
         return requests.get(kind, (f"{unit}/{kind}", years))
 
     def _typed(self) -> str:
-        """A name: whole, half typed, or one time in ten with a letter missing."""
+        """A name: whole, or as often cut off somewhere."""
         name = self._dice.choice(self._names)[:200]
-        cut, chance = self._dice.randint(1, len(name)), self._dice.random()
-        if chance < 0.1:
-            return name[:cut] + name[cut + 1 :]
-        return name[:cut] if chance < 0.6 else name
+        return name[: self._dice.choice([len(name), self._dice.randint(1, len(name))])]
+
+    def _mistyped(self) -> str:
+        name = self._dice.choice(self._names)[:200]
+        cut = self._dice.randint(1, len(name))
+        return name[:cut] + name[cut + 1 :]
 
     def _string(self) -> str:
         """Half of them name a lab that the graph has never seen."""

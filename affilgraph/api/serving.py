@@ -1,5 +1,6 @@
 """Runs the application on a socket."""
 
+import gc
 import logging
 import secrets
 import socket
@@ -78,3 +79,4 @@ def _warm_up(graph: AffiliationGraph) -> None:
         graph.overview()
     except AffilgraphError as error:
         log.warning("%s", error)
+    gc.freeze()  # Or the collector would walk those lists again and again, amid requests.

@@ -1,6 +1,8 @@
 """Keeps the counts that are stored on units up to date, so that no question walks publications."""
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from functools import partial
 
@@ -10,8 +12,9 @@ from affilgraph.graph.search_text import context_words, search_properties
 
 Progress = Callable[[str, int | None], AbstractContextManager[Callable[[int], None]]]
 
-ROOTS_AT_ONCE = 1_000
+ROOTS_AT_ONCE = 500
 """Bounds memory, as all mentions beneath these roots are held together."""
+BATCHES_AHEAD = 2
 
 
 def recount(graph: Graph, progress: Progress) -> None:
@@ -20,10 +23,21 @@ def recount(graph: Graph, progress: Progress) -> None:
     [pending] = graph.read("counts/pending_roots")
     roots = sorted(pending["roots"])
     with progress("Counting", pending["units"]) as advance:
-        for start in range(0, len(roots), ROOTS_AT_ONCE):
-            rows = graph.reading(partial(_refreshed, roots=roots[start : start + ROOTS_AT_ONCE]))
+        for rows in _read_ahead(graph, roots):
             graph.write_rows("counts/store", rows)
             advance(len(rows))
+
+
+def _read_ahead(graph: Graph, roots: list[str]) -> Iterator[list[Row]]:
+    """Batches are read in threads, so that Neo4j and Python work at the same time."""
+    with ThreadPoolExecutor(BATCHES_AHEAD) as pool:
+        running: deque[Future[list[Row]]] = deque()
+        for start in range(0, len(roots), ROOTS_AT_ONCE):
+            work = partial(_refreshed, roots=roots[start : start + ROOTS_AT_ONCE])
+            running.append(pool.submit(graph.reading, work))
+            if len(running) > BATCHES_AHEAD:
+                yield running.popleft().result()
+        yield from (batch.result() for batch in running)
 
 
 def _refreshed(transaction: Transaction, roots: list[str]) -> list[Row]:

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterable
 
 from affilgraph.graph.search_text import SIZE_STEPS, meaning_token, spelling_token
-from affilgraph.parse.terms import name_terms, word_terms
+from affilgraph.parse.terms import is_vocabulary, name_terms, word_terms
 from affilgraph.parse.words import fold, words
 
 MOST_WORDS = 16
 MOST_FUZZY_WORDS = 5
 """Each fuzzy word becomes 50 clauses in each field, and Lucene allows 1,024."""
 LONGEST_WORD = 60
+LARGE = 3
+"""The size step of 64 publications."""
 
 _REGISTRY_WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 _LARGER_FIRST = f"search_size:({' '.join(map(str, range(SIZE_STEPS)))})^2"
@@ -21,8 +23,18 @@ def whole_names(text: str) -> list[str]:
     return [spelling_token(words(text)), meaning_token(name_terms(text))]
 
 
-def for_units(text: str, *, fuzzy: bool = False, institution: str | None = None) -> str | None:
-    """Each word must be in a name of the unit or of its institution, and one in the unit's."""
+def is_broad(text: str) -> bool:
+    """It has no proper name, so it may find a large part of all units."""
+    return all(len(term) < 4 or is_vocabulary(term) for term in name_terms(text))
+
+
+def for_units(
+    text: str, *, fuzzy: bool = False, large: bool = False, institution: str | None = None
+) -> str | None:
+    """Each word must be in a name of the unit or of its institution, and one in the unit's.
+
+    With `large`, a small unit is only found by its whole name.
+    """
     typed = _significant(words(text), fuzzy)
     if not typed:
         return None
@@ -31,7 +43,9 @@ def for_units(text: str, *, fuzzy: bool = False, institution: str | None = None)
     clauses.append(f"+search_words:({' '.join(forms)})")
     if institution:
         clauses.append(f"+search_context:{_escaped(institution)}")
-    return " ".join([*clauses, f"search_words:({_any(whole_names(text))})^3", _LARGER_FIRST])
+    exact = f"search_words:({_any(whole_names(text))})^3"
+    clauses.append(f"+(search_size:{LARGE} {exact})" if large else exact)
+    return " ".join([*clauses, _LARGER_FIRST])
 
 
 def for_whole_names(tokens: Iterable[str], institution: str | None = None) -> str:
@@ -39,18 +53,21 @@ def for_whole_names(tokens: Iterable[str], institution: str | None = None) -> st
     return f"+search_words:({_any(tokens)}) {inside} {_LARGER_FIRST}"
 
 
-def for_organizations(text: str, *, fuzzy: bool = False) -> str | None:
+def for_organizations(text: str, *, fuzzy: bool = False, as_phrase: bool = False) -> str | None:
     """The registry's index holds names as Lucene cut them, and knows no abbreviations."""
     spelt = _REGISTRY_WORD.findall(fold(text))[:MOST_WORDS]
     typed = _significant(spelt, fuzzy)
     if not typed:
         return None
+    phrase = f'"{" ".join(map(_escaped, spelt))}"'
+    if as_phrase:
+        return phrase
     clauses = []
     for word in typed:
         begun = len(word) > 2 or word == typed[-1]
         loose = _fuzzy(word) if fuzzy else f"{_escaped(word)}*" if begun else ""
         clauses.append(f'+("{_escaped(word)}" {loose})')
-    return " ".join([*clauses, f'"{" ".join(map(_escaped, spelt))}"^3'])
+    return " ".join([*clauses, f"{phrase}^3"])
 
 
 def _significant(typed: list[str], fuzzy: bool) -> list[str]:

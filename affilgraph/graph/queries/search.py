@@ -59,7 +59,7 @@ def locate(transaction: Transaction, name_or_id: str) -> str:
     """The id of the one unit that is meant. A mere resemblance is suggested, never taken."""
     if id := current_id(transaction, name_or_id):
         return id
-    found = hits(transaction, name_or_id, SUGGESTIONS)
+    found = hits(transaction, name_or_id, SPARE_HITS)
     best = max((hit.fit for hit in found), default=Fit.SOME_WORDS)
     if best is Fit.SOME_WORDS:
         advice = f" Did you mean:{_choices(transaction, found)}" if found else ""
@@ -85,16 +85,21 @@ def hits(
     if len(text.split()) == 1 and (id := current_id(transaction, text)):
         return [Hit(id, Fit.ID)]
     index = _Index(transaction, limit + SPARE_HITS, country, within)
-    found = index.units(text)
+    found = index.units(text, large=True) if lucene.is_broad(text) else []
+    if len(found) < limit:
+        found = index.units(text)
     if len(found) < limit or not any(hit.fit is Fit.SPELLING for hit in found):
-        found += index.organizations(text)
+        found += index.organizations(text, as_phrase=len(found) >= limit)
     if not any(hit.publications or hit.fit for hit in found):
         found += index.units(text, fuzzy=True) or index.organizations(text, fuzzy=True)
-    ranked = sorted(dict.fromkeys(found), key=lambda hit: hit.order)
-    # A record with the very name is shown even where others with publications fill the list.
-    exact = [hit for hit in ranked[limit:] if hit.fit is Fit.SPELLING][: limit // 2]
+    return _best(sorted(dict.fromkeys(found), key=lambda hit: hit.order), limit)
+
+
+def _best(ranked: list[Hit], limit: int) -> list[Hit]:
+    """Units with the very name get a place, even where larger ones would fill the list."""
     if any(hit.fit is Fit.SPELLING for hit in ranked[:limit]):
-        exact = []
+        return ranked[:limit]
+    exact = [hit for hit in ranked if hit.fit is Fit.SPELLING][: limit // 2]
     return ranked[: limit - len(exact)] + exact
 
 
@@ -112,8 +117,8 @@ class _Index:
         # Lucene may stop early only if every hit is kept.
         self._options = {} if country or within else {"limit": 2 * limit}
 
-    def units(self, text: str, *, fuzzy: bool = False) -> list[Hit]:
-        query = lucene.for_units(text, fuzzy=fuzzy, institution=self._institution)
+    def units(self, text: str, **how: bool) -> list[Hit]:
+        query = lucene.for_units(text, institution=self._institution, **how)
         spelling, meaning = lucene.whole_names(text)
         terms = set(name_terms(text))
 
@@ -127,8 +132,8 @@ class _Index:
         units = self._run("search/units", query, whole_names=[spelling, meaning])
         return [Hit(unit["id"], fit(unit), unit["publications"]) for unit in units]
 
-    def organizations(self, text: str, *, fuzzy: bool = False) -> list[Hit]:
-        units = self._run("search/organizations", lucene.for_organizations(text, fuzzy=fuzzy))
+    def organizations(self, text: str, **how: bool) -> list[Hit]:
+        units = self._run("search/organizations", lucene.for_organizations(text, **how))
         typed = words(text)
         return [
             Hit(unit["id"], Fit.SPELLING if typed in map(words, unit["names"]) else Fit.SOME_WORDS)
@@ -146,5 +151,5 @@ class _Index:
 
 
 def _choices(transaction: Transaction, found: list[Hit]) -> str:
-    units = listed(transaction, [hit.id for hit in found], ALL_YEARS)
+    units = listed(transaction, [hit.id for hit in found[:SUGGESTIONS]], ALL_YEARS)
     return "".join(f"\n  {unit.id}  {unit.caption()} ({unit.publications:,})" for unit in units)
