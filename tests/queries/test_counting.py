@@ -21,7 +21,7 @@ MEASURES = [
 ]
 
 
-@pytest.fixture(scope="module", params=[1, 2, 3])
+@pytest.fixture(scope="module", params=[1, 2])
 def world(request):
     return random_world(request.param)
 

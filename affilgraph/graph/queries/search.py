@@ -24,8 +24,10 @@ class Fit(IntEnum):
     """The values are what a fit is worth, in tenfolds of publications."""
 
     SOME_WORDS = 0
-    MEANING = 1
-    SPELLING = 2
+    ALL_WORDS = 1
+    """They are all in the name that is shown, or its institution's, not merely in variants."""
+    MEANING = 2
+    SPELLING = 3
     ID = 100
 
 
@@ -61,7 +63,7 @@ def locate(transaction: Transaction, name_or_id: str) -> str:
         return id
     found = hits(transaction, name_or_id, SPARE_HITS)
     best = max((hit.fit for hit in found), default=Fit.SOME_WORDS)
-    if best is Fit.SOME_WORDS:
+    if best < Fit.MEANING:
         advice = f" Did you mean:{_choices(transaction, found)}" if found else ""
         raise NotFoundError(f"No unit has the name or id {name_or_id!r}.{advice}")
     first, *others = named = [hit for hit in found if hit.fit is best]
@@ -126,8 +128,11 @@ class _Index:
             if spelling in unit["spellings"]:
                 return Fit.SPELLING
             own = set(name_terms(unit["name"]))
-            with_institution = own <= terms <= own.union(unit["context"].split())
-            return Fit.MEANING if unit["spellings"] or with_institution else Fit.SOME_WORDS
+            shown = own.union(words(unit["name"]), unit["context"].split())
+            if unit["spellings"] or own <= terms <= shown:
+                return Fit.MEANING
+            begun = all(any(word.startswith(term) for word in shown) for term in terms)
+            return Fit.ALL_WORDS if begun else Fit.SOME_WORDS
 
         units = self._run("search/units", query, whole_names=[spelling, meaning])
         return [Hit(unit["id"], fit(unit), unit["publications"]) for unit in units]
