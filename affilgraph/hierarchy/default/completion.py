@@ -18,6 +18,8 @@ _NAMESAKE = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
 _MOSTLY = 3 / 4
 _MANY = 20
+_DEEPEST = 40
+"""Far beyond any institution, and it bounds the search on input that chains names for ever."""
 
 
 @dataclass(eq=False, slots=True)
@@ -45,7 +47,7 @@ def find_sites(
 ) -> Iterator[Site]:
     """One site, or one for each namesake. The most used comes first."""
     branches = _branches(concept, contexts, at, may_hold)
-    if not branches:
+    if not branches or len(at.lineage) >= _DEEPEST:
         yield Site(at, contexts)
         return
     main, *others = branches

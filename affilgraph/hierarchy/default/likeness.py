@@ -16,7 +16,7 @@ def same_terms(rare: Wording, common: Wording, share: float) -> bool:
 
 
 def same_subject(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Ross Sch Business" and "Sch Business", "Ctr Excellence Virol" and "Virol Res Unit"."""
+    """ "Harlow Sch Business" and "Sch Business", "Ctr Excellence Virol" and "Virol Res Unit"."""
     if not rare.subject or rare.subject != common.subject:
         return False
     if _differ(rare.donor, common.donor) or _differ({rare.number} - {""}, {common.number} - {""}):
@@ -28,7 +28,7 @@ def same_subject(rare: Wording, common: Wording, share: float) -> bool:
 
 
 def same_donor(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Donnelly Ctr" and "Terrence Donnelly Ctr Cellular & Biomol Res"."""
+    """ "Quimby Ctr" and "Ada Quimby Ctr Cellular Res"."""
     if not (rare.donor and _surnames(rare) & _surnames(common)):
         return False
     first, second = rare.subject, common.subject

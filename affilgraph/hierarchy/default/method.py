@@ -66,19 +66,37 @@ def _resolve_unlinked(
 ) -> Iterator[Resolution]:
     country = block.removeprefix(UNLINKED) or None
     institutions = cluster_institutions(paths)
-    for chart in sorted(charts, key=lambda chart: chart.root.key):
-        names = (chart.root.name, *chart.root.other_names)
-        wordings = {frozenset(name_terms(name)) for name in names}
-        charted = Institution(frozenset())
-        for institution in list(institutions):
-            if any(frozenset(name_terms(n.text)) in wordings for n in institution.spellings):
-                institutions.remove(institution)
-                charted.absorb(institution)
-        root = Unit(chart.root.key, None, official=Official(chart.root.key, names, (), "chart"))
-        yield _arrange_unlinked(root, charted, with_charts({}, [chart]), country)
+    charted = _take_charted(institutions, charts) if charts else {}
+    for key, institution in charted.items():
+        own = [chart for chart in charts if chart.root.key == key]
+        names = (own[0].root.name, *own[0].root.other_names)
+        root = Unit(key, None, official=Official(key, names, (), "chart"))
+        yield _arrange_unlinked(root, institution, with_charts({}, own), country)
     for institution in institutions:
         root = Unit(unit_key(block, institution.identity), None)
         yield _arrange_unlinked(root, institution, {}, country)
+
+
+def _take_charted(
+    institutions: list[Institution], charts: Sequence[Chart]
+) -> dict[str, Institution]:
+    """Move the institutions that bear a chart's name out of the list, to the key of its root."""
+    roots = sorted((chart.root for chart in charts), key=lambda root: root.key)
+    charted = {root.key: Institution(frozenset()) for root in roots}
+    key_of = {
+        frozenset(name_terms(name)): root.key
+        for root in roots
+        for name in (root.name, *root.other_names)
+    }
+    rest = []
+    for institution in institutions:
+        wordings = {frozenset(name_terms(name.text)) for name in institution.spellings}
+        if keys := {key_of[wording] for wording in wordings if wording in key_of}:
+            charted[min(keys)].absorb(institution)
+        else:
+            rest.append(institution)
+    institutions[:] = rest
+    return charted
 
 
 def _arrange_unlinked(
@@ -116,6 +134,5 @@ def _is_a_unit(concept: Concept) -> bool:
     if concept.official or concept.family is not Family.UNLABELLED:
         return True
     terms = concept.wording.terms
-    return any(name.acronyms or name.codes for name in concept.spellings) or sum(
-        map(is_vocabulary, terms)
-    ) * 2 > len(terms)
+    is_marked = any(name.acronyms or name.codes for name in concept.spellings)
+    return is_marked or sum(map(is_vocabulary, terms)) * 2 > len(terms)

@@ -17,7 +17,7 @@ class Official:
     names: tuple[str, ...]
     """The display name first."""
     parents: tuple[str, ...]
-    """Keys within the same institution."""
+    """Keys within the same institution, whose own key may be left out."""
     source: str
     """ror or chart."""
     first_year: int | None = None
@@ -56,13 +56,14 @@ def with_charts(units: dict[str, Official], charts: Sequence[Chart]) -> dict[str
     """Add the charts' units. Where ROR has a unit too, it keeps both sets of names."""
     merged = dict(units)
     for chart in charts:
+        keys = {unit.key for unit in chart.units}
         for unit in chart.units:
             known = merged.get(unit.key)
             names = (unit.name, *unit.other_names, *(known.names if known else ()))
             merged[unit.key] = Official(
                 unit.key,
                 tuple(dict.fromkeys(names)),
-                unit.parents,
+                tuple(parent for parent in unit.parents if parent in keys),
                 "chart",
                 unit.first_year,
                 unit.last_year,

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from affilgraph.hierarchy.default.concept import Statement
 from affilgraph.hierarchy.default.naming import best_name, display, spellings_by_use
+from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.tree import Tree
 from affilgraph.hierarchy.default.unit import Unit
 from affilgraph.hierarchy.default.wording import read_name
@@ -37,11 +38,7 @@ def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolut
         Resolved(
             key=unit.key,
             features=frozenset(above.key for above in unit.lineage),
-            terms=tuple(
-                sorted(
-                    {f"{names[u].label}:{term}" for u in unit.lineage for term in names[u].terms}
-                )
-            ),
+            terms=_labelled_terms(names[above] for above in unit.lineage),
             name=names[unit].text if unit.official else display(names[unit]),
             kind=_kind(unit, names[unit].label),
             variants=_variants(unit),
@@ -55,16 +52,25 @@ def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolut
 
 
 def combine(resolutions: Iterable[Resolution]) -> Resolution:
-    """The institutions of one block. One that they share lies beneath what each puts above it."""
+    """The institutions of one block. A chart unit that they share lies beneath each of them."""
     resolved: dict[str, Resolved] = {}
     placements: list[Placement] = []
     reasons: dict[tuple[str, str], Reason] = {}
+    shared: dict[str, frozenset[str]] = {}
     for resolution in resolutions:
         for element in resolution.resolved:
-            resolved.setdefault(element.key, element)
+            if (first := resolved.setdefault(element.key, element)) is not element:
+                shared[element.key] = shared.get(element.key, first.features) | element.features
         placements += resolution.placements
         reasons |= resolution.reasons
+    for key, element in resolved.items() if shared else ():
+        inherited = (shared[above] for above in element.features if above in shared)
+        resolved[key] = replace(element, features=element.features.union(*inherited))
     return Resolution(tuple(resolved.values()), tuple(placements), reasons)
+
+
+def _labelled_terms(names: Iterable[Name]) -> tuple[str, ...]:
+    return tuple(sorted({f"{name.label}:{term}" for name in names for term in name.terms}))
 
 
 def _kind(unit: Unit, label: Label) -> str:

@@ -81,3 +81,9 @@ def test_a_key_survives_new_spellings_a_new_parent_and_a_smaller_namesake(alderm
     before = aldermoor({"Dept Chem": 1})
     after = aldermoor({"Department of Chemistry, Fac Sci": 9, "Dept Chem, Fac Pharm": 3})
     assert after.key("Department of Chemistry, Fac Sci") == before.key("Dept Chem")
+
+
+def test_an_endless_chain_of_names_is_cut_short(aldermoor):
+    strings = [f"Robotics Lab {n + 1}, Robotics Lab {n}" for n in range(1, 80)]
+    found = aldermoor(strings)
+    assert max(len(unit.features) for unit in found.units.values()) == 41

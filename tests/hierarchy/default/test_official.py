@@ -102,3 +102,12 @@ def test_a_chart_serves_an_institution_without_a_record(hierarchy):
     found = hierarchy([text], charts=[Chart(root, (soil,), "unlinked:KE")])
     assert found.key(text) == "soil"
     assert set(found.units) == {"kit", "soil"}
+
+
+def test_a_chart_unit_of_two_unregistered_institutions_lies_beneath_both(hierarchy):
+    roots = [ChartUnit(key=name, name=f"{name} University") for name in ("Kilima", "Mbega")]
+    joint = ChartUnit(key="joint", name="Soil Laboratory", parents=("Kilima", "Mbega"))
+    text = "Mbega Univ, Soil Lab, Termite Grp, Nairobi, Kenya"
+    found = hierarchy([text], charts=[Chart(root, (joint,), "unlinked:KE") for root in roots])
+    assert set(found.parents["joint"]) == {"Kilima", "Mbega"}
+    assert list(found.parents[found.key(text)]) == ["joint"]
