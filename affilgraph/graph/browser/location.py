@@ -20,7 +20,7 @@ def browser_url(settings: Settings, login: Login) -> str:
     query = urlencode(target | ({"db": login.database} if login.database else {}), safe=":/@")
     if not settings.neo4j_uri:
         server = LocalServer(settings)
-        if server.browser_jar.exists():
+        if server.browser_pages.exists():
             return f"{server.start().ports.browser_url}?{query}"
         logger.warning(
             "Neo4j Browser could not be fetched, so this is the copy that Neo4j hosts. To try "

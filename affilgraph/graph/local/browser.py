@@ -8,13 +8,20 @@ from affilgraph.graph.browser import cookbook
 from affilgraph.graph.local.ports import HOST, Ports
 
 
-def with_guide(jar: Path, copy: Path) -> Path:
-    """A copy of Browser's jar with our files added: Neo4j serves pages from that jar alone."""
-    shutil.copyfile(jar, copy)
-    with ZipFile(copy, "a") as archive:
-        archive.writestr(f"browser/{cookbook.GUIDE}", cookbook.guide())
-        archive.writestr(f"browser/{cookbook.STYLE}", cookbook.style())
-    return copy
+def with_guide(jar: Path, pages: Path) -> Path:
+    """A class path entry with Browser's pages and ours.
+
+    Unpacked, as Neo4j serves nothing from a jar whose path has a letter such as ë.
+    """
+    unpacked = pages / f"{jar.stem}.unpacked"
+    if not unpacked.exists():
+        shutil.rmtree(pages, ignore_errors=True)
+        with ZipFile(jar) as archive:
+            archive.extractall(pages)
+        unpacked.touch()
+    (pages / "browser" / cookbook.GUIDE).write_text(cookbook.guide(), encoding="utf-8")
+    (pages / "browser" / cookbook.STYLE).write_text(cookbook.style(), encoding="utf-8")
+    return pages
 
 
 def browser_settings(ports: Ports) -> dict[str, str]:

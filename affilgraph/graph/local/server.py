@@ -45,7 +45,7 @@ class LocalServer:
         self.log = self.folder / "logs" / "console.log"
         self.overrides = self.folder / "overrides.conf"
         self.password_file = self.folder / "password"
-        self.browser_jar = self.folder / "browser.jar"
+        self.browser_pages = self.folder / "pages"
         self._configuration_file = self.folder / "conf" / "neo4j.conf"
         self._identity = MAIN_CLASS, f"--home-dir={self.folder}"
 
@@ -114,7 +114,7 @@ class LocalServer:
         configuration.save(self._configuration_file)
         class_path = [library / "*"]
         if browser := distribution.fetch_browser(self._cache):
-            class_path.insert(0, with_guide(browser, self.browser_jar))
+            class_path.insert(0, with_guide(browser, self.browser_pages))
         command = [
             str(java.executable),
             *configuration.jvm_options,
