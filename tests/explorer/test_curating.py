@@ -19,6 +19,8 @@ PUBLICATIONS = {
     f"Department of History, {IN_LEEDS}": 2,
     f"Department of Archaeology, {IN_LEEDS}": 1,
     f"Department of Music, {IN_LEEDS}": 1,
+    f"Department of Fluid Mechanics, {IN_LEEDS}": 7,
+    f"Department of Fluid Mechanics and Acoustics, {IN_LEEDS}": 3,
     HOSPITAL: 2,
     COMPANY: 1,
     STRAY: 1,
@@ -148,6 +150,20 @@ def test_an_accepted_link_leaves_the_queue(curator):
     case.get_by_role("button", name="Accept").first.click()
     expect(case).to_have_count(0)
     expect(curator.get_by_role("status")).to_contain_text("St Brannock's Hospital")
+
+
+def test_a_likely_duplicate_is_kept_apart_or_merged(curator, api):
+    curator.goto("/#/review?kind=duplicate")
+    case = curator.get_by_role("article").filter(has_text="Fluid Mechanics and Acoustics")
+    case.get_by_role("button", name="Not the same").click()
+    expect(case).to_have_count(0)
+
+    curator.get_by_role("button", name="Undo").click()
+    case.get_by_role("button", name="Merge into this").click()
+    expect(case).to_have_count(0)
+
+    curator.goto(f"/#/unit/{unit_id(api, 'Department of Fluid Mechanics')}")
+    expect(figure(curator, "Publications")).to_have_text("10")
 
 
 def test_a_link_is_rejected_and_another_chosen(curator):
