@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from affilgraph.hierarchy.default.concept import Concept, Statement
 from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
 from affilgraph.hierarchy.default.unit import Unit
-from affilgraph.hierarchy.default.wordlists import word_list
+from affilgraph.hierarchy.default.wording import field_of
 
 _NAMESAKE = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
@@ -160,7 +160,7 @@ def _convinces(concept: Concept, parent: Unit, voters: Sequence[Context], total:
 
 def _is_akin(concept: Concept, parent: Unit) -> bool:
     """ "Dept Civil Engn" is at home in a "Coll Engn"."""
-    field = parent.subject - word_list("generic") - word_list("broad")
+    field = field_of(parent.subject)
     return bool(field) and field <= concept.wording.subject
 
 

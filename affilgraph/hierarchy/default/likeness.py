@@ -1,7 +1,7 @@
 """Whether two names of one institution are worded alike. Each test is a small pure function."""
 
 from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
-from affilgraph.hierarchy.default.wording import Wording, is_number
+from affilgraph.hierarchy.default.wording import Wording, field_of, is_number
 from affilgraph.hierarchy.default.wordlists import word_list
 from affilgraph.parse.terms import is_vocabulary
 
@@ -83,6 +83,16 @@ def half_a_name(rare: Wording, common: Wording, share: float) -> bool:
     )
 
 
+def same_field(rare: Wording, common: Wording, share: float) -> bool:
+    """ "Fac Engn" for "Fac Appl Sci & Engn"."""
+    return (
+        share <= 2 * _RARE
+        and bool(common.opening and rare.subject)
+        and {rare.family, common.family} <= FACULTIES
+        and rare.subject == field_of(common.subject)
+    )
+
+
 def keyword_doubled(rare: Wording, common: Wording, share: float) -> bool:
     """ "Faculty of Graduate School" for "Graduate School"."""
     return rare.family in LINE and rare.terms == {*common.terms, _KEYWORDS.get(common.family)}
@@ -90,7 +100,7 @@ def keyword_doubled(rare: Wording, common: Wording, share: float) -> bool:
 
 TESTS = (
     *(same_terms, same_subject, same_number, same_donor),
-    *(loose_ending, one_word_apart, half_a_name, keyword_doubled),
+    *(loose_ending, one_word_apart, half_a_name, same_field, keyword_doubled),
 )
 """The surest first."""
 

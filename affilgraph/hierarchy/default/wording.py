@@ -66,6 +66,11 @@ def marks_of(name: Name) -> list[str]:
     return ["".join(filter(str.isalnum, mark)).lower() for mark in name.acronyms + name.codes]
 
 
+def field_of(subject: frozenset[str]) -> frozenset[str]:
+    """A faculty's subject without the words that only widen it."""
+    return subject - word_list("generic") - word_list("broad")
+
+
 def is_number(term: str) -> bool:
     """Also a letter or a Roman numeral, as in "Med Klin B"."""
     return _NUMBER.fullmatch(term) is not None

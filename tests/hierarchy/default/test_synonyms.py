@@ -14,6 +14,7 @@ import pytest
         ("Department of Biological Sciences", "Dept Biol"),
         ("Department of Civil and Coastal Engineering", "Dept Civil Engn"),
         ("Faculty of Medicine", "Medical School"),
+        ("Faculty of Applied Science and Engineering", "Fac Engn"),
         ("Graduate School", "Faculty of Graduate School"),
         ("George W Harlow School of Nursing", "GWH Sch Nursing"),
         ("Harlow School of Business", "School of Business"),
