@@ -27,7 +27,8 @@ _SETTINGS = {
 
 # Other things being equal, more of these can only make a match likelier, or only less likely.
 # This keeps the trees sensible on kinds of string that the labelled sets lack.
-_HELPS = """fit coverage purity country region city second_mention identical chance lead share
+_HELPS = """whole_around_rival fuller_name
+    fit coverage purity country region city second_mention identical chance lead share
     similarity similarity_with_case"""
 _HARMS = """fit_behind missing_words missing_rarest missing_proper missing_keywords misspelt
     abbreviated distance steps_back extra_inside extra_proper rival rival_around whole_name_around

@@ -51,7 +51,7 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
     screen = Booster(features, label(candidates, examples, index), trees=60, rate=0.2)
     candidates.chance = probability(screen.held_out_log_odds())
     finalists, features = shortlist(candidates, features, query, index)
-    judge = Booster(features, label(finalists, examples, index), trees=250, rate=0.04)
+    judge = Booster(features, label(finalists, examples, index), trees=350, rate=0.04)
     finalists.log_odds = judge.held_out_log_odds()
 
     chooser = Chooser(registry, index, THRESHOLDS["balanced"])

@@ -24,6 +24,7 @@ _LEAST_COVERAGE = 0.45
 _LEAST_COVERAGE_ABROAD = 0.75
 WHOLE = 0.99
 """The coverage of a name that has all its words, as the registry has them, in one segment."""
+_COMPLETED = 0.9
 _NAMES_PER_SEGMENT = 16
 _WHOLE_NAMES_PER_WORD = 3
 _CANDIDATES_PER_SEGMENT = 6
@@ -196,6 +197,7 @@ def _best_names(hits: Table, query: Query, index: Index) -> Table:
     last = by_candidate.max(hits.last, is_best)[candidate]
     elsewhere = (hits.last < first) | (hits.first > last)
     hits.second_mention = by_candidate.max(hits.coverage, elsewhere)[candidate]
+    hits.fuller_name = by_candidate.max(hits.matched, hits.coverage > _COMPLETED)[candidate]
 
     hits, strength = hits[np.flatnonzero(is_best)], strength[is_best]
     leader = Groups(hits.segment, len(query.segments)).max(hits.fit)[hits.segment]

@@ -20,8 +20,6 @@ from affilgraph.link.result import Links, Match
 from affilgraph.parse.model import Parsed
 
 _RUNNERS_UP = 3
-_LEAST_FURTHER_SCORE = 0.6
-"""A string that has an organisation is counted already, so a doubtful second one gains little."""
 _ID_SCORE = 0.999
 _DOMAIN_SCORE = 0.95
 _NOT_COMPARED = "not compared"
@@ -39,8 +37,7 @@ class Chooser:
         chosen: list[Match] = []
         others = []
         for match in matches:
-            least = max(self._threshold, _LEAST_FURTHER_SCORE) if chosen else self._threshold
-            if match.score >= least and not any(_compete(match, c) for c in chosen):
+            if match.score >= self._threshold and not any(_compete(match, c) for c in chosen):
                 chosen.append(match)
             else:
                 others.append(match)

@@ -49,6 +49,7 @@ def _coverage(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "fit_behind", candidates.behind
     yield "fit_rank", candidates.rank
     yield "second_mention", candidates.second_mention
+    yield "fuller_name", np.maximum(candidates.fuller_name - candidates.matched, 0)
     yield "coverage", candidates.matched / candidates.weight
     yield "matched_weight", candidates.matched
     yield "matched_proper", by_name.sum(words.weight * (words.found & proper))

@@ -21,6 +21,7 @@ _MAILBOX = re.compile(r"[^\s@]{0,64}@\S*")
 _LABELS = {label: number for number, label in enumerate(Label)}
 _UNKNOWN = _LABELS[Label.UNKNOWN]
 _JOINING = (Gap.SPACE, Gap.HYPHEN)
+_LONGEST_DISTRICT = 3
 _LONGEST_TEXT = 20_000
 _LONGEST_SEGMENT = 1_000
 _NO_DIGITS = str.maketrans("0123456789", " " * 10)
@@ -80,6 +81,8 @@ class QueryReader:
             points += _points(parsed)
 
         segments = _table(np.array(rows, np.int64), _OF_SEGMENT)
+        # The parser doubts what may be a district, but no district has so long a name.
+        segments.role[(segments.role == _DOUBTFUL) & (segments.size > _LONGEST_DISTRICT)] = _NAME
         segments.end = np.cumsum(segments.size)
         segments.first = segments.end - segments.size
         tokens = _tokens(b"".join(token_bytes), segments)

@@ -46,6 +46,7 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
     around = (first[other] <= first[one]) & (last[one] <= last[other])
     within = (first[one] <= first[other]) & (last[other] <= last[one])
     relation = index.relation(finalists.answer[one], finalists.answer[other])
+    close = chance >= _CLOSE_RIVAL * finalists.chance[one]
     best_rival = by_one.max(chance, rival)
     yield "chance", finalists.chance
     yield "chance_rank", ranks(finalists.string, finalists.chance)
@@ -55,6 +56,11 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
     yield "rival_around", by_one.max(chance, around & ~within)
     is_whole = (finalists.coverage[other] > WHOLE) & (finalists.country[other] >= 0)
     yield "whole_name_around", by_one.max(is_whole & around & ~within)
+    yield "whole_around_rival", by_one.max(within & ~around) * (finalists.coverage > WHOLE)
+    yield (
+        "rival_has_fuller_name",
+        by_one.max(finalists.fuller_name[other] - finalists.fuller_name[one], rival & close, -10),
+    )
     yield "rival_within", by_one.max(chance, within & ~around)
     yield "rival_fits_better", by_one.max(finalists.fit[other] - finalists.fit[one], rival, -1)
     yield (
