@@ -30,6 +30,7 @@ def made_up_examples(registry: Registry) -> list[Example]:
         maker.acronym_and_place: 500,
         maker.name_alone: 500,
         maker.name_around_another: 300,
+        maker.with_a_neighbour: 200,
         maker.completed_by_city: 500,
         maker.in_another_city: 200,
         maker.campus: 300,
@@ -54,7 +55,9 @@ class _Maker:
         self._bearers = Counter(name for record in active for name in _names(record))
         self._in_place = Counter((n, _place(r)) for r in self.records for n in _names(r))
         self._places = defaultdict(list)
+        self._regions = defaultdict(list)
         for record in self.records:
+            self._regions[record.sites[0].country, record.sites[0].subdivision].append(record)
             self._places[record.sites[0].country].append(_place(record))
 
     def name_and_place(self, record: Organization) -> Iterator[Labelled]:
@@ -78,6 +81,14 @@ class _Maker:
         inner = record.name.partition(" ")[2]
         if " " in inner and self._bearers[inner] == self._bearers[record.name] == 1:
             yield _of(record, f"{self._maybe_unit()}{record.name}, {self._other_place(record)}")
+
+    def with_a_neighbour(self, record: Organization) -> Iterator[Labelled]:
+        """Two bodies of one region at the address of the first."""
+        site = record.sites[0]
+        other = self.chance.choice(self._regions[site.country, site.subdivision])
+        names = [one.name for one in (record, other) if self._bearers[one.name] == 1]
+        if site.subdivision and len(set(names)) == 2:
+            yield Labelled(", ".join([*names, _place(record)]), frozenset([record.id, other.id]))
 
     def completed_by_city(self, record: Organization) -> Iterator[Labelled]:
         if rest := _without_city(record):

@@ -12,7 +12,7 @@ Clue = Literal["text", "email", "id"]
 
 METHODS = ("default", "3sa", "affro")
 
-THRESHOLDS = {"balanced": 0.5, "precise": 0.9}
+THRESHOLDS = {"balanced": 0.5, "precise": 0.91}
 """Named settings of the least score that a match needs in order to be chosen."""
 
 

@@ -50,6 +50,7 @@ ORGANIZATIONS = [
         "wexcombe_old", "Wexcombe Polytechnic", status="withdrawn", successors=["wexcombe"]
     ),
     organization("wexcombe_omaha", "Wexcombe University", site=OMAHA),
+    organization("north", "North Thornleigh General Hospital", type="healthcare"),
     organization("infirmary", "Thornleigh General Hospital", type="healthcare"),
     organization(
         "heart", "National Bone, Joint, and Muscle Institute", site=TULSA, type="facility"

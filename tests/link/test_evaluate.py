@@ -24,7 +24,7 @@ def evaluate(tmp_path, monkeypatch):
 
     def run(content, *options):
         Path("labelled.csv").write_text(content, encoding="utf-8")
-        environment = {"AFFILGRAPH_ROR": str(REGISTRY), "AFFILGRAPH_CACHE": str(tmp_path)}
+        environment = {"AFFILGRAPH_ROR": str(REGISTRY)}
         arguments = ["evaluate", "links", "labelled.csv", *options]
         return CliRunner().invoke(main, arguments, env=environment, catch_exceptions=False)
 

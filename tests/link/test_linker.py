@@ -26,6 +26,8 @@ CASES = {
     "acronym and place": ("Departamento de Física, UVM, Murcia, Spain", {"murcia"}),
     "campus, not system": ("Univ Pawhatan, Dept Math, Omaha, NE 68102 USA", {"omaha"}),
     "completed by the city": ("Univ Hosp, Dept Neurol, D-34117 Kassel, Germany", {"clinic_kassel"}),
+    "a name around another": ("N Thornleigh Gen Hosp, Leeds, England", {"north"}),
+    "initials": ("UP Omaha, Omaha, NE, USA", {"omaha"}),
     "commas in a name": ("National Bone, Joint, and Muscle Institute, Tulsa, OK", {"heart"}),
     "a department that is the organisation": ("Pawhatan Department of Transportation", {"roads"}),
     "laboratory code": ("UMR9917, 69007 Lyon, France", {"lab"}),

@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from affilgraph.link.default.alignment import align
+from affilgraph.link.default.alignment import WHOLE, align
 from affilgraph.link.default.features import describe
-from affilgraph.link.default.index import Index
+from affilgraph.link.default.index import Index, Relation
 from affilgraph.link.default.model import Model
+from affilgraph.link.default.names import Kind
 from affilgraph.link.default.query import Query
-from affilgraph.link.default.ragged import Array, Table, ranks
+from affilgraph.link.default.ragged import Array, Groups, Table, ranks
 from affilgraph.link.default.retrieval import retrieve
-from affilgraph.link.default.rivals import compare
+from affilgraph.link.default.rivals import compare, pairs
 from affilgraph.link.default.trees import probability
 
 _LEAST_CHANCE = 0.01
@@ -36,6 +37,23 @@ def shortlist(
     """The candidates with a `chance` worth a second look, and their features for it."""
     rank = ranks(candidates.string, candidates.chance)
     rows = np.flatnonzero((candidates.chance >= _LEAST_CHANCE) & (rank < _MOST_FINALISTS))
+    exact = (features["extra_words"] == 0) & (features["steps_back"] == 0)
+    rows = rows[~_swallowed(candidates[rows], exact[rows], index)]
     finalists = candidates[rows]
     own = {name: values[rows] for name, values in features.items()}
     return finalists, own | compare(finalists, query, index)
+
+
+def _swallowed(candidates: Table, exact: Array, index: Index) -> Array:
+    """Whether a name only lies within another organisation's, which is written out in full.
+
+    "Northern Ardia Hospital" does not name Ardia Hospital too, unless ROR links the two.
+    """
+    one, other = pairs(candidates)
+    first, last = candidates.first, candidates.last
+    listed = index.forms.kind[candidates.form] < Kind.ACRONYM
+    in_full = exact & listed & (candidates.coverage > WHOLE) & (candidates.country > 0)
+    within = (first[other] <= first[one]) & (last[one] <= last[other])
+    shorter = (last - first)[one] < (last - first)[other]
+    strangers = index.relation(candidates.answer[one], candidates.answer[other]) == Relation.NONE
+    return Groups(one, len(candidates)).max(within & shorter & in_full[other] & strangers) > 0
