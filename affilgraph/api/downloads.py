@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, get_args
 from fastapi import Query, Response
 
 from affilgraph.export.formats import MEDIA_TYPES
-from affilgraph.graph.queries.results.base import Table
+from affilgraph.graph.queries.results.base import Result, Table
 from affilgraph.graph.queries.results.figures import Collaboration
 from affilgraph.graph.queries.results.units import Subtree
 from affilgraph.library.files import write
@@ -19,11 +19,21 @@ NetworkFormat = Annotated[_Networks, Query(description="Any but json is a downlo
 SUFFIXES = {"vosviewer": "json"}
 
 
+class VosViewerFile(Result):
+    """What `format=vosviewer` gives, which is JSON too."""
+
+    network: dict[str, Any]
+
+
 def answers(model: type[Table]) -> dict[str, Any]:
     """The arguments of a route that returns `model` in any of its formats."""
-    formats = get_args(_Networks if model in (Subtree, Collaboration) else _Tables)
+    is_network = model in (Subtree, Collaboration)
+    formats = get_args(_Networks if is_network else _Tables)
     files = sorted({MEDIA_TYPES[each] for each in formats} - {MEDIA_TYPES["json"]})
-    return {"response_model": model, "responses": {200: {"content": {each: {} for each in files}}}}
+    return {
+        "response_model": model | VosViewerFile if is_network else model,
+        "responses": {200: {"content": {each: {} for each in files}}},
+    }
 
 
 def respond(result: Table, format: str, name: str) -> Response:

@@ -29,7 +29,7 @@ def recount(graph: Graph, progress: Progress) -> None:
 
 
 def _read_ahead(graph: Graph, roots: list[str]) -> Iterator[list[Row]]:
-    """Batches are read in threads, so that Neo4j and Python work at the same time."""
+    """Reading is most of the work, half in Neo4j and half here, so two threads read by turns."""
     with ThreadPoolExecutor(BATCHES_AHEAD) as pool:
         running: deque[Future[list[Row]]] = deque()
         for start in range(0, len(roots), ROOTS_AT_ONCE):

@@ -55,3 +55,13 @@ def test_an_id_that_was_merged_away_answers_as_todays_unit(asked, run_cypher):
     )
     assert asked.unit("gone").id == asked.subtree("gone").root == "u2"
     assert asked.search("gone").items[0].id == "u2"
+
+
+def test_a_registry_edge_gives_way_to_a_longer_path(asked, run_cypher):
+    run_cypher(
+        "MATCH (lab:Unit {id: 'u2'}), (top:Unit {id: 'i0'}) "
+        "CREATE (lab)-[:PART_OF {source: 'ror'}]->(top)"
+    )
+    assert {unit.id for unit in asked.children("i0").items} == {"u0", "u1"}
+    assert {unit.id for unit in asked.ranking(parent="i0").items} == {"u0", "u1"}
+    assert {edge.parent for edge in asked.subtree("i0").edges if edge.child == "u2"} == {"u0", "u1"}

@@ -69,7 +69,7 @@ def suggest(
     return Suggestions(result=found[cursor:])
 
 
-@router.get("/preview", response_class=HTMLResponse)
+@router.get("/preview", responses={200: {"content": {"text/html": {}}}})
 def preview(graph: Questions, id: Annotated[Name, Query(examples=["0zadmr112"])]) -> HTMLResponse:
     """A small page about a unit."""
     unit = graph.unit(id)

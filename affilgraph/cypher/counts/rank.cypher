@@ -2,7 +2,13 @@
 // institutions, and $umbrellas if wished, in $country and $city. Units without publications in
 // those years are left out, unless they are among $kept.
 CALL () {
-  MATCH (:Unit {id: $parent})<-[:PART_OF]-(unit)
+  MATCH (:Unit {id: $parent})<-[edge:PART_OF]-(unit)
+  // A centre that the registry ties to its university is ranked within its faculty, if it has one.
+  WHERE edge.source <> 'ror' OR NOT $parent IN COLLECT {
+    MATCH (unit)-[:PART_OF]->(other)
+    MATCH (other)-[:PART_OF*]->(above)
+    RETURN DISTINCT above.id
+  }
   RETURN unit
   UNION
   MATCH (unit:Unit {top_level: true})

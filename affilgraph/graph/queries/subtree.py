@@ -101,6 +101,10 @@ class _Descent:
         def level(id: str) -> int:
             return max((level(edge.parent) + 1 for edge in upward[id]), default=0)
 
+        @cache
+        def above(id: str) -> frozenset[str]:
+            return frozenset[str]().union(*({e.parent} | above(e.parent) for e in upward[id]))
+
         def attested(edge: _Up) -> bool:
             return years.overlaps(edge.first_year, edge.last_year)
 
@@ -115,6 +119,9 @@ class _Descent:
             # Without a publication, only its edge can say that a unit existed in those years.
             edges = [e for e in upward[id] if e.parent in self.edges and (sizes[id] or attested(e))]
             if len(edges) > 1:
+                # The registry ties a centre to its university even once its faculty is known.
+                implied = frozenset[str]().union(*(above(edge.parent) for edge in edges))
+                edges = [e for e in edges if not (e.source == "ror" and e.parent in implied)]
                 edges = sorted(edges, key=preference)[: 1 if shape == "tree" else None]
             if edges:
                 self.edges[id] = edges

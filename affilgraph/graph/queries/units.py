@@ -53,8 +53,9 @@ def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
     related = [id, *row["predecessors"], *row["successors"], *(edge.parent for edge in edges)]
     units = {unit["id"]: unit for unit in describe(transaction, related, years)}
     parents = [Relative(**units[edge.parent], **edge.model_dump()) for edge in edges]
+    described: Row = units[id] | {"parents": parents}
     return UnitDetail(
-        **units[id] | {"parents": parents},
+        **described,
         ror_id=ROR_URL + id if row["registered"] else None,
         status=row["status"],
         website=row["website"],

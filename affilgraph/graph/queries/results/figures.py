@@ -21,8 +21,9 @@ Partner = Literal["institution", "unit", "country"]
 COUNTING: dict[Measure, str] = {
     "publications": "Whole: a publication counts once, however many of its addresses are here.",
     "address_fractional": "A publication is divided equally among its addresses.",
-    "author_fractional": "A publication is divided equally among its authors, and each author's "
-    "part among their addresses. Where the file does not say, among its addresses.",
+    "author_fractional": "A publication is divided equally among the authors who have an address, "
+    "and each author's part among their addresses; an address without an author gets nothing. "
+    "Where the file does not say who has which, it is divided among its addresses.",
     "citations": "Whole: all citations of each publication, as the file gave them.",
     "mean_citations": "Citations over the publications whose citations are known.",
     "h_index": "The largest h such that h publications have at least h citations each.",
