@@ -73,7 +73,9 @@ def _ancestors(units: dict[str, dict[str, Any]]) -> Callable[[str], frozenset[st
 
 
 def _top_levels(units: dict[str, dict[str, Any]], ids: list[str]) -> list[str]:
-    return sorted({top for id in ids for top in units[id]["top_level_ids"]})
+    """An umbrella that is named alone stands in for a top level in the graph, but is none."""
+    tops = {top for id in ids for top in units[id]["top_level_ids"]}
+    return sorted(top for top in tops if not units[top]["umbrella"])
 
 
 def _distinct_names(institutions: list[dict[str, Any]]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from affilgraph.export import affiliations
 from affilgraph.graph.state import updating
 
 GRAPH = """
-CREATE (system:Unit {id: 'system', name: 'System', top_level_ids: ['system']}),
+CREATE (system:Unit {id: 'system', name: 'System', umbrella: true, top_level_ids: ['system']}),
        (a:Unit:Organization {id: 'a', name: 'Univ', city: 'Leeds', top_level_ids: ['a']}),
        (b:Unit:Organization {id: 'b', name: 'Univ', city: 'York', top_level_ids: ['b']}),
        (faculty:Unit {id: 'faculty', name: 'Faculty', top_level_ids: ['a']}),
@@ -46,6 +46,15 @@ def test_a_row_has_the_most_specific_units_and_all_above_them(filled):
     }
     assert [value for value in unplaced.values() if value] == ["Nowhere", 2]
     assert (short["ancestor_ids"], short["top_level_ids"]) == (["a", "system"], ["a"])
+
+
+def test_an_umbrella_is_no_top_level(filled, run_cypher):
+    run_cypher(
+        "MATCH (string:Affiliation {id: '2'}), (system:Unit {id: 'system'}) "
+        "CREATE (string)-[:REPRESENTED_BY]->(:Representation)-[:MEMBER_OF]->(system)"
+    )
+    _, alone, _ = affiliations.rows(filled)
+    assert (alone["unit_ids"], alone["top_level_ids"]) == (["system"], [])
 
 
 def test_vosviewers_labels_keep_namesakes_apart(filled):
