@@ -89,3 +89,8 @@ def test_identical_rows_without_ids_count_twice_but_a_second_reading_adds_nothin
 def test_a_vendors_id_in_a_table_meets_that_vendors_record(merged):
     [paper] = merged("id,affiliation\nisi:0001,A\n", "PT J\nC1 Univ B.\nUT WOS:0001\nER\n")
     assert (paper.id, paper.given_id, paper.affiliations) == ("WOS:0001", "isi:0001", ("Univ B",))
+
+
+def test_a_pmid_beside_a_row_number_identifies_the_publication(merged):
+    [paper] = merged("id,pmid,affiliation\n1,123,A\n1,,B\n", "pmid,affiliation\n123,C\n")
+    assert (paper.id, sorted(paper.affiliations)) == ("PMID:123", ["A", "B", "C"])

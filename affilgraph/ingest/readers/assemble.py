@@ -70,8 +70,9 @@ def _joined(records: Iterable[Record], note: Note) -> Iterator[Record]:
             yield record
             continue
         doi = values.doi(record.doi)
-        other_doi = doi if doi and first_doi.setdefault(record.source_id, doi) != doi else None
-        key = (record.source_id, other_doi) if record.source_id else doi or object()
+        id = record.source_id and (record.given_id or record.source_id)
+        other_doi = doi if doi and first_doi.setdefault(id, doi) != doi else None
+        key = (id, other_doi) if id else doi or object()
         record.row = None
         first = held.setdefault(key, record)
         if first is not record:

@@ -109,11 +109,13 @@ def _record(kind: Format, columns: Columns, cells: Sequence[Any]) -> Record:
     given_id = values.text(id)
     doi_as_id = values.doi(given_id)
     source_id = None if doi_as_id else values.source_id(given_id)
+    if pmid and (source_id is None or source_id.isdigit()):  # A PMID says more than a row number.
+        source_id = values.pubmed_id(pmid) or source_id
     return Record(
         kind,
         addresses,
         doi=doi_as_id or doi,
-        source_id=source_id or (values.pubmed_id(pmid) if pmid else None),
+        source_id=source_id,
         given_id=given_id,
         year=year,
         title=title,
