@@ -71,6 +71,7 @@ def test_a_unit_may_have_a_row_for_each_parent(tmp_path):
         ("", "not a table with the columns 'id' and 'name'"),
         ("code,title\na,A\n", "not a table with the columns 'id' and 'name'"),
         ("id,name\n", "has no rows"),
+        ("id,name,reports to\na,A,\nb,B,a\n", "no row has a parent"),
         ("id,name\na,\n", "line 2: every unit needs an id and a name"),
         ("id,name\na,A\na,B\n", "line 3: the id 'a' was already given"),
         ("id,name\na,A, B\n", "line 2: a row has more cells"),

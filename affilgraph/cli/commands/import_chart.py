@@ -47,14 +47,17 @@ def command(
     from affilgraph.ingest.charts.store import list_charts, store_chart
 
     rows = read_chart(file, country)
-    name = name or file.name.partition(".")[0] or file.name
+    name = name or file.stem
     with open_pipeline(settings, use_registry=_is_new(settings) or None, **options) as pipeline:
+        replaced = [chart for chart in list_charts(pipeline.graph) if chart.id == name]
         with pipeline.changing():
             store_chart(pipeline.graph, name, rows)
         charts = {chart.id: chart for chart in list_charts(pipeline.graph)}
     imported = charts.pop(name)
     console.print(f"Imported {counted(imported.units, 'unit')} as the chart {name}.")
     _print_institutions(imported)
+    for earlier in replaced:
+        _tell_of_replacement(earlier, imported)
     _warn_of_overlap(imported, charts.values())
     context = pipeline.run.context
     if context.method_name != "default":
@@ -80,6 +83,12 @@ def _print_institutions(chart: "StoredChart") -> None:
     if len(chart.institutions) > SHOWN_INSTITUTIONS:
         more = counted(len(chart.institutions) - SHOWN_INSTITUTIONS, "more institution")
         console.print(f"  and {more}, which `affilgraph charts` lists")
+
+
+def _tell_of_replacement(earlier: "StoredChart", chart: "StoredChart") -> None:
+    console.print(f"It replaces a chart of that name, with {counted(earlier.units, 'unit')}.")
+    if lost := [one.name for one in earlier.institutions if one not in chart.institutions]:
+        log.warning("That chart described %s. To keep both, import it with --name.", lost[0])
 
 
 def _warn_of_unlinked(chart: "StoredChart") -> None:

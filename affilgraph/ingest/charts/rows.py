@@ -55,9 +55,12 @@ def read_chart(path: Path, country: str | None = None) -> list[ChartRow]:
         except InputError as error:
             raise InputError(f"{where}: {error}") from error
     try:
-        return _checked(rows)
+        checked = _checked(rows)
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
+    if len(rows) > 1 and not any(row.parents for row in rows.values()):
+        raise InputError(f"{path}: no row has a parent. Give their ids in a parent_ids column.")
+    return checked
 
 
 def country_code(code: str) -> str:
