@@ -13,6 +13,11 @@ from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.ror.source import local_registry_file, registry_file
 from affilgraph.settings import Settings
 
+REGISTRY_IS_GONE = (
+    "This graph is linked to a ROR registry that is no longer here. Set AFFILGRAPH_ROR to it, "
+    "or run `affilgraph registry update`, or `affilgraph rebuild --no-registry`."
+)
+
 
 @dataclass(frozen=True)
 class Derivation:
@@ -52,8 +57,11 @@ def current_context(graph: Graph, settings: Settings) -> Context:
     method = stored.method or "default"
     if stored.registry is None:
         return Context(None, method)
-    file = _remembered_file(graph) or local_registry_file(settings)
-    return Context(LinkerRecipe.prepare(_required(file), settings.cache), method)
+    for file in (_remembered_file(graph), local_registry_file(settings)):
+        recipe = file and LinkerRecipe.prepare(file, settings.cache)
+        if recipe and recipe.fingerprint == stored.registry:
+            return Context(recipe, method)
+    raise SetupError(REGISTRY_IS_GONE)
 
 
 def chosen_context(
@@ -71,20 +79,13 @@ def chosen_context(
         return Context(None, method)
     remembered = None if settings.ror_file else _remembered_file(graph)
     file = remembered or registry_file(settings, progress)
-    if file is None and stored.registry is None:
-        return Context(None, method)
-    return Context(LinkerRecipe.prepare(_required(file), settings.cache, progress=progress), method)
+    if file:
+        return Context(LinkerRecipe.prepare(file, settings.cache, progress=progress), method)
+    if stored.registry:
+        raise SetupError(REGISTRY_IS_GONE)
+    return Context(None, method)
 
 
 def _remembered_file(graph: Graph) -> Path | None:
     name = get_value(graph, "registry_file")
     return Path(name) if name and Path(name).is_file() else None
-
-
-def _required(file: Path | None) -> Path:
-    if file is None:
-        raise SetupError(
-            "This graph is linked to a ROR registry that is no longer here. Set AFFILGRAPH_ROR to "
-            "it, or run `affilgraph registry update`, or `affilgraph rebuild --no-registry`."
-        )
-    return file

@@ -5,7 +5,7 @@ import pytest
 
 from affilgraph.errors import InputError, NotFoundError, SetupError
 from affilgraph.graph.state import is_ready
-from affilgraph.ingest.derivation import chosen_context
+from affilgraph.ingest.derivation import chosen_context, current_context
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest, pipeline_for
 
 ALDERMOOR, FALKENRIED = "0zadmr112", "0zfknr184"
@@ -127,6 +127,15 @@ def test_a_lost_registry_does_not_unlink_the_graph(graph, settings, write_rows, 
     registry.unlink()
     with pytest.raises(SetupError, match="no longer here"):
         chosen_context(graph, settings)
+
+
+def test_a_small_change_never_follows_another_registry(graph, settings, write_rows, tmp_path):
+    registry = registry_with(tmp_path, list)
+    ingest(graph, settings, write_rows("a.jsonl", [paper(1, CHEMISTRY)]), registry=registry)
+    assert current_context(graph, settings).recipe.file == registry
+    registry_with(tmp_path, lambda records: records[1:])
+    with pytest.raises(SetupError, match="registry update"):
+        current_context(graph, settings)
 
 
 def test_rebuilding_gives_the_same_graph(graph, settings, snapshot):
