@@ -32,7 +32,8 @@ class InputOptions:
         from affilgraph.ingest.readers import Reader
 
         rejects = self.rejects or default_rejects
-        self.refuse_to_overwrite(rejects)
+        if self.rejects:
+            self.refuse_to_overwrite(rejects)
         with Reader(
             column=self.column, encoding=self.encoding, strict=self.strict, rejects=rejects
         ) as reader:
@@ -43,6 +44,9 @@ class InputOptions:
     def refuse_to_overwrite(self, output: Path) -> None:
         if output.is_file() and any(p.is_file() and p.samefile(output) for p in self.paths):
             raise InputError(f"{output} is also an input. Write to another file.")
+        for folder in filter(Path.is_dir, self.paths):
+            if output.is_file() and output.resolve().is_relative_to(folder.resolve()):
+                raise InputError(f"{output} lies in the input {folder}. Write to another folder.")
 
 
 def rejects_beside(output: Path) -> Path:

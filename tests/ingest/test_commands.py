@@ -25,6 +25,14 @@ def test_link_adds_columns_to_a_table(run_cli, tmp_path):
     assert (row["room"], row["ror_ids"]) == ("12", ALDERMOOR)
 
 
+def test_an_input_within_a_folder_is_not_overwritten(run_cli, write_rows):
+    given = write_rows("strings.jsonl", [{"affiliation": STRINGS[0]}])
+    before = given.read_bytes()
+    result = run_cli("link", given.parent, "-o", given, AFFILGRAPH_ROR=EXAMPLE_REGISTRY)
+    assert "Write to another folder" in result.stderr
+    assert given.read_bytes() == before
+
+
 def test_link_without_a_registry_says_what_to_do(run_cli):
     result = run_cli("link", EXAMPLE_FILES[1])
     assert result.returncode == 1
