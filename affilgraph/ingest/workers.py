@@ -1,13 +1,14 @@
 """Runs a stage's function over many items: here, in a local pool, or on a Dask cluster."""
 
 import gc
+import logging
 import multiprocessing
 import os
 import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager
 from itertools import chain, islice
@@ -15,6 +16,8 @@ from typing import TypeVar
 
 from affilgraph.errors import SetupError
 from affilgraph.ingest.context import Context
+
+log = logging.getLogger(__name__)
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -99,13 +102,21 @@ def _start_worker() -> None:
 @contextmanager
 def _cluster(context: Context, scheduler: str) -> Iterator[Run]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError as error:
-        raise SetupError("--scheduler needs Dask: install affilgraph's `dask` extra.") from error
+        raise SetupError("--scheduler needs Dask: pip install 'affilgraph[dask]'.") from error
     try:
         client = Client(scheduler, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
         raise SetupError(f"No Dask scheduler answers at {scheduler}: {error}") from error
     with client:
         threads = sum(client.nthreads().values())
-        yield Run(context, client.get_executor(pure=False), max(threads, 1))
+        if not threads:
+            log.warning("The scheduler at %s has no workers yet. Waiting for one.", scheduler)
+        try:
+            yield Run(context, client.get_executor(pure=False), max(threads, 1))
+        except (KilledWorker, CancelledError) as error:
+            raise SetupError(
+                f"The cluster at {scheduler} lost its scheduler, or a task killed every worker "
+                "that tried it. Look at its logs, and run the command again."
+            ) from error

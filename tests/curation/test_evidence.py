@@ -2,9 +2,7 @@
 
 import json
 import threading
-import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from itertools import pairwise
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -80,7 +78,7 @@ def searxng():
         def do_GET(self):
             url = urlsplit(self.path)
             [query], [format] = (parse_qs(url.query)[name] for name in ("q", "format"))
-            server.requests.append((time.monotonic(), url.path, format, query))
+            server.requests.append((url.path, format, query))
             self.send_response(int(query) if query.isdigit() else 200)
             self.end_headers()
             answer = {"results": [{"url": f"https://www.example.org/{query}/"}]}
@@ -104,15 +102,14 @@ def searching(searxng, tmp_path):
     return Settings(home=tmp_path, cache=tmp_path, searxng_url=address)
 
 
-def test_searches_are_spaced_and_sent_once(searxng, searching):
+def test_searches_are_spaced_and_sent_once(searxng, searching, monkeypatch):
+    pauses = []
+    monkeypatch.setattr("affilgraph.curation.web.searxng.time.sleep", pauses.append)
     assert search_missing(searching, ["one", "two", "one", "!three"], pause=0.05) == 3
     assert search_missing(searching, ["ONE", "two"], pause=0.05) == 0
 
-    times = [request[0] for request in searxng.requests]
-    assert all(later - earlier >= 0.04 for earlier, later in pairwise(times))
-    assert [request[1:] for request in searxng.requests] == [
-        ("/search", "json", query) for query in ("one", "two", "three")
-    ]
+    assert pauses == [0, 0.05, 0.05]
+    assert searxng.requests == [("/search", "json", query) for query in ("one", "two", "three")]
     assert SavedResults(searching).get("two") == ["example.org/two"]
 
 

@@ -67,7 +67,7 @@ def test_names_without_commas(expected):
         ("Univ Marlow, Toronto, ON, Dept Law", "Univ Marlow | Dept Law"),
         ("organization=Univ Marlow, city=Leeds, country=UK", "Univ Marlow"),
         ("Institut Marlow, CNRS/XYZ 25, Lyon", "Institut Marlow | CNRS/XYZ 25"),
-        ("Oracle, St. Louis, USA", "Oracle"),
+        ("Oracle, St. Paul, USA", "Oracle"),
         ("U.C. Berkeley, DEI", "U.C. Berkeley | DEI"),
         ("Associate Professor, School of Nursing", "School of Nursing"),
         ("J. Doe, School of Nursing", "School of Nursing"),

@@ -14,7 +14,7 @@ from affilgraph.settings import Settings
 @derivation_options
 @worker_options
 @click.pass_obj
-def command(settings: Settings, inputs: InputOptions, **options: Any) -> None:
+def command(settings: Settings, /, inputs: InputOptions, **options: Any) -> None:
     """Add publications to the graph, and bring the hierarchy up to date.
 
     FILE is anything that `affilgraph read` takes. A file that is in the graph already changes

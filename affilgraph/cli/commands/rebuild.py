@@ -12,7 +12,7 @@ from affilgraph.settings import Settings
 @derivation_options
 @worker_options
 @click.pass_obj
-def command(settings: Settings, **options: Any) -> None:
+def command(settings: Settings, /, **options: Any) -> None:
     """Derive links, units and counts anew. Publications, charts and decisions stay.
 
     \b

@@ -19,7 +19,7 @@ def command() -> None:
 @click.option("--download-only", is_flag=True, help="Leave the graph alone, and start no database.")
 @worker_options
 @click.pass_obj
-def update(settings: Settings, download_only: bool, **options: Any) -> None:
+def update(settings: Settings, /, download_only: bool, **options: Any) -> None:
     """Download ROR's newest release, relink the graph, and report what moved.
 
     With AFFILGRAPH_ROR set, that file takes the place of the download.

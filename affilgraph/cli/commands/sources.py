@@ -36,7 +36,7 @@ def command(ctx: click.Context) -> None:
 @click.argument("name_or_id")
 @worker_options
 @click.pass_obj
-def remove(settings: Settings, name_or_id: str, **options: Any) -> None:
+def remove(settings: Settings, /, name_or_id: str, **options: Any) -> None:
     """Take a file out of the graph. Publications that other files hold too stay."""
     with open_pipeline(settings, **options) as pipeline:
         removed = pipeline.remove(name_or_id)
