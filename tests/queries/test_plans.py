@@ -14,6 +14,12 @@ from tests.pipelines import ingest_examples
 
 FEW = re.compile(r"(Pending|Stale|Contested|Retired)\w+|AffilgraphState|Source|Chart|Decision")
 """Labels that mark work to do, or that only a handful of nodes have."""
+PADDING = """
+UNWIND range(1, 2000) AS n
+WITH 'padding' + n AS id
+CREATE (:Unit:Organization {id: id}), (:Block {id: id}), (:Place {id: id}), (:Publication {id: id}),
+       (:Affiliation {id: id}), (:Representation:Written {id: id, block: id})
+"""
 
 
 def query_names():
@@ -37,9 +43,21 @@ def scans(plan):
         yield from scans(child)
 
 
+@pytest.fixture(scope="module")
+def fill(run_cypher):
+    """Plans follow statistics, and on a tiny graph a scan is rightly the cheapest start."""
+
+    def padded_examples(graph, settings):
+        ingest_examples(graph, settings)
+        run_cypher(PADDING)
+        run_cypher("CALL db.prepareForReplanning()")
+
+    return padded_examples
+
+
 @pytest.fixture
-def scanned_by(shared_graph, session_settings):
-    shared_graph(ingest_examples)
+def scanned_by(shared_graph, fill, session_settings):
+    shared_graph(fill)
     with open_driver(find_login(session_settings)) as driver:
         yield lambda text: set(
             scans(driver.execute_query(f"EXPLAIN {text}", database_="neo4j").summary.plan)

@@ -1,4 +1,5 @@
-// The publications of $first to $last for each country, as opaque numbers. Scans :Publication.
+// The publications of $first to $last for each country, as opaque numbers.
+// Scans :Publication or :HAS_AFFILIATION.
 MATCH (publication:Publication)
 WHERE $first <= coalesce(publication.year, 0) <= $last
 MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)
