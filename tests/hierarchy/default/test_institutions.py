@@ -12,7 +12,7 @@ def top(found, text):
     ("common", "rare"),
     [
         ("Univ Trier, Dept Hist, Trier, Germany", "Fachbereich Physik, Universität Trier, Germany"),
-        ("Univ Trier, Trier, Germany", "University of Trier"),
+        ("Univ Cuxhaven, Cuxhaven, Germany", "University of Cuxhaven"),
         ("Tech Univ Dresden, Dresden, Germany", "Tech Univ, Dresden, Germany"),
         ("Kilima Inst Trop Agr, Nairobi, Kenya", "Kilima Inst Trop Agr, Mombasa, Kenya"),
         ("Kilima Inst Trop Agr, Nairobi, Kenya", "KITA, Nairobi, Kenya"),
@@ -34,7 +34,7 @@ def test_names_of_one_institution_meet(hierarchy, common, rare):
         ("Univ Miami, Coral Gables, FL USA", "Miami Univ, Oxford, OH USA"),
         ("Univ Colorado Denver, Denver, CO USA", "Univ Denver, Denver, CO USA"),
         ("Univ Penn, Philadelphia, PA USA", "Penn State Univ, State College, PA USA"),
-        ("Univ Cordoba, Cordoba, Spain", "Univ Cordoba, Monteria, Colombia"),
+        ("Univ Monteclaro, Soria, Spain", "Univ Monteclaro, Pasto, Colombia"),
     ],
 )
 def test_names_of_two_institutions_stay_apart(hierarchy, common, rare):
