@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from functools import partial
-from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -15,6 +14,7 @@ import orjson
 
 from affilgraph.errors import SetupError
 from affilgraph.export.output import format_of, open_output
+from affilgraph.streams import batches
 
 log = logging.getLogger(__name__)
 
@@ -150,7 +150,7 @@ def _write_parquet(rows: Iterator[list[Any]], columns: Columns, stream: BinaryIO
     types = {int: pa.int64(), float: pa.float64(), bool: pa.bool_(), list: pa.list_(pa.string())}
     schema = pa.schema({name: types.get(kind, pa.string()) for name, kind in columns.items()})
     with parquet.ParquetWriter(stream, schema) as writer:
-        while batch := list(islice(rows, PARQUET_ROWS)):
+        for batch in batches(rows, PARQUET_ROWS):
             arrays = [
                 [None if value is None else _as(kind, value) for value in values]
                 for kind, values in zip(columns.values(), zip(*batch, strict=True), strict=True)

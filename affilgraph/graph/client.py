@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from typing import Any, Self, TypeVar
 
 import neo4j
 
 from affilgraph import cypher
 from affilgraph.graph.failures import Remedies, explained
+from affilgraph.streams import batches
 
 Row = dict[str, Any]
 T = TypeVar("T")
@@ -55,8 +55,7 @@ class Graph:
 
     def write_rows(self, query: str, rows: Iterable[Any], /, **parameters: Any) -> None:
         """Run a query that unwinds `$rows`, a transaction per batch."""
-        remaining = iter(rows)
-        while batch := list(islice(remaining, BATCH_SIZE)):
+        for batch in batches(rows, BATCH_SIZE):
             self.write(query, rows=batch, **parameters)
 
     def write_until_done(self, query: str, /, **parameters: Any) -> int:

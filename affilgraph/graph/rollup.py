@@ -1,14 +1,14 @@
 """Keeps the counts that are stored on units up to date, so that no question walks publications."""
 
-from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from functools import partial
 
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.counting.counter import count
 from affilgraph.graph.search_text import context_words, search_properties
+from affilgraph.streams import batches, map_ahead
 
 Progress = Callable[[str, int | None], AbstractContextManager[Callable[[int], None]]]
 
@@ -31,13 +31,8 @@ def recount(graph: Graph, progress: Progress) -> None:
 def _read_ahead(graph: Graph, roots: list[str]) -> Iterator[list[Row]]:
     """Reading is most of the work, half in Neo4j and half here, so two threads read by turns."""
     with ThreadPoolExecutor(BATCHES_AHEAD) as pool:
-        running: deque[Future[list[Row]]] = deque()
-        for start in range(0, len(roots), ROOTS_AT_ONCE):
-            work = partial(_refreshed, roots=roots[start : start + ROOTS_AT_ONCE])
-            running.append(pool.submit(graph.reading, work))
-            if len(running) > BATCHES_AHEAD:
-                yield running.popleft().result()
-        yield from (batch.result() for batch in running)
+        work = (partial(_refreshed, roots=batch) for batch in batches(roots, ROOTS_AT_ONCE))
+        yield from map_ahead(pool, graph.reading, work, BATCHES_AHEAD)
 
 
 def _refreshed(transaction: Transaction, roots: list[str]) -> list[Row]:

@@ -8,7 +8,6 @@ from functools import partial
 
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.ingest.analysis import Analysis, analyse, decided
-from affilgraph.ingest.batches import batches
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.decisions.log import read_log
 from affilgraph.ingest.decisions.strings import Verdict, verdicts_of
@@ -16,6 +15,7 @@ from affilgraph.ingest.places import Place, PlaceStore, place_of_address
 from affilgraph.ingest.progress import Progress
 from affilgraph.ingest.workers import Run
 from affilgraph.link.result import Links
+from affilgraph.streams import batches
 
 STRINGS_PER_TASK = 2_000
 STRINGS_PER_ROUND = 500_000

@@ -5,11 +5,11 @@ from itertools import chain
 
 import orjson
 
-from affilgraph.ingest.batches import batches
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.workers import Run
 from affilgraph.link.result import Links, evidence
 from affilgraph.parse.parser import parse
+from affilgraph.streams import batches
 
 Mention = tuple[str, int | None]
 """A string, and the year of its publication."""

@@ -1,15 +1,15 @@
 """Brings the graph's organisations in line with a registry."""
 
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
-from affilgraph.graph.ahead import one_ahead
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
-from affilgraph.ingest.batches import batches
 from affilgraph.ingest.places import Place, PlaceStore, place_of_site
 from affilgraph.ingest.progress import Progress
 from affilgraph.link.organization import Organization
 from affilgraph.link.registry import Registry
+from affilgraph.streams import batches, map_ahead
 
 IDENTIFIERS = ("isni", "grid", "wikidata", "fundref")
 
@@ -26,8 +26,9 @@ def load_registry(graph: Graph, registry: Registry | None, progress: Progress) -
     if registry is None:
         return
     places, edges = PlaceStore(graph), list[Row]()
-    with progress("Loading the registry", len(registry)) as advance:
-        for batch in one_ahead(partial(_prepared, registry), batches(registry, BATCH_SIZE)):
+    prepare = partial(_prepared, registry)
+    with progress("Loading the registry", len(registry)) as advance, ThreadPoolExecutor(1) as pool:
+        for batch in map_ahead(pool, prepare, batches(registry, BATCH_SIZE), ahead=1):
             places.add(batch.places)
             graph.write("registry/merge_organizations", rows=batch.organizations)
             edges += batch.edges

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from affilgraph.graph.client import BATCH_SIZE, Graph
 from affilgraph.hierarchy.cycles import Edge, break_cycles
 from affilgraph.ingest.progress import Progress
+from affilgraph.streams import batches
 
 MOST_VARIANTS = 100
 
@@ -20,8 +21,7 @@ def derive_units(graph: Graph, progress: Progress) -> None:
     graph.write_rows("hierarchy/delete_units", stale["emptied"])
 
     with progress("Ordering units", len(stale["remaining"])) as advance:
-        for start in range(0, len(stale["remaining"]), BATCH_SIZE):
-            ids = stale["remaining"][start : start + BATCH_SIZE]
+        for ids in batches(stale["remaining"], BATCH_SIZE):
             graph.write("hierarchy/describe_units", rows=ids, most_variants=MOST_VARIANTS)
             graph.write("hierarchy/order_units", rows=ids)
             advance(len(ids))

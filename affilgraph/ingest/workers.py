@@ -6,16 +6,17 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager
+from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
 from affilgraph.errors import SetupError
 from affilgraph.ingest.context import Context
+from affilgraph.streams import map_ahead
 
 log = logging.getLogger(__name__)
 
@@ -43,18 +44,11 @@ class Run:
     ) -> Iterator[Result]:
         remaining = iter(items)
         first = list(islice(remaining, 2))
+        work, everything = partial(function, self.context), chain(first, remaining)
         # A single item is done before another process could start.
         if self._executor is None or len(first) < 2:
-            for item in chain(first, remaining):
-                yield function(self.context, item)
-            return
-        running: deque[Future[Result]] = deque()
-        for item in chain(first, remaining):
-            running.append(self._executor.submit(function, self.context, item))
-            if len(running) >= self._ahead:
-                yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
+            return map(work, everything)
+        return map_ahead(self._executor, work, everything, self._ahead)
 
 
 def collect_garbage_rarely() -> None:

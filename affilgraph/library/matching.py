@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 
 from affilgraph.errors import InputError, SetupError
 from affilgraph.graph.client import Transaction
@@ -33,6 +32,7 @@ from affilgraph.link.registry import Registry
 from affilgraph.parse.model import Address, Parsed
 from affilgraph.parse.parser import parse
 from affilgraph.settings import Settings
+from affilgraph.streams import batches
 
 NO_REGISTRY = (
     "This needs the ROR registry. Run `affilgraph registry update`, or set AFFILGRAPH_ROR."
@@ -67,9 +67,9 @@ def link_strings(
     linker = open_linker(Settings.from_environment(), method=method, threshold=threshold)
     if linker is None:
         raise SetupError(NO_REGISTRY)
-    remaining = (text if isinstance(text, str) else "" for text in affiliations)
+    texts = (text if isinstance(text, str) else "" for text in affiliations)
     matches = []
-    while batch := list(islice(remaining, LARGEST_BATCH)):
+    for batch in batches(texts, LARGEST_BATCH):
         matches += [_as_match(reading, []) for reading in read(batch, linker)]
     return Matches(items=matches)
 

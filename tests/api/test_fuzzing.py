@@ -40,8 +40,6 @@ def test_no_request_causes_a_server_error(api, tmp_path):
             ),
             *("--seed", "1", "--generation-database", "none", "--suppress-health-check", "all"),
             *("--header", f"Authorization: Bearer {TOKEN}"),
-            # It takes no input, and its schema leaves out the summaries that are only for people.
-            *("--exclude-path", "/api/decisions/export"),
             *("--request-timeout", "120", "--no-color"),
         ],
         cwd=tmp_path,

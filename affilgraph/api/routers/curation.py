@@ -81,9 +81,9 @@ def decisions(
     return session.read(lambda tx: History(tx, context.registry).page(status, window))
 
 
-@router.get("/decisions/export", response_model=DecisionFile)
+@router.get("/decisions/export", response_model=dict[str, Any])
 def export_decisions(session: CurrentSession) -> Response:
-    """The whole log as one file."""
+    """The whole log as one file: what the import takes, with a `summary` of each entry."""
     content = write_decisions(session.graph.reading(read_log))
     headers = {"Content-Disposition": 'attachment; filename="decisions.json"'}
     return Response(content, headers=headers, media_type="application/json")
