@@ -44,7 +44,7 @@ def open_curator(settings: Settings, *, in_bulk: bool = False) -> Iterator["Cura
     """One decision is done before a worker could start, or a progress bar be read."""
     from affilgraph.cli.running import open_pipeline
     from affilgraph.curation.curator import Curator
-    from affilgraph.ingest.progress import unwatched
+    from affilgraph.progress import unwatched
 
     with open_pipeline(settings, workers=None if in_bulk else 1) as pipeline:
         if not in_bulk:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from affilgraph.evaluate.labelled import Labelled
-from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.link.linker import Linker
 from affilgraph.link.organization import ROR_URL
 from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, evidence
 from affilgraph.parse.parser import parse
+from affilgraph.progress import Progress, unwatched
 
 log = logging.getLogger(__name__)
 

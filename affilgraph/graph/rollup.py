@@ -1,16 +1,14 @@
 """Keeps the counts that are stored on units up to date, so that no question walks publications."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
 from functools import partial
 
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.counting.counter import count
 from affilgraph.graph.search_text import context_words, search_properties
+from affilgraph.progress import Progress
 from affilgraph.streams import batches, map_ahead
-
-Progress = Callable[[str, int | None], AbstractContextManager[Callable[[int], None]]]
 
 ROOTS_AT_ONCE = 500
 """Bounds memory, as all mentions beneath these roots are held together."""

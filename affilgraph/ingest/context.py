@@ -8,9 +8,9 @@ from typing import Self
 from affilgraph.errors import SetupError
 from affilgraph.hierarchy.method import Method, method_named
 from affilgraph.ingest.linkers import linker_for
-from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.link.linker import Linker
 from affilgraph.link.registry import Registry
+from affilgraph.progress import Progress, unwatched
 
 
 @dataclass(frozen=True)

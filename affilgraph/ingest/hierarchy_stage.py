@@ -13,9 +13,9 @@ from affilgraph.hierarchy.model import Observed
 from affilgraph.ingest.blocks import Block, Changes, resolve_blocks
 from affilgraph.ingest.charts.store import assign_charts, charts_of_blocks
 from affilgraph.ingest.decisions.reports import open_docket
-from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.units import derive_units
 from affilgraph.ingest.workers import Run
+from affilgraph.progress import Progress, unwatched
 
 WRITTEN_PER_BATCH = 4_000
 """Most blocks are tiny, so they travel together until they hold this many representations."""

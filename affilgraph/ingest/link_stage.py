@@ -12,9 +12,9 @@ from affilgraph.ingest.context import Context
 from affilgraph.ingest.decisions.log import read_log
 from affilgraph.ingest.decisions.strings import Verdict, verdicts_of
 from affilgraph.ingest.places import Place, PlaceStore, place_of_address
-from affilgraph.ingest.progress import Progress
 from affilgraph.ingest.workers import Run
 from affilgraph.link.result import Links
+from affilgraph.progress import Progress
 from affilgraph.streams import batches
 
 STRINGS_PER_TASK = 2_000

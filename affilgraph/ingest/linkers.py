@@ -8,7 +8,6 @@ from importlib.resources import files
 from pathlib import Path
 
 from affilgraph.errors import InputError
-from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.ror.records import read_organizations
 from affilgraph.ingest.ror.source import registry_file
 from affilgraph.link.arrays import Arrays
@@ -21,6 +20,7 @@ from affilgraph.link.default.linker import DefaultLinker
 from affilgraph.link.linker import METHODS, THRESHOLDS, Linker
 from affilgraph.link.registry import Registry
 from affilgraph.parse import lexicon
+from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
 
 _BASELINES = {linker.method: linker for linker in (ThreeStepsLinker, AffroLinker)}

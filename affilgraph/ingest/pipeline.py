@@ -19,11 +19,11 @@ from affilgraph.ingest.context import Context
 from affilgraph.ingest.derivation import Derivation, forget_release, remember
 from affilgraph.ingest.hierarchy_stage import clear_hierarchy, update_hierarchy
 from affilgraph.ingest.link_stage import Moves, link_pending
-from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.readers import Input
 from affilgraph.ingest.registry_stage import load_registry
 from affilgraph.ingest.spool import Spooled, spooled
 from affilgraph.ingest.workers import Run
+from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
 
 log = logging.getLogger(__name__)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
 from affilgraph.ingest.places import Place, PlaceStore, place_of_site
-from affilgraph.ingest.progress import Progress
 from affilgraph.link.organization import Organization
 from affilgraph.link.registry import Registry
+from affilgraph.progress import Progress
 from affilgraph.streams import batches, map_ahead
 
 IDENTIFIERS = ("isni", "grid", "wikidata", "fundref")

@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 from affilgraph.errors import SetupError
 from affilgraph.ingest import publication
-from affilgraph.ingest.progress import Advance, Progress
 from affilgraph.ingest.publication import Publication
 from affilgraph.ingest.readers import Input
+from affilgraph.progress import Advance, Progress
 
 
 @dataclass(frozen=True, slots=True)

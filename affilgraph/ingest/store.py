@@ -12,8 +12,8 @@ from typing import NamedTuple
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row, Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest import identity
-from affilgraph.ingest.progress import Advance
 from affilgraph.ingest.publication import Publication, dumps, loads
+from affilgraph.progress import Advance
 from affilgraph.streams import batches
 
 

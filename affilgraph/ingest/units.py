@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from affilgraph.graph.client import BATCH_SIZE, Graph
 from affilgraph.hierarchy.cycles import Edge, break_cycles
-from affilgraph.ingest.progress import Progress
+from affilgraph.progress import Progress
 from affilgraph.streams import batches
 
 MOST_VARIANTS = 100

@@ -10,10 +10,10 @@ import pytest
 
 from affilgraph.errors import InputError, SetupError
 from affilgraph.ingest.linkers import linker_for
-from affilgraph.ingest.progress import unwatched
 from affilgraph.link.cache import cached_arrays
 from affilgraph.link.linker import METHODS
 from affilgraph.parse.parser import parse
+from affilgraph.progress import unwatched
 
 REGISTRY = Path(__file__).parents[2] / "examples" / "registry.json"
 

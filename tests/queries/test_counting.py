@@ -5,9 +5,9 @@ from itertools import combinations
 import pytest
 
 from affilgraph.graph.rollup import recount
-from affilgraph.ingest.progress import unwatched
 from affilgraph.library.graph import AffiliationGraph
 from affilgraph.library.session import Session
+from affilgraph.progress import unwatched
 from tests.queries.worlds import COUNTRIES, random_world
 
 RANGES = [{}, {"from_year": 2016, "to_year": 2017}, {"to_year": 2015}, {"from_year": 2019}]

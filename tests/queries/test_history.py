@@ -3,9 +3,9 @@
 import pytest
 
 from affilgraph.graph.rollup import recount
-from affilgraph.ingest.progress import unwatched
 from affilgraph.library.graph import AffiliationGraph
 from affilgraph.library.session import Session
+from affilgraph.progress import unwatched
 from tests.queries.worlds import Paper, World
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from affilgraph.graph import rollup
 from affilgraph.graph.rollup import recount
-from affilgraph.ingest.progress import unwatched
+from affilgraph.progress import unwatched
 from tests.queries.worlds import STORE_PUBLICATIONS, Paper, World, random_paper, random_world
 
 

@@ -7,7 +7,7 @@ import httpx
 
 from affilgraph.curation.web.saved import SavedResults, urls_of
 from affilgraph.errors import SetupError
-from affilgraph.ingest.progress import Progress, unwatched
+from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
 
 TIMEOUT_SECONDS = 30

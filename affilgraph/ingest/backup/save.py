@@ -19,7 +19,7 @@ from affilgraph.ingest.backup.archive import (
     write_lines,
 )
 from affilgraph.ingest.derivation import Derivation
-from affilgraph.ingest.progress import Advance, Progress, unwatched
+from affilgraph.progress import Advance, Progress, unwatched
 from affilgraph.settings import Settings
 
 

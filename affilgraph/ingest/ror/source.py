@@ -7,8 +7,8 @@ from pathlib import Path
 from filelock import FileLock
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest.progress import Progress, unwatched
 from affilgraph.ingest.ror import zenodo
+from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
 
 log = logging.getLogger(__name__)

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 import httpx
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest.progress import Progress, unwatched
+from affilgraph.progress import Progress, unwatched
 
 log = logging.getLogger(__name__)
 
