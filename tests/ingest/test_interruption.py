@@ -1,5 +1,6 @@
 """An interrupted ingest never shows wrong counts, and running it again makes it whole."""
 
+import os
 import subprocess
 import sys
 from dataclasses import replace
@@ -9,7 +10,7 @@ import pytest
 
 from affilgraph.errors import UpdatingError
 from affilgraph.graph.connect import find_login, open_driver, open_graph
-from affilgraph.graph.state import read_consistent
+from affilgraph.graph.state import is_ready, read_consistent
 from tests.ingest.snapshots import snapshot_of
 from tests.neo4j_fixtures import environment_for, small_server
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest, ingest_examples, pipeline_for
@@ -25,6 +26,8 @@ STAGES = [
     "Placing strings",
     "Counting",
 ]
+# Each kill costs a restart of Neo4j, so the usual run samples the stages.
+NEO4J_KILLED_AT = STAGES if os.environ.get("KILL_NEO4J_AT_EVERY_STAGE") else ["Linking"]
 
 
 @pytest.fixture(scope="module")
@@ -56,6 +59,13 @@ def test_an_interrupted_ingest_is_finished_by_the_next(
     assert snapshot() == undisturbed
 
 
+@pytest.mark.parametrize("signal", ["SIGKILL", "SIGINT"])
+def test_an_interruption_while_reading_changes_nothing(signal, graph, settings, snapshot):
+    assert interrupted(settings, "Reading", "self", signal).returncode != 0
+    assert is_ready(graph)
+    assert not snapshot()
+
+
 def test_half_a_file_is_never_counted(graph, settings, run_cypher):
     interrupted(settings, "Storing publications", "self", "SIGKILL")
     assert run_cypher("MATCH (p:Publication) RETURN count(p) AS n") == [{"n": 100}]
@@ -67,10 +77,11 @@ def test_neo4j_killed_under_an_ingest_recovers(undisturbed, settings):
     server = small_server(settings.home)
     local = replace(settings, neo4j_uri=None, neo4j_password=None)
     try:
-        result = interrupted(local, "Linking", "neo4j", "SIGKILL")
-        assert result.returncode == 1
-        assert "Neo4j cannot be reached" in result.stderr
-        assert "Traceback" not in result.stderr
+        for stage in NEO4J_KILLED_AT:
+            result = interrupted(local, stage, "neo4j", "SIGKILL")
+            assert result.returncode == 1, stage
+            assert "Neo4j cannot be reached" in result.stderr
+            assert "Traceback" not in result.stderr
         with open_graph(local) as graph, open_driver(find_login(local)) as driver:
             ingest(graph, local, *EXAMPLE_FILES)
             with driver.session() as session:
