@@ -69,8 +69,6 @@ def join_terms(terms: Iterable[str]) -> tuple[str, ...]:
 @lru_cache(maxsize=1 << 17)
 def sense(word: str) -> Sense:
     """What a folded word means, by the lists if they hold it and otherwise by rule."""
-    if not word:  # An accent that stands alone folds to nothing.
-        return Sense((), known=False)
     if listed := senses().get(word):
         return listed
     if _IS_CJK(word):

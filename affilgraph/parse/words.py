@@ -47,13 +47,16 @@ def words(text: str) -> list[str]:
 
 
 def written_words(text: str) -> list[str]:
-    return (_PLAIN_WORD if _IS_PLAIN(text) else _WORD).findall(text)
+    """Without those that fold to nothing, such as an accent that stands alone."""
+    if _IS_PLAIN(text):
+        return _PLAIN_WORD.findall(text)
+    return list(filter(fold_word, _WORD.findall(text)))
 
 
 def tokenize(text: str) -> list[Token]:
     """The same words, with where each stands in the text."""
     matches = (_PLAIN_WORD if _IS_PLAIN(text) else _WORD).finditer(text)
-    return [Token(fold_word(match[0]), match.start(), match.end()) for match in matches]
+    return [Token(word, *match.span()) for match in matches if (word := fold_word(match[0]))]
 
 
 def transliterate(word: str) -> str:

@@ -3,7 +3,7 @@
 import sys
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from affilgraph.parse.chunks import read_any_chunk
@@ -23,6 +23,7 @@ affiliation_like = st.lists(phrases | st.sampled_from(MARKS), max_size=10).map("
 
 
 @given(st.text(st.characters(exclude_categories=())) | affiliation_like)
+@example("Hospital Marlow \u0301 \u02bc, Lima, Peru")
 @settings(max_examples=1000)
 def test_parts_stand_where_they_say(text):
     parsed = parse(text)
@@ -30,6 +31,7 @@ def test_parts_stand_where_they_say(text):
     for address in parsed.addresses:
         for part in address.parts + address.doubtful:
             assert part.text
+            assert all(part.terms)
             assert parsed.text[part.start :].startswith(part.text)
         starts = [part.start for part in address.parts]
         assert starts == sorted(set(starts))

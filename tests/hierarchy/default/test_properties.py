@@ -41,3 +41,17 @@ def test_blocks_together_form_a_dag_that_holds_every_link(hierarchy, strings):
         assert within >= {id for name, id in LINKED.items() if name in text}
     reasons = [reason for parents in found.parents.values() for reason in parents.values()]
     assert "subset" not in {reason.source for reason in reasons if reason}
+
+
+noise = st.text(st.characters() | st.sampled_from(" ,()-.&'\u0301\u02bc1AB"), max_size=8)
+damaged = st.builds(
+    "{}{} {}, {} {}{}, Lyon, France".format,
+    *(noise, st.sampled_from(["Dept", "Ctr", *PARTS]), noise),
+    *(st.sampled_from(["Univ", "Hospital", *INSTITUTIONS]), noise, noise),
+)
+
+
+@settings(max_examples=150)
+@given(st.lists(damaged, min_size=1, max_size=6), st.booleans())
+def test_any_text_gives_units_with_names(hierarchy, strings, linked):
+    assert all(unit.name for unit in hierarchy(strings, linked=linked).units.values())
