@@ -27,12 +27,12 @@ Request = tuple[str, dict[str, Any]]
 
 TARGETS = {"subtree": 200, "metrics": 200, "search": 30, "match": 30}
 """Milliseconds at p95."""
-SLOW = ("walking count (baseline)", "collaborators")
-"""These get a tenth of the requests."""
+SLOW = ("ranking", "walking count (baseline)", "collaborators")
+SLOW_REQUESTS = 10
 
 
 @click.command(help=__doc__)
-@click.option("--requests", default=300, show_default=True, help="Timed, of each kind.")
+@click.option("--requests", default=200, show_default=True, help="Timed, of each kind.")
 @click.option("--clients", default=32, show_default=True)
 @click.option("--seconds", default=60, show_default=True, help="Of concurrent load.")
 def main(requests: int, clients: int, seconds: int) -> None:
@@ -41,7 +41,7 @@ def main(requests: int, clients: int, seconds: int) -> None:
         click.echo(workload.description)
         click.echo("\n| request | p50 ms | p95 ms | target |\n|---|--:|--:|--:|")
         for kind in workload.kinds:
-            number = max(20, requests // 10) if kind in SLOW else requests
+            number = SLOW_REQUESTS if kind in SLOW else requests
             times = [timed(client, workload.next(kind)) for _ in range(2 * number)][number:]
             p95 = quantiles(times, n=20, method="inclusive")[-1]
             click.echo(f"| {kind} | {median(times):.1f} | {p95:.1f} | {TARGETS.get(kind, '')} |")
@@ -74,7 +74,7 @@ def server() -> Iterator[str]:
 class Workload:
     """Seeded requests about the ten largest institutions."""
 
-    kinds = ("health (baseline)", *TARGETS, "search with a typo", "ranking", *SLOW)
+    kinds = ("health (baseline)", *TARGETS, "search with a typo", *SLOW)
 
     def __init__(self, client: httpx.Client) -> None:
         def get(path: str, **parameters: Any) -> Any:
