@@ -31,7 +31,7 @@ stop: $(VENV)/installed
 	$(DEMO) db stop
 
 test: lint chromium
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

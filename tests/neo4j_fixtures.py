@@ -1,4 +1,4 @@
-"""One real Neo4j for the whole run, and the ways in which tests share it."""
+"""One real Neo4j for each process of the run, and the ways in which tests share it."""
 
 import os
 import socket
