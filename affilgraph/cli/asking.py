@@ -3,7 +3,7 @@
 import io
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ import click
 from rich.cells import cell_len
 
 from affilgraph.cli.console import console
+from affilgraph.cli.output import TABLES, Decorator, path_option
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -18,10 +19,7 @@ if TYPE_CHECKING:
     from affilgraph.graph.queries.results.units import Coverage
     from affilgraph.library.graph import AffiliationGraph
 
-Decorator = Callable[[Any], Any]
-
 NUMBER = re.compile(r"[\d,.]+%?|-")
-TABLES = ".csv, .tsv, .xlsx, .parquet or .jsonl"
 NETWORKS = f"{TABLES}, or .svg, .dot, .graphml or .json (for VOSviewer)"
 
 unit_argument = click.argument("unit", metavar="NAME_OR_ID")
@@ -49,12 +47,8 @@ def field_options(command: Any) -> Any:
 
 
 def output_option(suffixes: str = TABLES) -> Decorator:
-    return click.option(
-        "-o",
-        "--output",
-        type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
-        is_eager=True,
-        help=f"Write a file ending in {suffixes}. '-' writes JSON Lines to standard output.",
+    return path_option(
+        f"Write a file ending in {suffixes}. '-' writes JSON Lines to standard output."
     )
 
 

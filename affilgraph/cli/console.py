@@ -32,3 +32,7 @@ def progress_bar(stage: str, total: int | None = None) -> Iterator[Callable[[int
         yield lambda steps: progress.advance(task, steps)
         done = progress.tasks[0].completed
         progress.update(task, total=done, completed=done)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

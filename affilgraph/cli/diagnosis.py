@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import click
 import psutil
 
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import counted
 from affilgraph.errors import AffilgraphError, UpdatingError
 from affilgraph.graph.connect import Login, connect, find_login, local_login
 from affilgraph.graph.local import distribution

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli.console import console
+from affilgraph.cli.console import console, counted
 from affilgraph.errors import InputError
 
 if TYPE_CHECKING:
@@ -98,7 +98,3 @@ def summary(report: "Report") -> Iterator[str]:
         yield f"  {count:,}: {cause} ({first}{report.first_skipped[reason]})"
     if len(report.skipped) > SHOWN_REASONS:
         yield f"  and {counted(len(report.skipped) - SHOWN_REASONS, 'other reason')}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from affilgraph.cli.console import console, progress_bar
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted, progress_bar
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:

@@ -4,8 +4,7 @@ from pathlib import Path
 
 import click
 
-from affilgraph.cli.console import console, progress_bar
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted, progress_bar
 from affilgraph.settings import Settings
 
 

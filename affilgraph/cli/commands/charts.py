@@ -4,8 +4,7 @@ from typing import Any
 
 import click
 
-from affilgraph.cli.console import console
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted
 from affilgraph.cli.running import open_pipeline, worker_options
 from affilgraph.errors import NotFoundError
 from affilgraph.settings import Settings

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from affilgraph.cli import asking, curating
-from affilgraph.cli.console import console
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted
+from affilgraph.cli.output import written_to
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -76,13 +76,7 @@ def undo(settings: Settings, /, id: str, **signature: Any) -> None:
 
 
 @command.command()
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
-    default="-",
-    help="A file ending in .json. By default, standard output.",
-)
+@written_to(".json")
 @click.pass_obj
 def export(settings: Settings, output: Path) -> None:
     """Write the whole log as one readable file."""

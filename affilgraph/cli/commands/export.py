@@ -1,26 +1,12 @@
 """`affilgraph export`"""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import click
 
-from affilgraph.cli.console import console
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted
+from affilgraph.cli.output import written_to
 from affilgraph.settings import Settings
-
-TABLES = ".jsonl, .csv, .tsv, .xlsx or .parquet"
-
-
-def output_option(suffixes: str) -> Callable[[Any], Any]:
-    return click.option(
-        "-o",
-        "--output",
-        type=click.Path(dir_okay=False, path_type=Path),
-        default="-",
-        help=f"A file ending in {suffixes}. By default, the first of these on standard output.",
-    )
 
 
 @click.group()
@@ -39,7 +25,7 @@ def command() -> None:
 
 
 @command.command()
-@output_option(TABLES)
+@written_to()
 @click.pass_obj
 def affiliations(settings: Settings, output: Path) -> None:
     """A row per distinct input string, with its organisations and units.
@@ -57,7 +43,7 @@ def affiliations(settings: Settings, output: Path) -> None:
 
 
 @command.command()
-@output_option(".txt")
+@written_to(".txt")
 @click.pass_obj
 def thesaurus(settings: Settings, output: Path) -> None:
     """A VOSviewer thesaurus that replaces each spelling by its institution's name.

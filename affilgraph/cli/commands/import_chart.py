@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli.console import console
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted
 from affilgraph.cli.running import open_pipeline, worker_options
 from affilgraph.settings import Settings
 

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
-from affilgraph.cli.console import console, progress_bar
+from affilgraph.cli.console import console, counted, progress_bar
 from affilgraph.cli.linker_options import linker_options
-from affilgraph.cli.reading import InputOptions, counted, input_options, rejects_beside
+from affilgraph.cli.output import written_to
+from affilgraph.cli.reading import InputOptions, input_options, rejects_beside
 from affilgraph.cli.running import worker_options
 from affilgraph.errors import SetupError
 from affilgraph.settings import Settings
@@ -21,13 +22,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @input_options
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    default="-",
-    help="A .jsonl, .csv, .xlsx or .parquet file. By default, JSON Lines on standard output.",
-)
+@written_to()
 @linker_options
 @worker_options
 @click.pass_obj

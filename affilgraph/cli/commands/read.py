@@ -5,8 +5,9 @@ from pathlib import Path
 
 import click
 
-from affilgraph.cli.console import console
-from affilgraph.cli.reading import InputOptions, counted, input_options, rejects_beside
+from affilgraph.cli.console import console, counted
+from affilgraph.cli.output import written_to
+from affilgraph.cli.reading import InputOptions, input_options, rejects_beside
 
 COLUMNS = {
     "id": str,
@@ -25,13 +26,7 @@ COLUMNS = {
 
 @click.command()
 @input_options
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    default="-",
-    help="A .jsonl, .csv, .xlsx or .parquet file. By default, JSON Lines on standard output.",
-)
+@written_to()
 def command(inputs: InputOptions, output: Path) -> None:
     """Turn exports into a row per publication. Needs no database.
 

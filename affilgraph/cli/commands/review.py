@@ -6,8 +6,7 @@ import click
 
 from affilgraph.cli import curating
 from affilgraph.cli.asking import say
-from affilgraph.cli.console import console, progress_bar
-from affilgraph.cli.reading import counted
+from affilgraph.cli.console import console, counted, progress_bar
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
