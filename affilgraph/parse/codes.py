@@ -3,11 +3,12 @@
 import re
 from typing import NamedTuple
 
+from affilgraph.parse.lexicon import ROLES
+
 _CODE = re.compile(
     r"""(?<![^\W_])(?:
       (?P<series>
-          UMR[ _-]?S(?![A-Z]) | U\.?M\.?R\.? | UPRES[ -]?E?A | ULR | USM | UPR | UMS | UAR | LRC
-        | USR | URA | UMI | FRE | IFR | ERL | EMR | USC | GDR | IRL | CIC | SFB | GRK
+          UMR[ _-]?S(?![A-Z]) | U\.?M\.?R\.? | UPRES[ -]?E?A | LISTED_SERIES
         | (?i:umr[ _-]?s? | unit[eé]\ (?:mixte|propre)\ (?:de\ )?rech\w*)
       )
       (?P<between>(?:[ /_-]{1,3}(?:[A-Z][A-Za-z\d]{0,11} | n[o°]\.?)){0,4}?)   # UMR CNRS 5516
@@ -16,7 +17,7 @@ _CODE = re.compile(
       (?:[ -](?:CNRS|INRAE?))?[ -]?(?P<digits>\d{3,4})
     | (?<=(?i:inserm)[ -])(?i:unit[eé]?\ )?(?P<inserm>\d{3,4})
     | (?<=CNRS[ -])(?P<cnrs>[5-9]\d{3})
-    )(?![^\W_]|-\d{3})""",
+    )(?![^\W_]|-\d{3})""".replace("LISTED_SERIES", "|".join(sorted(ROLES["code series"]))),
     re.VERBOSE,
 )
 _FIRST_CNRS_NUMBER = 2000

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache
+from importlib.resources import files
 
 from affilgraph.ingest.readers.record import Address
 
@@ -16,10 +17,6 @@ INSTITUTION = re.compile(
 )
 UNIT_OPENING = re.compile(r"(Department|Faculty|School|College|Division|Cent(er|re)) (of|for) ")
 POSTCODE_ENDING = re.compile(r"\b([A-Z]{2}|\d{4,6})$")
-OTHER_COUNTRY_NAMES = (
-    "USA|UK|England|Scotland|Wales|Korea|Viet Nam|Russia|Turkey|Czech Republic"
-    "|Brasil|España|Perú|México|Deutschland|United States of America"
-)
 
 
 def at_semicolons(field: str) -> list[str]:
@@ -100,7 +97,8 @@ def _countries() -> str:
     from pycountry import countries
 
     names = (getattr(country, "common_name", country.name) for country in countries)
-    every = {*names, *OTHER_COUNTRY_NAMES.split("|")}
+    listed = files(__package__).joinpath("country_names.txt").read_text(encoding="utf-8")
+    every = {*names, *(line for line in listed.splitlines() if not line.startswith("#"))}
     return "|".join(map(re.escape, sorted(every, key=lambda name: (-len(name), name))))
 
 
