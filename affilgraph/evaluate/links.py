@@ -12,6 +12,7 @@ from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, evidence
 from affilgraph.parse.parser import parse
 from affilgraph.progress import Progress, unwatched
+from affilgraph.streams import batches
 
 log = logging.getLogger(__name__)
 
@@ -60,8 +61,7 @@ def judge(linker: Linker, rows: Sequence[Labelled], progress: Progress = unwatch
         )
     judged: list[Judged] = []
     with progress("Linking", len(rows)) as advance:
-        for start in range(0, len(rows), _BATCH):
-            batch = rows[start : start + _BATCH]
+        for batch in batches(rows, _BATCH):
             strings = [parse(row.affiliation) for row in batch]
             judged += map(Judged, batch, linker.link_many(strings, [row.year for row in batch]))
             advance(len(batch))

@@ -7,7 +7,7 @@ from typing import Self
 
 from affilgraph.errors import SetupError
 from affilgraph.hierarchy.method import Method, method_named
-from affilgraph.ingest.linkers import linker_for
+from affilgraph.ingest.linkers import check_options, compiled, linker_for
 from affilgraph.link.linker import Linker
 from affilgraph.link.registry import Registry
 from affilgraph.progress import Progress, unwatched
@@ -34,8 +34,9 @@ class LinkerRecipe:
         progress: Progress = unwatched,
     ) -> Self:
         """Compiles the registry's index if need be, so that no worker has to."""
-        linker = linker_for(file, cache, method=method, threshold=threshold, progress=progress)
-        return cls(file, cache, linker.registry.fingerprint, method, threshold)
+        check_options(method, threshold)
+        registry, _ = compiled(file, cache, method, progress)
+        return cls(file, cache, registry.fingerprint, method, threshold)
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,7 @@ def open_linker(
     progress: Progress = unwatched,
 ) -> Linker | None:
     """The linker for the user's registry, or None if there is no registry."""
-    _check(method, threshold)
+    check_options(method, threshold)
     file = registry_file(settings, progress)
     if file is None:
         return None
@@ -58,12 +58,18 @@ def linker_for(
     progress: Progress = unwatched,
 ) -> Linker:
     """`threshold` is the least score of a chosen match."""
-    _check(method, threshold)
-    registry = registry_in(file, cache, progress)
+    check_options(method, threshold)
+    registry, names = compiled(file, cache, method, progress)
     if baseline := _BASELINES.get(method):
-        return baseline(registry, _catalogue_of(registry, cache, progress))
-    index = index_of(registry, cache, progress)
-    return DefaultLinker(registry, index, threshold or THRESHOLDS["balanced"])
+        return baseline(registry, names)
+    return DefaultLinker(registry, names, threshold or THRESHOLDS["balanced"])
+
+
+def compiled(file: Path, cache: Path, method: str, progress: Progress) -> tuple[Registry, Arrays]:
+    """The registry, and its names in the form that a method searches."""
+    registry = registry_in(file, cache, progress)
+    names_of = _catalogue_of if method in _BASELINES else index_of
+    return registry, names_of(registry, cache, progress)
 
 
 def open_registry(settings: Settings, progress: Progress = unwatched) -> Registry | None:
@@ -106,7 +112,7 @@ def _catalogue_of(registry: Registry, cache: Path, progress: Progress) -> Arrays
     return cached_arrays(cache / "index" / f"catalogue-{key}", compile)
 
 
-def _check(method: str, threshold: float | None) -> None:
+def check_options(method: str, threshold: float | None) -> None:
     if method not in METHODS:
         raise InputError(f"There is no linking method {method!r}. Use one of {', '.join(METHODS)}.")
     if threshold is not None and method in _BASELINES:

@@ -14,7 +14,7 @@ from affilgraph.streams import batches
 Mention = tuple[str, int | None]
 """A string, and the year of its publication."""
 
-MENTIONS_PER_TASK = 1_000
+MENTIONS_PER_TASK = 500
 
 
 def links(run: Run, mentions: Iterable[Mention]) -> Iterator[Links]:

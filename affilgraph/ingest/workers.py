@@ -5,6 +5,7 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor
@@ -16,6 +17,7 @@ from typing import TypeVar
 
 from affilgraph.errors import SetupError
 from affilgraph.ingest.context import Context
+from affilgraph.parse.parser import parse
 from affilgraph.streams import map_ahead
 
 log = logging.getLogger(__name__)
@@ -25,6 +27,7 @@ Result = TypeVar("Result")
 
 ITEMS_AHEAD_PER_WORKER = 3
 """Enough to keep a worker busy, and few enough that memory does not grow with the input."""
+TYPICAL_STRING = "Univ Trier, Dept Psychol, Wissenschaftspark 25, D-54296 Trier, Germany"
 
 
 class Run:
@@ -67,8 +70,9 @@ def _local_pool(context: Context, workers: int) -> Iterator[Run]:
     if workers == 1:
         yield Run(context)
         return
-    # Forking is unsafe once a driver or progress bar has threads, and Windows cannot fork.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    # Forking is safe only on Linux, and only until a driver or progress bar has threads.
+    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    pool = _forked(context, workers) if can_fork else _pool("spawn", workers)
     try:
         yield Run(context, pool, workers)
     except BrokenProcessPool as error:
@@ -78,6 +82,20 @@ def _local_pool(context: Context, workers: int) -> Iterator[Run]:
         ) from error
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _pool(start_method: str, workers: int) -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(workers, multiprocessing.get_context(start_method), _start_worker)
+
+
+def _forked(context: Context, workers: int) -> ProcessPoolExecutor:
+    """Workers that begin with the word lists and the linker loaded, and share their memory."""
+    if context.linker:
+        context.linker.link(parse(TYPICAL_STRING))
+    gc.freeze()
+    pool = _pool("fork", workers)
+    pool.submit(int).result()  # The first task forks them all.
+    return pool
 
 
 def _start_worker() -> None:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Self
 
 import numpy as np
@@ -27,7 +27,6 @@ class Registry:
         self._records = Rows(arrays, "registry.records")
         self._parents = Rows(arrays, "registry.parents")
         self._umbrellas = arrays["registry.umbrellas"]
-        self._rows = {id: row for row, id in enumerate(arrays["registry.ids"].tolist())}
         self._record = lru_cache(_CACHED_RECORDS)(self._read)
 
     @classmethod
@@ -104,6 +103,10 @@ class Registry:
 
     def is_umbrella(self, id: str) -> bool:
         return id in self._rows and bool(self._umbrellas[self._rows[id]])
+
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return {id: row for row, id in enumerate(self.arrays["registry.ids"].tolist())}
 
     def _read(self, row: int) -> Organization:
         fields: dict[str, Any] = self._records[row]

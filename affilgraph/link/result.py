@@ -1,13 +1,11 @@
 """The linker's answer, with its evidence."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from affilgraph.link.organization import ROR_URL
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Match:
+class Match(NamedTuple):
     """An organisation that a string may name. Ids are nine-character ROR ids."""
 
     id: str
@@ -27,8 +25,7 @@ class Match:
     successors: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Links:
+class Links(NamedTuple):
     chosen: tuple[Match, ...] = ()
     """Best first."""
     runners_up: tuple[Match, ...] = ()

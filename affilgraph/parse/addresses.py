@@ -1,7 +1,5 @@
 """Telling the names of one affiliation from its place."""
 
-from dataclasses import replace
-
 from affilgraph.parse.lexicon import ROLES
 from affilgraph.parse.location import locate
 from affilgraph.parse.model import SUB_UNITS, Address, Location, Part
@@ -49,7 +47,7 @@ def read_addresses(spans: list[Span]) -> list[Address]:
         elif len(piece.text) > 2:
             doubtful.append(span)
     if town and not location.city:
-        location = replace(location, city=town)
+        location = location._replace(city=town)
     others = tuple(map(_part, doubtful))
     return [Address(tuple(map(_part, path)), location, others) for path in _paths(names)]
 

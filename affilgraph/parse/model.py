@@ -1,7 +1,7 @@
 """What the parser makes of a string."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class Label(StrEnum):
@@ -59,8 +59,7 @@ SUB_UNITS = frozenset(
 """The labels of names that always belong to something."""
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(NamedTuple):
     """A name within an address, such as "Dept Chem Engn". Never a street, place or person."""
 
     text: str
@@ -76,8 +75,7 @@ class Part:
     """How many of its terms stand before the keyword: 1 in "Ross Sch Business"."""
 
 
-@dataclass(frozen=True, slots=True)
-class Location:
+class Location(NamedTuple):
     country: str | None = None
     """ISO 3166-1 alpha-2."""
     subdivision: str | None = None
@@ -88,8 +86,7 @@ class Location:
     postcode: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Address:
+class Address(NamedTuple):
     """One affiliation: its names in the order written, and where it is."""
 
     parts: tuple[Part, ...]
@@ -98,8 +95,7 @@ class Address:
     """Bare words that may be a name or a district. A registry can tell; the parser cannot."""
 
 
-@dataclass(frozen=True, slots=True)
-class Parsed:
+class Parsed(NamedTuple):
     text: str
     """The string after repair."""
     addresses: tuple[Address, ...]

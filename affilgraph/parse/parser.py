@@ -1,7 +1,5 @@
 """A string to its addresses."""
 
-from dataclasses import replace
-
 from affilgraph.parse.addresses import read_addresses
 from affilgraph.parse.affiliations import split_affiliations
 from affilgraph.parse.joining import join_names
@@ -21,7 +19,7 @@ def parse(text: str) -> Parsed:
     for affiliation in reversed(split_affiliations(text, spans)):
         addresses = read_addresses(affiliation)
         if shared and addresses[0].location == _NOWHERE:
-            addresses = [replace(address, location=shared) for address in addresses]
+            addresses = [address._replace(location=shared) for address in addresses]
         # "University A and Hospital B, Oslo" are both in Oslo.
         first = affiliation[0]
         shared = addresses[0].location if first.piece.coordinated and not first.separator else None

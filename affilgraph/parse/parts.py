@@ -1,7 +1,6 @@
 """A name to its label, terms, acronyms and codes."""
 
 import re
-from dataclasses import replace
 from functools import lru_cache
 
 from affilgraph.parse.codes import abbreviates, find_codes, looks_like_acronym, without_codes
@@ -57,7 +56,7 @@ def read_part(text: str) -> Part:
     if not (acronyms or codes):
         return part
     spelt = dict.fromkeys(acronym.replace(".", "").upper() for acronym in acronyms)
-    return replace(part, acronyms=tuple(spelt), codes=tuple(dict.fromkeys(codes)))
+    return part._replace(acronyms=tuple(spelt), codes=tuple(dict.fromkeys(codes)))
 
 
 def keyword_part(text: str, senses: list[Sense], head: int) -> Part:

@@ -1,7 +1,6 @@
 """What is left of an address once the linker has claimed its organisations."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from affilgraph.hierarchy.default.families import FAMILY_OF, LINE
 from affilgraph.link.result import Match
@@ -75,7 +74,7 @@ def _without(part: Part, match: Match) -> Part | None:
     # "Aldermoor Institute for Data Science" keeps its full name.
     if " " not in match.text and rest.label is part.label and not rest.codes:
         return part
-    return replace(rest, start=part.start + part.text.index(text))
+    return rest._replace(start=part.start + part.text.index(text))
 
 
 def _trim(text: str) -> str:

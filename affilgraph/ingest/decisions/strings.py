@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from rapidfuzz import fuzz
 from rapidfuzz.utils import default_process
@@ -77,7 +77,7 @@ def _with(links: Links, accepted: Match) -> Links:
 
 def _confirmed(registry: Registry, id: str, parsed: Parsed, found: dict[str, Match]) -> Match:
     if id in found:
-        return replace(found[id], score=1.0, method=CURATOR)
+        return found[id]._replace(score=1.0, method=CURATOR)
     record = registry[id]
     span = _naming_span(record, parsed, found)
     return Match(

@@ -7,7 +7,6 @@ from pathlib import Path
 from filelock import FileLock
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest.ror import zenodo
 from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
 
@@ -40,6 +39,8 @@ def local_registry_file(settings: Settings) -> Path | None:
 
 def update_registry(settings: Settings, progress: Progress = unwatched) -> Path:
     """Brings the cached download up to ROR's newest release, and returns it."""
+    from affilgraph.ingest.ror import zenodo  # Importing its HTTP client would slow every start.
+
     folder = _folder(settings)
     try:
         folder.mkdir(parents=True, exist_ok=True)

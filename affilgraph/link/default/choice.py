@@ -1,7 +1,6 @@
 """Chooses a string's organisations among its scored candidates, and gives the evidence."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -82,7 +81,7 @@ class Chooser:
         named = any(match.score >= THRESHOLDS["balanced"] for match in best.values())
         for match in self.by_domain(parsed):
             if known := best.get(match.id):
-                best[match.id] = replace(known, score=max(known.score, match.score))
+                best[match.id] = known._replace(score=max(known.score, match.score))
             elif not named:
                 best[match.id] = match
         return sorted(best.values(), key=lambda match: -match.score)

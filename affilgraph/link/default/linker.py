@@ -1,6 +1,7 @@
 """The default linker."""
 
 from collections.abc import Sequence
+from itertools import repeat
 
 from affilgraph.link.arrays import Arrays
 from affilgraph.link.default.choice import Chooser
@@ -14,8 +15,9 @@ from affilgraph.link.linker import THRESHOLDS, Clue, Linker
 from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, Match
 from affilgraph.parse.model import Parsed
+from affilgraph.streams import batches
 
-_BATCH = 256
+_BATCH = 500
 
 
 class DefaultLinker(Linker):
@@ -38,10 +40,9 @@ class DefaultLinker(Linker):
         self, strings: Sequence[Parsed], years: Sequence[int | None] | None = None
     ) -> list[Links]:
         answers = []
-        for start in range(0, len(strings), _BATCH):
-            batch = slice(start, start + _BATCH)
-            by_name = self._by_name(strings[batch], years[batch] if years else None)
-            for parsed, matches in zip(strings[batch], by_name, strict=True):
+        for batch in batches(zip(strings, years or repeat(None), strict=False), _BATCH):
+            some, their_years = zip(*batch, strict=True)
+            for parsed, matches in zip(some, self._by_name(some, their_years), strict=True):
                 answers.append(
                     self._chooser.choose(self._chooser.with_identifiers(parsed, matches))
                 )
@@ -53,11 +54,9 @@ class DefaultLinker(Linker):
         find = self._chooser.by_domain if clue == "email" else self._chooser.by_id
         return self._chooser.choose(find(parsed))
 
-    def _by_name(
-        self, strings: Sequence[Parsed], years: Sequence[int | None] | None
-    ) -> list[list[Match]]:
+    def _by_name(self, strings: Sequence[Parsed], years: Sequence[int | None]) -> list[list[Match]]:
         query = self._reader.read(strings)
         finalists = score(query, self._index, self._model)
-        if years:
+        if any(years):
             weigh_years(finalists, years, self._index)
         return self._chooser.by_name(query, finalists)

@@ -72,7 +72,10 @@ def find(keys: Array, wanted: Array) -> tuple[Array, Array]:
     """Where each wanted value stands among sorted keys, and whether it is there at all."""
     if not len(keys):
         return np.zeros(len(wanted), np.intp), np.zeros(len(wanted), np.bool_)
-    at = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+    # In order, each search finds most of its way through the keys still in the processor's cache.
+    order = np.argsort(wanted)
+    at = np.empty(len(wanted), np.intp)
+    at[order] = np.minimum(np.searchsorted(keys, wanted[order]), len(keys) - 1)
     return at, keys[at] == wanted
 
 
