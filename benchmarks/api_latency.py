@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from statistics import median, quantiles
+from string import ascii_lowercase
 from threading import Thread
 from typing import Any
 
@@ -127,8 +128,8 @@ class Workload:
 
     def _string(self) -> str:
         """Half of them name a lab that the graph has never seen."""
-        lab = f"Laboratory {self._dice.randint(1000, 9999)}, " if self._dice.random() < 0.5 else ""
-        return lab + self._dice.choice(self._strings)
+        donor = "".join(self._dice.choices(ascii_lowercase, k=8)).title()
+        return self._dice.choice(["", f"{donor} Laboratory, "]) + self._dice.choice(self._strings)
 
 
 def timed(client: httpx.Client, request: Request) -> float:

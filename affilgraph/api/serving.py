@@ -1,21 +1,15 @@
 """Runs the application on a socket."""
 
-import gc
-import logging
 import secrets
 import socket
 from contextlib import suppress
 from pathlib import Path
-from threading import Thread
 
 import uvicorn
 from fastapi import FastAPI
 
-from affilgraph.errors import AffilgraphError, SetupError
+from affilgraph.errors import SetupError
 from affilgraph.library.arguments import LONGEST_AFFILIATION
-from affilgraph.library.graph import AffiliationGraph
-
-log = logging.getLogger(__name__)
 
 LONGEST_REQUEST_HEAD = 13 * LONGEST_AFFILIATION
 """A character takes up to twelve bytes in a URL."""
@@ -66,17 +60,5 @@ def server_for(app: FastAPI) -> uvicorn.Server:
 
 def run(app: FastAPI, listener: socket.socket) -> None:
     """Returns after Ctrl-C."""
-    Thread(target=_warm_up, args=[AffiliationGraph(app.state.session)], daemon=True).start()
     with suppress(KeyboardInterrupt):
         server_for(app).run([listener])
-
-
-def _warm_up(graph: AffiliationGraph) -> None:
-    """Loads the word lists and the linker, and works out the overview, before anyone waits."""
-    try:
-        graph.search("university")
-        graph.match("Department of Chemistry, University of Oxford, Oxford, UK")
-        graph.overview()
-    except AffilgraphError as error:
-        log.warning("%s", error)
-    gc.freeze()  # Or the collector would walk those lists again and again, amid requests.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
 from affilgraph.errors import UnavailableError, UpdatingError
@@ -13,6 +14,7 @@ __all__ = [
     "get_value",
     "is_ready",
     "read_consistent",
+    "ready_state",
     "set_values",
     "undisturbed",
     "updating",
@@ -30,7 +32,7 @@ INTERRUPTED = (
 
 def get_value(graph: Graph, name: str) -> Any:
     """A value of the state node, such as `method` or `registry`, or None."""
-    return _read(graph)["state"].get(name)
+    return graph.reading(_read)["state"].get(name)
 
 
 def set_values(graph: Graph, **values: Any) -> None:
@@ -56,39 +58,62 @@ def updating(graph: Graph, settings: Settings) -> Iterator[None]:
             raise UpdatingError(LOST)
 
 
+def ready_state(graph: Graph) -> Row:
+    """The state node's values, or UpdatingError if counts cannot be trusted."""
+    return graph.reading(_ready_state)
+
+
 def read_consistent(
-    graph: Graph, work: Callable[[Transaction], T], timeout: float | None = None
+    graph: Graph,
+    work: Callable[[Transaction], T],
+    timeout: float | None = None,
+    since: Row | None = None,
 ) -> T:
-    """Run `work` in a read transaction that no update overlaps, or raise UpdatingError."""
-    with undisturbed(graph):
-        return graph.reading(work, timeout)
+    """Run `work` in a read transaction that no update overlaps, or raise UpdatingError.
+
+    `since` is what `ready_state` gave at any earlier time, and saves asking for it now.
+    """
+    before = since or ready_state(graph)
+
+    def checked(transaction: Transaction) -> T:
+        result = work(transaction)
+        _expect_unchanged(before, transaction)
+        return result
+
+    try:
+        return graph.reading(checked, timeout)
+    except UpdatingError:
+        raise
+    except Exception:
+        graph.reading(partial(_expect_unchanged, before))  # A unit "not found" may be rebuilt.
+        raise
 
 
 @contextmanager
 def undisturbed(graph: Graph) -> Iterator[None]:
     """Raise UpdatingError if an update overlaps the block, as Neo4j has no snapshot reads."""
-    before = _ready_generation(graph)
+    expect_unchanged = partial(_expect_unchanged, ready_state(graph))
     try:
         yield
     except Exception:
-        _expect_generation(graph, before)  # A unit "not found" may only have been rebuilt.
+        graph.reading(expect_unchanged)
         raise
-    _expect_generation(graph, before)
+    graph.reading(expect_unchanged)
 
 
-def _read(graph: Graph) -> Row:
-    if rows := graph.read("state/read"):
+def _read(transaction: Transaction) -> Row:
+    if rows := transaction.run("state/read"):
         return rows[0]
     raise UnavailableError("The graph was deleted while it was open. Run the command again.")
 
 
-def _ready_generation(graph: Graph) -> int:
-    row = _read(graph)
+def _ready_state(transaction: Transaction) -> Row:
+    row = _read(transaction)
     if row["state"]["status"] != "ready":
         raise UpdatingError(RUNNING if row["writer_alive"] else INTERRUPTED)
-    return int(row["state"]["generation"])
+    return dict(row["state"])
 
 
-def _expect_generation(graph: Graph, generation: int) -> None:
-    if _ready_generation(graph) != generation:
+def _expect_unchanged(before: Row, transaction: Transaction) -> None:
+    if _ready_state(transaction)["generation"] != before["generation"]:
         raise UpdatingError("The graph was updated while it was being read. Ask again.")

@@ -1,10 +1,10 @@
 """Strings to organisations, and on to the units that a graph knows."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from affilgraph.errors import InputError, SetupError
-from affilgraph.graph.client import Transaction
+from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.counting.years import Years
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.graph.queries import placement
@@ -77,12 +77,14 @@ def link_strings(
 def match(
     session: Session, affiliations: Sequence[str], by: Clue | None, year: int | None, years: Years
 ) -> Matches:
-    context, linker = session.linking()
-    readings = read(affiliations, linker, by, year)
-    if by is None:
-        readings = curated(readings, session.verdicts())
-    units = session.read(lambda tx: [_units(tx, each, context, by, years) for each in readings])
-    return Matches(items=[_as_match(*pair) for pair in zip(readings, units, strict=True)])
+    def prepare(stored: Row) -> Callable[[Transaction], list[Match]]:
+        context, linker = session.linking(stored)
+        readings = read(affiliations, linker, by, year)
+        if by is None:
+            readings = curated(readings, session.verdicts(stored))
+        return lambda tx: [_as_match(r, _units(tx, r, context, by, years)) for r in readings]
+
+    return Matches(items=session.read_prepared(prepare))
 
 
 def read(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Mapping
 from threading import Lock
 from typing import Concatenate, Generic, ParamSpec, TypeVar
 
+from affilgraph.errors import UpdatingError
 from affilgraph.graph import state
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.queries.overview import overview
@@ -47,9 +48,23 @@ class Session:
         self._linking = _Kept(self._open_linking)
         self._verdicts = _Kept(lambda: verdicts_of(graph.reading(read_log)))
         self._overview = _Kept(lambda: self.read(overview))
+        self._last_seen: Row | None = None
 
     def read(self, work: Callable[[Transaction], T]) -> T:
-        return state.read_consistent(self.graph, work, self._timeout)
+        return self.read_prepared(lambda _: work)
+
+    def read_prepared(self, prepare: Callable[[Row], Callable[[Transaction], T]]) -> T:
+        """For work that is made ready beforehand, from the graph's state.
+
+        The state is taken to be as it was last seen, which the read itself then checks.
+        """
+        if seen := self._last_seen:
+            try:
+                return state.read_consistent(self.graph, prepare(seen), self._timeout, seen)
+            except UpdatingError:
+                self._last_seen = None
+        self._last_seen = seen = state.ready_state(self.graph)
+        return state.read_consistent(self.graph, prepare(seen), self._timeout, seen)
 
     def ask(
         self,
@@ -62,19 +77,18 @@ class Session:
         """Read about a unit that is given by its id or its name."""
         return self.read(lambda tx: query(tx, locate(tx, unit), *args, **kwargs))
 
-    def linking(self) -> tuple[Context, Linker | None]:
+    def linking(self, stored: Row | None = None) -> tuple[Context, Linker | None]:
         """How the graph was derived, and its linker, or else that of any registry at hand."""
-        stored = self._state()
+        stored = stored or self._state()
         return self._linking.get((stored.get("method"), stored.get("registry")))
 
-    def verdicts(self) -> Mapping[str, Verdict]:
+    def verdicts(self, stored: Row | None = None) -> Mapping[str, Verdict]:
         """What curators have decided, by string."""
-        stored = self._state()
+        stored = stored or self._state()
         return self._verdicts.get((stored["generation"], stored["status"]))
 
     def overview(self) -> Overview:
-        with state.undisturbed(self.graph):
-            return self._overview.get(self._state()["generation"])
+        return self._overview.get(state.ready_state(self.graph)["generation"])
 
     def _state(self) -> Row:
         return dict(self.graph.read("state/read")[0]["state"])

@@ -35,6 +35,7 @@ def command(settings: Settings, host: str, port: int) -> None:
     from affilgraph.api import serving
     from affilgraph.api.app import create_app
     from affilgraph.api.guard import is_loopback
+    from affilgraph.api.warm_up import warm_up
     from affilgraph.graph.connect import open_graph
 
     public = not is_loopback(host)
@@ -47,6 +48,7 @@ def command(settings: Settings, host: str, port: int) -> None:
     token = settings.api_token or serving.stored_token(token_file)
     with serving.listen(host, port) as listener, open_graph(settings) as graph:
         app = create_app(graph, replace(settings, api_token=token), public=public)
+        warm_up(app)
         url = serving.url_of(listener)
         # A terminal may show the token. A log may not.
         shows_token = console.file.isatty() and not settings.api_token

@@ -1,6 +1,6 @@
-// Units as [id, figure $by in $first to $last], by name: the children of $parent, or else all
-// institutions, and $umbrellas if wished, in $country and $city. Units without publications in
-// those years are left out, unless they are among $kept.
+// Ranks the children of $parent, or else all institutions, and $umbrellas if wished, in $country
+// and $city: how many they are, and the first $end as [id, figure $by in $first to $last].
+// Units without publications in those years are left out, unless they are among $kept.
 CALL () {
   MATCH (:Unit {id: $parent})<-[edge:PART_OF]-(unit)
   // A centre that the registry ties to its university is ranked within its faculty, if it has one.
@@ -46,8 +46,7 @@ WITH unit, chosen,
            ELSE coalesce(so_far.h_index, 0)
          END
        }][0]) AS impact
-ORDER BY unit.name, unit.id
-RETURN collect([unit.id, CASE $by
+WITH unit, CASE $by
   WHEN 'publications' THEN reduce(n = 0, i IN chosen | n + unit.year_publications[i])
   WHEN 'address_fractional' THEN reduce(n = 0.0, i IN chosen | n + unit.year_address_shares[i])
   WHEN 'author_fractional' THEN
@@ -55,4 +54,7 @@ RETURN collect([unit.id, CASE $by
   WHEN 'citations' THEN impact.citations
   WHEN 'mean_citations' THEN toFloat(impact.citations) / impact.publications
   WHEN 'h_index' THEN impact.h_index
-END]) AS units
+END AS figure
+WITH unit.id AS id, unit.name AS name, round(figure, $decimals) AS figure
+ORDER BY coalesce(figure, -1) DESC, name, id
+RETURN count(*) AS total, collect([id, figure])[..$end] AS units

@@ -1,3 +1,2 @@
-// The unit with this id, if there is one.
-MATCH (unit:Unit {id: $id})
-RETURN unit.id AS id
+// Whether a unit has the id $id, and whether one had it before.
+RETURN EXISTS { (:Unit {id: $id}) } AS now, EXISTS { (:Redirect {id: $id}) } AS formerly

@@ -37,7 +37,10 @@ def ranking(
     predecessors: bool = False,
 ) -> Ranking:
     successors = transaction.run("counts/successors")[0]["ids"] if predecessors else []
-    scores = _scores(transaction, field, years, by, kept=successors)
+    # Mergers move units up and remove others, so then the page may hold any of them.
+    needed = Window() if successors else window
+    scores, total = _scores(transaction, field, years, by, needed, kept=successors)
+    beyond_the_page = total - len(scores)
     successors = [id for id in successors if id in scores]
     merged = merged_into(transaction, successors)
     recounted = tallies(transaction, successors, merged)
@@ -56,7 +59,7 @@ def ranking(
     rows = unit_figures(transaction, counted, merged, years)
     return Ranking(
         items=[RankedUnit(**row, rank=ranks[row["id"]]) for row in rows],
-        total=len(ranks),
+        total=len(ranks) + beyond_the_page,
         offset=window.offset,
         by=by,
         from_year=years.from_year,
@@ -65,14 +68,22 @@ def ranking(
 
 
 def largest(transaction: Transaction, field: Field, years: Years, limit: int) -> list[str]:
-    return list(_ranks(_scores(transaction, field, years, "publications")))[:limit]
+    scores, _ = _scores(transaction, field, years, "publications", Window(limit))
+    return list(scores)
 
 
 def _scores(
-    transaction: Transaction, field: Field, years: Years, by: Measure, kept: Sequence[str] = ()
-) -> Scores:
-    [row] = transaction.run("counts/rank", by=by, kept=kept, **asdict(field), **years.bounds)
-    return {id: figure and round(figure, DECIMALS) for id, figure in row["units"]}
+    transaction: Transaction,
+    field: Field,
+    years: Years,
+    by: Measure,
+    window: Window,
+    kept: Sequence[str] = (),
+) -> tuple[Scores, int]:
+    """Highest first, up to the end of the window, and how many units are ranked in all."""
+    limits = asdict(field) | years.bounds | window.bounds
+    [row] = transaction.run("counts/rank", by=by, kept=kept, decimals=DECIMALS, **limits)
+    return dict(row["units"]), row["total"]
 
 
 def _ranks(scores: Scores) -> dict[str, int]:

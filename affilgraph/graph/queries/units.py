@@ -28,7 +28,10 @@ MOST_PATHS = 20
 def current_id(transaction: Transaction, id: str) -> str | None:
     """Today's id for a unit's id, a ROR URL, or an id that was merged away."""
     id = id.strip().rpartition("ror.org/")[2]
-    return id if transaction.run("units/exists", id=id) else redirected_id(transaction, id)
+    [exists] = transaction.run("units/exists", id=id)
+    if exists["now"]:
+        return id
+    return redirected_id(transaction, id) if exists["formerly"] else None
 
 
 def describe(
