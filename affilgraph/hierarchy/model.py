@@ -1,6 +1,7 @@
 """What passes between the strings, a hierarchy method and the graph."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,8 +16,7 @@ class Written:
     """The path for people to read. It follows from `block` and `path`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Observed:
+class Observed(NamedTuple):
     """A written representation with its use in the graph."""
 
     id: str
@@ -27,8 +27,7 @@ class Observed:
     last_year: int | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Resolved:
+class Resolved(NamedTuple):
     """A normalised, completed or interpolated representation: an element of the subset order."""
 
     key: str
@@ -47,8 +46,7 @@ class Resolved:
     city_id: int | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Reason:
+class Reason(NamedTuple):
     """Why one resolved representation lies directly beneath another."""
 
     source: str
@@ -59,8 +57,7 @@ class Reason:
     last_year: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Placement:
+class Placement(NamedTuple):
     """A written representation denotes a resolved one. It may denote several, or none."""
 
     observed_id: str
@@ -68,8 +65,7 @@ class Placement:
     reason: str
 
 
-@dataclass(frozen=True, slots=True)
-class Resolution:
+class Resolution(NamedTuple):
     """A method's result for one block."""
 
     resolved: tuple[Resolved, ...]

@@ -37,7 +37,7 @@ _LONGEST_WORD = 48
 
 def name_terms(name: str) -> tuple[str, ...]:
     """The terms of a whole name in the order written, keywords included."""
-    return join_terms(term for word in words(name) for term in sense(word).terms)
+    return join_terms([term for word in words(name) for term in sense(word).terms])
 
 
 def word_terms(word: str) -> tuple[str, ...]:
@@ -113,6 +113,7 @@ def _misspelt_keyword(word: str) -> Sense | None:
     return senses().get(next(close, ""))
 
 
+@lru_cache(maxsize=1 << 16)
 def _simple(word: str) -> Sense | None:
     """A listed word, a cognate of one, or either behind a prefix such as "bio"."""
     if listed := senses().get(word):

@@ -43,7 +43,9 @@ def fold(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The folded words of a text. A run of Chinese, Japanese or Korean is one word."""
-    return list(map(fold_word, written_words(text)))
+    if _IS_PLAIN(text):
+        return _PLAIN_WORD.findall(text.lower())
+    return list(filter(None, map(fold_word, _WORD.findall(text))))
 
 
 def written_words(text: str) -> list[str]:

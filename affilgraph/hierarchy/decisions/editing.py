@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import replace
 from graphlib import TopologicalSorter
 
 from affilgraph.hierarchy.decisions.model import CURATOR
@@ -64,7 +63,7 @@ class Editor:
     def rename(self, key: str, name: str) -> None:
         unit = self.outline.resolved[key]
         variants = tuple(dict.fromkeys([name, unit.name, *unit.variants]))
-        self.outline.resolved[key] = replace(unit, name=name, variants=variants)
+        self.outline.resolved[key] = unit._replace(name=name, variants=variants)
         self.renamed.add(key)
 
     def place(self, written_id: str, keys: Iterable[str]) -> None:
@@ -86,7 +85,7 @@ class Editor:
         if key in parents or any(edges[child][key].source == CURATOR for child in in_the_way):
             return False
         self._lift(in_the_way, key)
-        edges[key] = {p: replace(edges[key].get(p, DECIDED), source=CURATOR) for p in parents}
+        edges[key] = {p: edges[key].get(p, DECIDED)._replace(source=CURATOR) for p in parents}
         return True
 
     def merge(self, key: str, into: str) -> None:
@@ -95,14 +94,14 @@ class Editor:
         children = sorted(child for child, parents in outline.parents.items() if key in parents)
         for child in children:
             reason = outline.parents[child].pop(key)
-            outline.parents[child].setdefault(into, replace(reason, source=CURATOR))
+            outline.parents[child].setdefault(into, reason._replace(source=CURATOR))
         for written_id, places in outline.places.items():
             if key in places:
                 self.replace_place(written_id, key, into)
         gone, kept = outline.resolved.pop(key), outline.resolved[into]
         del outline.parents[key]
         variants = tuple(dict.fromkeys([*kept.variants, gone.name, *gone.variants]))
-        outline.resolved[into] = replace(kept, variants=variants)
+        outline.resolved[into] = kept._replace(variants=variants)
         self.borrowed.discard(key)
         for child in children:
             self._drop_shortcuts(child)
@@ -130,8 +129,8 @@ class Editor:
             terms[key].update(self._own_terms.get(key, ()), *inherited)
             unit = outline.resolved[key]
             inferred = key not in occupied and (unit.inferred or key in self._occupied_before)
-            outline.resolved[key] = replace(
-                unit, terms=tuple(sorted(terms[key])), inferred=inferred
+            outline.resolved[key] = unit._replace(
+                terms=tuple(sorted(terms[key])), inferred=inferred
             )
 
     def _occupied(self) -> set[str]:

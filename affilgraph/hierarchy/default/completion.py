@@ -5,15 +5,17 @@ and those that name none abstain.
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
+from typing import NamedTuple
 
 from affilgraph.hierarchy.default.concept import Concept, Statement
 from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
 from affilgraph.hierarchy.default.unit import Unit
 from affilgraph.hierarchy.default.wording import field_of
 
+_WEIGHT = attrgetter("weight")
 _NAMESAKE = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
 _MOSTLY = 3 / 4
@@ -32,8 +34,7 @@ class Context:
     weight: int
 
 
-@dataclass(frozen=True, slots=True)
-class Site:
+class Site(NamedTuple):
     """Where some uses of a name belong."""
 
     parent: Unit
@@ -51,6 +52,12 @@ def find_sites(
         yield Site(at, contexts)
         return
     main, *others = branches
+    if not others:
+        if _convinces(concept, main, branches[main], _weight(contexts)):
+            yield from find_sites(concept, contexts, main, may_hold)
+        else:
+            yield Site(at, contexts)
+        return
     rivals = [other for other in others if _exclude(branches[main], branches[other], at)]
     opposition = max((_weight(branches[rival]) for rival in rivals), default=0)
     opposition_share = opposition / _weight(branches[main])
@@ -93,14 +100,13 @@ def _branches(
     concept: Concept, contexts: Sequence[Context], at: Unit, may_hold: Callable[[Unit], bool]
 ) -> dict[Unit, list[Context]]:
     """The contexts by the child of `at` that they vote for, the best supported child first."""
-    options = [
-        [unit for unit in context.above if at in unit.parents and may_hold(unit)]
-        for context in contexts
-    ]
-    voters = defaultdict(list)
-    for context, units in zip(contexts, options, strict=True):
-        for unit in units:
-            voters[unit].append(context)
+    voters: dict[Unit, list[Context]] = {}
+    for context in contexts:
+        for unit in context.above:
+            if at in unit.parents and may_hold(unit):
+                voters.setdefault(unit, []).append(context)
+    if len(voters) < 2:
+        return voters
     total = _weight(contexts)
 
     def merit(unit: Unit) -> tuple[bool, int, str]:
@@ -109,13 +115,13 @@ def _branches(
         votes *= 2 if _is_akin(concept, unit) else 1
         return _convinces(concept, unit, voters[unit], total), votes, unit.key
 
-    ranked = sorted(voters, key=merit, reverse=True) if len(voters) > 1 else list(voters)
-    rank = {unit: index for index, unit in enumerate(ranked)}
-    branches = defaultdict(list)
-    for context, units in zip(contexts, options, strict=True):
-        if units:
-            branches[min(units, key=rank.__getitem__)].append(context)
-    return {unit: branches[unit] for unit in ranked if unit in branches}
+    branches = {}
+    decided: set[Context] = set()
+    for unit in sorted(voters, key=merit, reverse=True):
+        if own := [context for context in voters[unit] if context not in decided]:
+            branches[unit] = own
+            decided.update(own)
+    return branches
 
 
 def _exclude(first: Sequence[Context], second: Sequence[Context], at: Unit) -> bool:
@@ -165,4 +171,4 @@ def _is_akin(concept: Concept, parent: Unit) -> bool:
 
 
 def _weight(contexts: Sequence[Context]) -> int:
-    return sum(context.weight for context in contexts)
+    return sum(map(_WEIGHT, contexts))

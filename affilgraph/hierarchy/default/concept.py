@@ -1,10 +1,10 @@
 """The statements of one institution, and the names in them that mean the same."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 
 from affilgraph.hierarchy.default.families import Family
 from affilgraph.hierarchy.default.path import Name
+from affilgraph.hierarchy.default.weights import Weights, add_weights, no_weights
 from affilgraph.hierarchy.default.wording import Wording
 from affilgraph.hierarchy.model import Observed
 
@@ -28,9 +28,9 @@ class Concept:
     wording: Wording
     """Of the most used name."""
     weight: int = 0
-    spellings: Counter[Name] = field(default_factory=Counter)
+    spellings: Weights[Name] = field(default_factory=no_weights)
     statements: set[Statement] = field(default_factory=set)
-    beside: Counter[Family] = field(default_factory=Counter)
+    beside: Weights[Family] = field(default_factory=no_weights)
     """How often it is written together with a name of each family."""
     departments: set[frozenset[str]] = field(default_factory=set)
     """For a faculty, the subjects of the departments that are written with it."""
@@ -38,12 +38,18 @@ class Concept:
     """The keys of the ROR organisations or chart units of this name."""
     official_marks: set[str] = field(default_factory=set)
     """The acronyms and codes among their names."""
+    family: Family = field(init=False)
+    identity: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.family = self.wording.family
+        self.identity = " ".join((self.family.name, *sorted(self.wording.terms), *self.official))
 
     def absorb(self, other: "Concept") -> None:
         self.weight += other.weight
-        self.spellings.update(other.spellings)
+        add_weights(self.spellings, other.spellings)
         self.statements |= other.statements
-        self.beside.update(other.beside)
+        add_weights(self.beside, other.beside)
         self.departments |= other.departments
 
     def weight_with(self, other: "Concept") -> int:
@@ -51,20 +57,12 @@ class Concept:
         return sum(statement.weight for statement in self.statements & other.statements)
 
     @property
-    def family(self) -> Family:
-        return self.wording.family
-
-    @property
-    def codes(self) -> Counter[str]:
-        codes: Counter[str] = Counter()
+    def codes(self) -> Weights[str]:
+        codes: Weights[str] = no_weights()
         for name, weight in self.spellings.items():
             for code in name.codes:
                 codes[code] += weight
         return codes
-
-    @property
-    def identity(self) -> str:
-        return " ".join((self.family.name, *sorted(self.wording.terms), *self.official))
 
 
 def by_use(concept: Concept) -> tuple[int, float, str]:

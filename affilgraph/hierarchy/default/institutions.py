@@ -8,12 +8,14 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from affilgraph.hierarchy.default.concept import Statement
 from affilgraph.hierarchy.default.marks import spells
 from affilgraph.hierarchy.default.path import Name, Path
 from affilgraph.hierarchy.default.spelling import corrections
 from affilgraph.hierarchy.default.unlinked import needs_city
+from affilgraph.hierarchy.default.weights import Weights, add_weights, heaviest, no_weights
 from affilgraph.hierarchy.default.wording import is_proper, marks_of
 from affilgraph.hierarchy.default.wordlists import word_list
 from affilgraph.parse.model import Label
@@ -37,21 +39,21 @@ class Institution:
     is_inverted: bool = False
     """Tells "Miami Univ" from "Univ Miami"."""
     weight: int = 0
-    spellings: Counter[Name] = field(default_factory=Counter)
-    cities: Counter[str] = field(default_factory=Counter)
-    city_ids: Counter[int] = field(default_factory=Counter)
+    spellings: Weights[Name] = field(default_factory=no_weights)
+    cities: Weights[str] = field(default_factory=no_weights)
+    city_ids: Weights[int] = field(default_factory=no_weights)
     statements: list[Statement] = field(default_factory=list)
 
     def absorb(self, other: "Institution") -> None:
         self.weight += other.weight
-        self.spellings.update(other.spellings)
-        self.cities.update(other.cities)
-        self.city_ids.update(other.city_ids)
+        add_weights(self.spellings, other.spellings)
+        add_weights(self.cities, other.cities)
+        add_weights(self.city_ids, other.city_ids)
         self.statements += other.statements
 
     @property
     def city(self) -> str:
-        return min(self.cities, key=lambda city: (-self.cities[city], city), default="")
+        return heaviest(self.cities) or ""
 
     @property
     def identity(self) -> str:
@@ -75,15 +77,17 @@ def cluster_institutions(paths: Mapping[Statement, Path]) -> list[Institution]:
         keys = {*telling, *form.sequence[:1], *acronyms[form]}
         scores = {
             other: _similarity(form, other, idf) or _abbreviates(form, other, acronyms)
-            for other in {other for key in keys for other in index[key][:_CANDIDATES_PER_TERM]}
+            for other in set[Institution]().union(*map(index.__getitem__, keys))
+            # Most share just one term, which is enough only for a name of one term.
+            if len(form.terms & other.terms) > 1 or len(form.terms) == 1 or len(other.terms) == 1
         }
-        similar = [other for other in scores if scores[other] >= _SIMILAR]
-        if similar:
+        if similar := [other for other in scores if scores[other] >= _SIMILAR]:
             min(similar, key=lambda o: (-scores[o], -o.weight, o.identity)).absorb(form)
         else:
             found.append(form)
             for key in form.terms | acronyms[form]:
-                index[key].append(form)
+                if len(index[key]) < _CANDIDATES_PER_TERM:
+                    index[key].append(form)
     return found
 
 
@@ -103,12 +107,13 @@ def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
         written[frozenset(sequences[name])] += statement.weight
     forms: dict[tuple[frozenset[str], bool], Institution] = {}
     for statement, path, name in named:
-        terms, city = frozenset(sequences[name]), frozenset(name_terms(path.city))
+        terms, city = frozenset(sequences[name]), _city_terms(path.city)
         # "Univ Calif, Berkeley" is completed too, since others write "Univ Calif Berkeley".
         if needs_city(name) or written[terms | city] >= _USUAL * written[terms]:
             terms |= city
         is_inverted = name.label is Label.UNIVERSITY and len(terms) == 2 and name.leading == 1
-        form = forms.setdefault((terms, is_inverted), Institution(terms, (), is_inverted))
+        if not (form := forms.get((terms, is_inverted))):
+            form = forms[terms, is_inverted] = Institution(terms, (), is_inverted)
         form.sequence = min(form.sequence or sequences[name], sequences[name])
         form.weight += statement.weight
         form.spellings[name] += statement.weight
@@ -118,6 +123,11 @@ def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
         if path.city_id:
             form.city_ids[path.city_id] += statement.weight
     return list(forms.values())
+
+
+@lru_cache(maxsize=1 << 14)
+def _city_terms(city: str) -> frozenset[str]:
+    return frozenset(name_terms(city))
 
 
 def _sequence(name: Name) -> tuple[str, ...]:
@@ -138,15 +148,16 @@ def _acronyms(institution: Institution) -> set[str]:
 
 def _share_a_city(rare: Institution, common: Institution) -> bool:
     """Only a seat counts: a large institution is written with many a stray city."""
-    return bool(rare.city) and common.cities[rare.city] * 5 >= common.cities.total() > 0
+    return common.cities.get(rare.city, 0) * 5 >= sum(common.cities.values()) > 0
 
 
 def _abbreviates(
     first: Institution, second: Institution, acronyms: Mapping[Institution, set[str]]
 ) -> float:
     """One is the other's acronym, in the same city."""
-    pairs = ((first, second), (second, first))
-    is_short = any(len(short.terms) == 1 and short.terms <= acronyms[full] for short, full in pairs)
+    is_short = (len(first.terms) == 1 and first.terms <= acronyms[second]) or (
+        len(second.terms) == 1 and second.terms <= acronyms[first]
+    )
     return _SIMILAR if is_short and _share_a_city(first, second) else 0
 
 
@@ -162,7 +173,7 @@ def _similarity(rare: Institution, common: Institution, idf: Mapping[str, float]
         return 1
     if same_city and _continues(rare.sequence, common.sequence):
         return _SIMILAR
-    city = frozenset(name_terms(rare.city or common.city))
+    city = _city_terms(rare.city or common.city)
     first, second = (terms - city if city <= terms else terms for terms in (first, second))
     # A keyword and a city are all that "Univ Denver" shares with "Univ Colorado Denver".
     if len(first & second) < 3 and not any(map(is_proper, first & second)):

@@ -105,6 +105,18 @@ TESTS = (
 """The surest first."""
 
 
+def may_be_alike(rare: Wording, common: Wording) -> bool:
+    """A quick look first: names that share a term, but fail this, fail all of the tests."""
+    first, second = rare.subject, common.subject
+    return not rare.terms.isdisjoint(common.terms) and (
+        len(first & second) >= 2
+        or first <= second
+        or first ^ second <= word_list("generic")
+        or rare.terms >= common.terms
+        or bool((rare.donor and common.donor) or rare.number)
+    )
+
+
 def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
     """Whether authors use the one keyword where others use the other."""
     families = {rare.family, common.family}

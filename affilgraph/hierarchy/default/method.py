@@ -14,6 +14,7 @@ from affilgraph.hierarchy.default.resolution import Seat, combine, describe
 from affilgraph.hierarchy.default.synonyms import find_concepts
 from affilgraph.hierarchy.default.tree import Tree
 from affilgraph.hierarchy.default.unit import Unit, unit_key
+from affilgraph.hierarchy.default.weights import heaviest
 from affilgraph.hierarchy.model import Observed, Resolution, Written
 from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links
@@ -103,8 +104,7 @@ def _arrange_unlinked(
     root: Unit, institution: Institution, officials: Mapping[str, Official], country: str | None
 ) -> Resolution:
     root.spellings = institution.spellings
-    cities = institution.city_ids
-    seat = Seat(country, min(cities, key=lambda id: (-cities[id], id), default=None))
+    seat = Seat(country, heaviest(institution.city_ids))
     own_names = [*(name.text for name in institution.spellings), *institution.cities]
     statements = sorted(institution.statements, key=lambda each: each.observed.id)
     # Features order one block, so its institutions cannot share a laboratory by its code.
@@ -126,7 +126,9 @@ def _arrange(
         )
         concepts = join_by_marks(find_concepts(naming, officials, own_terms), naming)
         tree.grow([concept for concept in concepts if _is_a_unit(concept)], naming)
-    return describe(tree, statements, seat)
+    resolution = describe(tree, statements, seat)
+    tree.discard()
+    return resolution
 
 
 def _is_a_unit(concept: Concept) -> bool:

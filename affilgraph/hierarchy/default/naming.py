@@ -1,9 +1,10 @@
 """A unit's readable name, variants and kind, from the ways it is written."""
 
-from collections import Counter
+from functools import lru_cache
 from string import capwords
 
 from affilgraph.hierarchy.default.path import Name
+from affilgraph.hierarchy.default.weights import Weights, no_weights
 from affilgraph.parse.lexicon import GRAMMAR
 from affilgraph.parse.model import Label
 from affilgraph.parse.terms import sense
@@ -13,16 +14,18 @@ _MOST_VARIANTS = 20
 _COMMON = 0.1
 
 
-def spellings_by_use(spellings: Counter[Name]) -> list[str]:
+def spellings_by_use(spellings: Weights[Name]) -> list[str]:
     uses = _text_uses(spellings)
+    if len(uses) == 1:
+        return list(uses)
     return sorted(uses, key=lambda text: (-uses[text], text))[:_MOST_VARIANTS]
 
 
-def best_name(spellings: Counter[Name]) -> Name:
+def best_name(spellings: Weights[Name]) -> Name:
     """The fullest spelling of the common wording."""
     if len(spellings) == 1:
         return next(iter(spellings))
-    wordings: Counter[tuple[Label, frozenset[str]]] = Counter()
+    wordings: Weights[tuple[Label, frozenset[str]]] = no_weights()
     for name, weight in spellings.items():
         wordings[name.label, frozenset(name.terms)] += weight
     uses = _text_uses(spellings)
@@ -53,8 +56,8 @@ def display(name: Name) -> str:
     return text[:1].upper() + text[1:]
 
 
-def _text_uses(spellings: Counter[Name]) -> Counter[str]:
-    uses: Counter[str] = Counter()
+def _text_uses(spellings: Weights[Name]) -> Weights[str]:
+    uses: Weights[str] = no_weights()
     for name, weight in spellings.items():
         uses[name.text] += weight
     return uses
@@ -64,6 +67,7 @@ def _is_acronym(name: Name) -> bool:
     return bool(name.acronyms or name.codes) and len(name.terms) <= 1
 
 
+@lru_cache(maxsize=1 << 16)
 def _is_spelt_out(text: str) -> bool:
     """Web of Science cuts most words to their terms, and drops every "of" and "for"."""
     written = words(text)

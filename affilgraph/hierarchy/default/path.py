@@ -1,6 +1,6 @@
 """What a string says about one institution, and its stored form."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import orjson
 
@@ -36,6 +36,11 @@ class Path(NamedTuple):
     """E-mail domains that may belong to a unit."""
 
 
+_EMPTY_NAME = list(Name(Label.UNKNOWN, ""))
+_EMPTY_PATH = list(Path())
+_LABELS = {label.value: label for label in Label}
+
+
 def encode(path: Path) -> str:
     names = [_trimmed(name) for name in path.names]
     institution = path.institution and _trimmed(path.institution)
@@ -44,7 +49,7 @@ def encode(path: Path) -> str:
 
 def decode(text: str) -> Path:
     fields = orjson.loads(text)
-    names, institution, city, city_id, domains = fields + [(), None, "", None, ()][len(fields) :]
+    names, institution, city, city_id, domains = fields + _EMPTY_PATH[len(fields) :]
     return Path(
         tuple(map(_name, names)), institution and _name(institution), city, city_id, tuple(domains)
     )
@@ -58,6 +63,6 @@ def _trimmed(fields: tuple[object, ...]) -> list[object]:
     return kept
 
 
-def _name(fields: list[object]) -> Name:
-    label, *rest = (tuple(field) if isinstance(field, list) else field for field in fields)
-    return Name(Label(label), *rest)  # type: ignore[arg-type]
+def _name(fields: list[Any]) -> Name:
+    label, text, terms, leading, acronyms, codes, ror_id = fields + _EMPTY_NAME[len(fields) :]
+    return Name(_LABELS[label], text, tuple(terms), leading, tuple(acronyms), tuple(codes), ror_id)

@@ -1,21 +1,18 @@
 """A tree, in the form that the graph takes."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from affilgraph.hierarchy.default.concept import Statement
 from affilgraph.hierarchy.default.naming import best_name, display, spellings_by_use
-from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.tree import Tree
-from affilgraph.hierarchy.default.unit import Unit
+from affilgraph.hierarchy.default.unit import Unit, by_key
 from affilgraph.hierarchy.default.wording import read_name
 from affilgraph.hierarchy.model import Placement, Reason, Resolution, Resolved
 from affilgraph.parse.model import Label
 
 
-@dataclass(frozen=True, slots=True)
-class Seat:
+class Seat(NamedTuple):
     """Where an institution is."""
 
     country: str | None = None
@@ -29,26 +26,26 @@ def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolut
         for unit, reason in tree.places(statement)
     ]
     occupied = {placement.key for placement in placements}
-    units = sorted(tree.units.values(), key=lambda unit: unit.key)
-    names = {
-        unit: read_name(unit.official.names[0]) if unit.official else best_name(unit.spellings)
-        for unit in units
-    }
-    resolved = [
-        Resolved(
+    resolved: dict[Unit, Resolved] = {}
+    for unit in tree.units.values():  # Parents come first.
+        name = read_name(unit.official.names[0]) if unit.official else best_name(unit.spellings)
+        features, terms = {unit.key}, {f"{name.label!s}:{term}" for term in name.terms}
+        for parent in unit.parents:
+            features |= resolved[parent].features
+            terms.update(resolved[parent].terms)
+        resolved[unit] = Resolved(
             key=unit.key,
-            features=frozenset(above.key for above in unit.lineage),
-            terms=_labelled_terms(names[above] for above in unit.lineage),
-            name=names[unit].text if unit.official else display(names[unit]),
-            kind=_kind(unit, names[unit].label),
+            features=frozenset(features),
+            terms=tuple(sorted(terms)),
+            name=name.text if unit.official else display(name),
+            kind=_kind(unit, name.label),
             variants=_variants(unit),
             inferred=unit.key not in occupied,
             country=seat.country,
             city_id=seat.city_id,
         )
-        for unit in units
-    ]
-    return Resolution(tuple(resolved), tuple(placements), _reasons(units))
+    in_order = tuple(sorted(resolved.values(), key=by_key))
+    return Resolution(in_order, tuple(placements), _reasons(list(resolved)))
 
 
 def combine(resolutions: Iterable[Resolution]) -> Resolution:
@@ -65,47 +62,47 @@ def combine(resolutions: Iterable[Resolution]) -> Resolution:
         reasons |= resolution.reasons
     for key, element in resolved.items() if shared else ():
         inherited = (shared[above] for above in element.features if above in shared)
-        resolved[key] = replace(element, features=element.features.union(*inherited))
+        resolved[key] = element._replace(features=element.features.union(*inherited))
     return Resolution(tuple(resolved.values()), tuple(placements), reasons)
-
-
-def _labelled_terms(names: Iterable[Name]) -> tuple[str, ...]:
-    return tuple(sorted({f"{name.label}:{term}" for name in names for term in name.terms}))
 
 
 def _kind(unit: Unit, label: Label) -> str:
     if label is Label.UNKNOWN:
         return "unit" if unit.parents else "institution"
-    return label.value
+    return str(label)
 
 
 def _variants(unit: Unit) -> tuple[str, ...]:
-    official = unit.official.names if unit.official else ()
-    return tuple(dict.fromkeys([*official, *spellings_by_use(unit.spellings)]))
+    written = spellings_by_use(unit.spellings)
+    return tuple(dict.fromkeys([*unit.official.names, *written]) if unit.official else written)
 
 
 def _reasons(units: Sequence[Unit]) -> dict[tuple[str, str], Reason]:
-    within: dict[Unit, set[Statement]] = defaultdict(set)
-    for unit in units:
-        for above in unit.lineage:
-            within[above] |= unit.statements
+    """`units` has parents first."""
+    within = {unit: set(unit.statements) for unit in units}
     reasons = {}
-    for unit in units:
+    for unit in reversed(units):
         for parent in unit.parents:
-            # Every statement names the institution.
-            stating = within[unit] & parent.statements if parent.parents else within[unit]
+            stating = within[unit]  # Every statement names the institution.
+            if parent.parents:
+                within[parent] |= stating
+                stating = stating & parent.statements
             reasons[unit.key, parent.key] = _reason(unit, parent, stating)
     return reasons
 
 
 def _reason(unit: Unit, parent: Unit, stating: set[Statement]) -> Reason:
-    observed = [statement.observed for statement in stating]
-    first = min((each.first_year for each in observed if each.first_year), default=None)
-    last = max((each.last_year for each in observed if each.last_year), default=None)
+    publications: set[int] = set()
+    years: list[int | None] = []
+    for statement in stating:
+        observed = statement.observed
+        publications |= observed.publications
+        years += observed.first_year, observed.last_year
+    known = sorted(filter(None, years))
+    first, last = (known[0], known[-1]) if known else (None, None)
     source = "written" if stating else "completed"
     if unit.official and (unit.official.source == "chart" or parent.key in unit.official.parents):
         source = unit.official.source
         if source == "chart":
             first, last = unit.official.first_year, unit.official.last_year
-    support = len(frozenset().union(*(each.publications for each in observed)))
-    return Reason(source=source, support=support, first_year=first, last_year=last)
+    return Reason(source, len(publications), first, last)

@@ -1,8 +1,8 @@
 """Rare terms of a block that are misspellings or cut-off forms of its common ones."""
 
 from bisect import bisect_left
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from itertools import chain
 
@@ -15,55 +15,64 @@ from affilgraph.parse.words import words
 _SHORTEST_TYPO = 6
 _SHORTEST_PREFIX = 5
 _SURE = 20
+_distance = DamerauLevenshtein.distance
 
 
-def corrections(uses: Counter[str], texts: Iterable[str] = ()) -> dict[str, str]:
+def corrections(uses: Mapping[str, int], texts: Iterable[str] = ()) -> dict[str, str]:
     """For a term in no word list, a better-known term of the block that it is a form of.
 
     Two listed words never meet, however close: "phys" is not "physiol", nor "urol" "neurol".
     `texts` supply whole words, for a typo such as "chemsitry" is far from the term "chem".
     """
-    initials = {term[0] for term in uses if not _is_listed(term)}
-    if not initials:
+    if not any(map(_is_doubtful, uses)):
         return {}
     spelt = dict(chain.from_iterable(map(_listed_words, texts)))
-    relevant = {term for term in chain(uses, spelt) if term[0] in initials}
-    ranked = sorted(relevant, key=lambda term: (not _is_listed(term), -uses[term], term))
-    rank = {term: index for index, term in enumerate(ranked)}
+    terms = {*uses, *spelt}
+    near = defaultdict(list)
+    for term in terms:
+        if len(term) >= _SHORTEST_TYPO and term.isalpha():
+            for end in _ends(term):
+                near[end].append(term)
     alphabetical = sorted(uses)
-    near: dict[str, list[str]] = defaultdict(list)
+
+    def rank(term: str) -> tuple[bool, int, str]:
+        return not _is_listed(term), -uses.get(term, 0), term
+
     corrected: dict[str, str] = {}
-    for term in ranked:
-        if not term.isalpha():
-            continue
-        deletions = _deletions(term) if len(term) >= _SHORTEST_TYPO else ()
-        if not _is_listed(term):
-            typos = (other for key in deletions for other in near.get(key, ()))
-            forms = [other for other in typos if _is_typo(term, other)]
-            if is_vocabulary(term):
-                forms = [form for form in forms if uses[form] >= _SURE * uses[term]]
-            else:
-                forms += _abbreviations(term, alphabetical, uses)
-            better = [form for form in forms if rank[form] < rank[term] and form not in corrected]
-            if better:
-                best = min(better, key=rank.__getitem__)
+    for term in sorted(filter(_is_doubtful, terms), key=rank):
+        alike = (near[end] for end in _ends(term)) if len(term) >= _SHORTEST_TYPO else ()
+        forms = [other for group in alike for other in group if _distance(term, other) == 1]
+        if is_vocabulary(term):
+            forms = [form for form in forms if uses.get(form, 0) >= _SURE * uses.get(term, 0)]
+        else:
+            forms += _abbreviations(term, alphabetical, uses)
+        if forms:
+            best = min((term, *(form for form in forms if form not in corrected)), key=rank)
+            if best != term:
                 corrected[term] = spelt.get(best, best)
-                continue
-        for key in deletions:
-            near[key].append(term)
     return corrected
 
 
 @lru_cache(maxsize=1 << 16)
 def _listed_words(text: str) -> tuple[tuple[str, str], ...]:
     """With their terms."""
-    listed = ((word, word_terms(word)) for word in words(text) if is_vocabulary(word))
-    return tuple((word, terms[0]) for word, terms in listed if len(terms) == 1)
+    return tuple(filter(None, map(_listed_word, words(text))))
 
 
-@lru_cache(maxsize=1 << 14)
-def _deletions(term: str) -> frozenset[str]:
-    return frozenset({term, *(term[:index] + term[index + 1 :] for index in range(len(term)))})
+@lru_cache(maxsize=1 << 16)
+def _listed_word(word: str) -> tuple[str, str] | None:
+    terms = word_terms(word)
+    return (word, terms[0]) if len(terms) == 1 and is_vocabulary(word) else None
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_doubtful(term: str) -> bool:
+    return len(term) >= _SHORTEST_PREFIX and term.isalpha() and not _is_listed(term)
+
+
+def _ends(term: str) -> tuple[str, str]:
+    """A typo that spares the first letter leaves one of these as it was."""
+    return term[:3], f"{term[0]}-{term[-2:]}"
 
 
 def _is_listed(term: str) -> bool:
@@ -71,11 +80,7 @@ def _is_listed(term: str) -> bool:
     return is_vocabulary(term) and (not term.endswith("ol") or term in senses())
 
 
-def _is_typo(term: str, other: str) -> bool:
-    return term[0] == other[0] and DamerauLevenshtein.distance(term, other) == 1
-
-
-def _abbreviations(term: str, alphabetical: list[str], uses: Counter[str]) -> Iterator[str]:
+def _abbreviations(term: str, alphabetical: list[str], uses: Mapping[str, int]) -> Iterator[str]:
     """The one term that continues `term`, and those that `term` continues by a mere ending."""
     if len(term) < _SHORTEST_PREFIX:
         return

@@ -5,20 +5,24 @@ is compared with the concept's founding name, and checked against the use of all
 that no chain of near-synonyms can grow.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+from operator import itemgetter
 
 from affilgraph.hierarchy.default.concept import Concept, Statement, by_use
 from affilgraph.hierarchy.default.families import FACULTIES, FAMILY_OF, Family
 from affilgraph.hierarchy.default.likeness import (
     TESTS,
     keyword_doubled,
+    may_be_alike,
     may_stand_for,
     may_stand_for_registered,
 )
 from affilgraph.hierarchy.default.official import Official
 from affilgraph.hierarchy.default.path import Name
 from affilgraph.hierarchy.default.spelling import corrections
+from affilgraph.hierarchy.default.weights import Weights, no_weights
 from affilgraph.hierarchy.default.wording import Wording, read_name, wording_of
 from affilgraph.parse.model import Label
 
@@ -33,23 +37,27 @@ def find_concepts(
     statements: Sequence[Statement], officials: Mapping[str, Official], own_terms: frozenset[str]
 ) -> list[Concept]:
     official_names = {key: [*map(read_name, unit.names)] for key, unit in officials.items()}
-    uses = Counter(term for names in official_names.values() for n in names for term in n.terms)
+    written: Weights[Name] = no_weights()
     for statement in statements:
         for name in statement.names:
-            for term in name.terms:
-                uses[term] += statement.weight
-    written = {name for statement in statements for name in statement.names}
+            written[name] += statement.weight
+    listed = [(name, 1) for names in official_names.values() for name in names]
+    uses: Weights[str] = no_weights()
+    for name, weight in chain(written.items(), listed):
+        for term in name.terms:
+            uses[term] += weight
     corrected = corrections(uses, (name.text for name in written))
     wordings = {
         name: wording_of(name, corrected, own_terms)
-        for name in written.union(*official_names.values())
+        for name in chain(written, *official_names.values())
     }
 
     index = _Index(uses, {key for key, unit in officials.items() if unit.source == "ror"})
     forms = _forms(statements, wordings)
     concepts = _official_concepts(official_names, wordings, forms, index)
     unofficial = (form for form in forms.values() if not form.official and form.wording.terms)
-    for form in sorted(unofficial, key=lambda f: (f.family is Family.UNLABELLED, by_use(f))):
+    unlabelled = Family.UNLABELLED
+    for form in sorted(unofficial, key=lambda form: (form.family is unlabelled, *by_use(form))):
         if concept := index.best_for(form):
             concept.absorb(form)
         else:
@@ -90,22 +98,27 @@ def _forms(
     """A concept for each wording, and apart from it for each ROR record that it is linked to."""
     forms: dict[tuple[Wording, str], Concept] = {}
     for statement in statements:
-        families = [FAMILY_OF[name.label] for name in statement.names]
-        departments = [
-            wordings[name].subject for name in statement.names if name.label is Label.DEPARTMENT
-        ]
-        for position, name in enumerate(statement.names):
+        for name in statement.names:
             key = wordings[name], name.ror_id
             if not (form := forms.get(key)):
                 form = forms[key] = Concept(key[0], official=(name.ror_id,) if name.ror_id else ())
             form.weight += statement.weight
             form.spellings[name] += statement.weight
             form.statements.add(statement)
-            if form.family in FACULTIES:
-                form.departments.update(departments)
-            for family in {*families[:position], *families[position + 1 :]}:
-                form.beside[family] += statement.weight
+            if len(statement.names) > 1:
+                _note_neighbours(form, name, statement, wordings)
     return forms
+
+
+def _note_neighbours(
+    form: Concept, name: Name, statement: Statement, wordings: Mapping[Name, Wording]
+) -> None:
+    others = [other for other in statement.names if other is not name]
+    for family in {FAMILY_OF[other.label] for other in others}:
+        form.beside[family] += statement.weight
+    if form.family in FACULTIES:
+        departments = (other for other in others if other.label is Label.DEPARTMENT)
+        form.departments.update(wordings[department].subject for department in departments)
 
 
 def _official_concepts(
@@ -138,17 +151,18 @@ def _official_concepts(
 class _Index:
     """Founding names by their terms."""
 
-    def __init__(self, uses: Counter[str], registered: set[str]) -> None:
+    def __init__(self, uses: Weights[str], registered: set[str]) -> None:
         self._registered = registered
         self._uses = uses
         self._entries: dict[object, list[tuple[Wording, Concept]]] = defaultdict(list)
 
     def add(self, wording: Wording, concept: Concept) -> None:
         for key in (wording.subject, *wording.terms):
-            self._entries[key].append((wording, concept))
+            if len(entries := self._entries[key]) < _CANDIDATES_PER_TERM:
+                entries.append((wording, concept))
 
     def best_for(self, form: Concept) -> Concept | None:
-        ranked = sorted(self._alike(form), key=lambda entry: entry[:3])
+        ranked = sorted(self._alike(form), key=itemgetter(0, 1, 2))
         for position, (test, other_family, _, concept) in enumerate(ranked):
             if are_distinct(form, concept):
                 continue
@@ -165,14 +179,15 @@ class _Index:
 
     def _alike(self, form: Concept) -> Iterator[tuple[int, bool, object, Concept]]:
         wording = form.wording
-        telling = sorted(wording.subject, key=lambda term: (self._uses[term], term))[:2]
-        keys = (wording.subject, wording.number, *telling, *wording.donor)
-        entries = (self._entries.get(key, ())[:_CANDIDATES_PER_TERM] for key in keys)
-        for other, concept in {entry for found in entries for entry in found}:
+        telling = sorted(sorted(wording.subject), key=self._uses.__getitem__)[:2]
+        candidates: set[tuple[Wording, Concept]] = set()
+        for key in (wording.subject, wording.number, *telling, *wording.donor):
+            candidates.update(self._entries.get(key, ()))
+        for other, concept in candidates:
+            if not may_be_alike(wording, other):
+                continue
             is_registered = concept.official and self._registered.issuperset(concept.official)
             if is_registered and not may_stand_for_registered(wording, other):
-                continue
-            if wording.terms.isdisjoint(other.terms):
                 continue
             share = (form.weight + 1) / (concept.weight + 1)
             for rank, test in enumerate(TESTS):

@@ -1,6 +1,6 @@
 """An institution's concepts, arranged into units."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from graphlib import TopologicalSorter
@@ -11,10 +11,12 @@ from affilgraph.hierarchy.default.families import FAMILY_OF, LINE
 from affilgraph.hierarchy.default.levels import higher_concepts, top_down
 from affilgraph.hierarchy.default.official import Official, are_near
 from affilgraph.hierarchy.default.unit import Unit, most_specific, unit_key
+from affilgraph.hierarchy.default.weights import Weights, no_weights
 from affilgraph.hierarchy.default.wording import read_name
 
 _JOINT = 2 / 3
 """A unit has a second parent if this share of its strings names both."""
+_LEAST_JOINT = 2
 
 
 class Tree:
@@ -26,10 +28,11 @@ class Tree:
         self._officials = officials
         self._country = country
         self._named: dict[Statement, dict[Concept, Unit]] = defaultdict(dict)
-        self._uncertain: dict[Statement, list[Unit]] = defaultdict(list)
+        self._uncertain: dict[Statement, list[Unit]] = {}
         self._domains: dict[str, Unit] = {}
         charted = [key for key, official in officials.items() if official.source == "chart"]
-        for unit in self._official_units(charted):
+        self._has_chart = bool(charted)
+        for unit in self._official_units(charted) if charted else ():
             if unit.official and unit.official.domain:
                 self._domains.setdefault(unit.official.domain.lower(), unit)
 
@@ -38,6 +41,7 @@ class Tree:
         paths = {
             statement: [*dict.fromkeys(concept_of[n] for n in statement.names if n in concept_of)]
             for statement in statements
+            if len(statement.names) > 1
         }
         higher = higher_concepts(paths)
         used = [concept for concept in concepts if concept.statements]
@@ -50,30 +54,34 @@ class Tree:
     def places(self, statement: Statement) -> list[tuple[Unit, str]]:
         """The most specific units of a statement, each with the reason."""
         named = list(self._named[statement].values())
-        reasons = {self.root: "written"} | dict.fromkeys(self._uncertain[statement], "ambiguous")
-        linked = {name.ror_id for name in statement.names}
-        for unit in named:
-            if unit.key in linked or not any(_overrules(other, unit) for other in named):
-                reasons[unit] = _reason(unit, named)
-        if not any(unit.official for unit in named) and (owner := self._by_domain(statement)):
+        reasons = dict.fromkeys(self._uncertain.get(statement, ()), "ambiguous")
+        for unit in _upheld(named, statement) if self._has_chart else named:
+            reasons[unit] = _reason(unit, named)
+        if (owner := self._by_domain(statement)) and not any(unit.official for unit in named):
             reasons[owner] = "domain"
-        return [(unit, reasons[unit]) for unit in most_specific(reasons)]
+        if len(reasons) > 1:
+            return [(unit, reasons[unit]) for unit in most_specific(reasons)]
+        return list(reasons.items()) or [(self.root, "written")]
+
+    def discard(self) -> None:
+        """A unit is in its own lineage, and would otherwise wait for the slow garbage collector."""
+        for unit in self.units.values():
+            del unit.lineage
 
     def _contexts(self, statements: Iterable[Statement], higher: set[Concept]) -> list[Context]:
-        groups = defaultdict(list)
+        contexts: dict[frozenset[Unit], Context] = {}
         for statement in statements:
-            units = [unit for other, unit in self._named[statement].items() if other in higher]
-            if unit := self._by_domain(statement):
-                units.append(unit)
-            groups[frozenset(units)].append(statement)
-        return [
-            Context(
-                self.root.lineage.union(*(unit.lineage for unit in units)),
-                group,
-                sum(statement.weight for statement in group),
-            )
-            for units, group in groups.items()
-        ]
+            above = self.root.lineage
+            for concept, unit in self._named[statement].items():
+                if concept in higher:
+                    above |= unit.lineage
+            if owner := self._by_domain(statement):
+                above |= owner.lineage
+            if not (context := contexts.get(above)):
+                context = contexts[above] = Context(above, [], 0)
+            context.statements.append(statement)
+            context.weight += statement.weight
+        return list(contexts.values())
 
     def _by_domain(self, statement: Statement) -> Unit | None:
         for domain in statement.domains if self._domains else ():
@@ -186,14 +194,25 @@ class Tree:
 
     def _leave_at(self, units: Sequence[Unit], statements: Sequence[Statement]) -> None:
         for statement in statements:
-            self._uncertain[statement] += units
+            self._uncertain.setdefault(statement, []).extend(units)
 
 
 def _reason(unit: Unit, named: Sequence[Unit]) -> str:
     if unit.official:
         return unit.official.source
-    skipped = [above for above in unit.lineage if above.parents and above not in named]
-    return "completed" if skipped else "written"
+    for above in unit.lineage:
+        if above.parents and above not in named:
+            return "completed"
+    return "written"
+
+
+def _upheld(named: Sequence[Unit], statement: Statement) -> list[Unit]:
+    linked = {name.ror_id for name in statement.names}
+    return [
+        unit
+        for unit in named
+        if unit.key in linked or not any(_overrules(other, unit) for other in named)
+    ]
 
 
 def _overrules(unit: Unit, other: Unit) -> bool:
@@ -210,19 +229,21 @@ def _overrules(unit: Unit, other: Unit) -> bool:
 
 
 def _joint_parents(concept: Concept, site: Site) -> list[Unit]:
-    if concept.family in LINE:
+    if concept.family in LINE or concept.weight < _LEAST_JOINT:
         return []
-    support: Counter[Unit] = Counter()
+    support: Weights[Unit] = no_weights()
     for context in site.contexts:
-        support.update(dict.fromkeys(context.above, context.weight))
-    needed = max(2, _JOINT * sum(context.weight for context in site.contexts))
+        for unit in context.above:
+            support[unit] += context.weight
+    needed = max(_LEAST_JOINT, _JOINT * sum(context.weight for context in site.contexts))
     return [unit for unit, weight in support.items() if weight >= needed and unit.family in LINE]
 
 
 def _national_code(concept: Concept) -> str:
     """The code by which other institutions know the same laboratory."""
-    codes = Counter[str]() if concept.official else concept.codes
-    return min(codes, key=lambda code: (not code.startswith("UMR"), -codes[code], code), default="")
+    if concept.official or not (codes := concept.codes):
+        return ""
+    return min(codes, key=lambda code: (not code.startswith("UMR"), -codes[code], code))
 
 
 # No block sees another's edges. These two rules keep the units that blocks share free of cycles:

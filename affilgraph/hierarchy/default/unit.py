@@ -1,14 +1,17 @@
 """A node of an institution's hierarchy."""
 
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from hashlib import blake2b
+from operator import attrgetter
 
 from affilgraph.hierarchy.default.concept import Statement
 from affilgraph.hierarchy.default.families import Family
 from affilgraph.hierarchy.default.official import Official
 from affilgraph.hierarchy.default.path import Name
+from affilgraph.hierarchy.default.weights import Weights, no_weights
+
+by_key = attrgetter("key")
 
 
 @dataclass(eq=False, slots=True)
@@ -21,24 +24,27 @@ class Unit:
     is_shared: bool = False
     """Other blocks may give the same key."""
     subject: frozenset[str] = frozenset()
-    spellings: Counter[Name] = field(default_factory=Counter)
+    spellings: Weights[Name] = field(default_factory=no_weights)
     statements: set[Statement] = field(default_factory=set)
     """Those that name it."""
     lineage: frozenset["Unit"] = field(init=False)
     """Itself and all above it."""
 
     def __post_init__(self) -> None:
-        self.parents = tuple(most_specific(self.parents))
-        self.lineage = frozenset({self}).union(*(parent.lineage for parent in self.parents))
+        if len(self.parents) > 1:
+            self.parents = tuple(most_specific(self.parents))
+        self.lineage = frozenset({self})
+        for parent in self.parents:
+            self.lineage |= parent.lineage
 
 
 def most_specific(units: Iterable[Unit]) -> list[Unit]:
     """Those that lie above none of the others, in order of key."""
-    distinct = set(units)
-    above = {
-        ancestor for unit in distinct for parent in unit.parents for ancestor in parent.lineage
-    }
-    return sorted(distinct - above, key=lambda unit: unit.key)
+    lowest = set(units)
+    for unit in tuple(lowest):
+        for parent in unit.parents:
+            lowest -= parent.lineage
+    return sorted(lowest, key=by_key)
 
 
 def unit_key(*identity: str) -> str:

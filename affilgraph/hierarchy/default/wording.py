@@ -15,6 +15,9 @@ from affilgraph.parse.terms import is_vocabulary, name_terms
 from affilgraph.parse.words import words
 
 _NUMBER = re.compile(r"\d+|[a-z]|[ivx]{2,4}")
+_NUMBERED = FACULTIES | {Family.DEPARTMENT}
+_OF_MANY_KEYWORDS = frozenset({Label.COLLECTION, Label.INSTITUTE})
+_NOBODY: frozenset[str] = frozenset()
 _TRAILING_CAPITALS = re.compile(r"(?<=[a-z])((?: [A-Z]+)* [A-Z]{3,})$")
 
 
@@ -30,42 +33,40 @@ class Wording(NamedTuple):
     """Of a numbered faculty, such as "Faculty 4 - Informatics"."""
     opening: str = ""
     """The first term, if the name joins several subjects by "and"."""
-
-    @property
-    def mark(self) -> str:
-        """The acronym or code, if the name may be no more than that."""
-        if len(self.subject) + len(self.donor) != 1:
-            return ""
-        (word,) = self.subject or self.donor
-        return "" if is_vocabulary(word) else word
+    mark: str = ""
+    """The acronym or code, if the name may be no more than that."""
 
 
 def wording_of(name: Name, corrected: Mapping[str, str], own_terms: frozenset[str]) -> Wording:
     """`own_terms` name the institution and its city, which say nothing within it."""
     family = FAMILY_OF[name.label]
-    marks = marks_of(name)
+    marks, filler = marks_of(name), word_list("filler")
     terms = [corrected.get(term, term) for term in _terms(name) if term not in marks]
-    kept = [term for term in terms if term not in word_list("filler") and term not in own_terms]
+    kept = [term for term in terms if term not in filler and term not in own_terms]
     if not kept and (mark := frozenset(marks[:1]) - own_terms):
-        return Wording(Family.UNLABELLED if name.codes else family, mark, mark)
+        return Wording(Family.UNLABELLED if name.codes else family, mark, mark, mark=_mark(mark))
     if not kept:
         return Wording(family, frozenset(terms if family is Family.SITE else ()))
-    is_numbered = family in {*FACULTIES, Family.DEPARTMENT} and not name.leading
-    number = kept[0] if is_numbered and kept[0].isdigit() else ""
-    donor = frozenset(_donor(name, terms)).intersection(kept)
-    subject = [term for term in kept if term not in donor and term != number]
-    if family is Family.COLLEGE and not subject and not number:
+    number = kept[0] if kept[0].isdigit() and family in _NUMBERED and not name.leading else ""
+    donor = frozenset(_donor(name, terms)).intersection(kept) if name.leading else _NOBODY
+    if donor or number:
+        kept = [term for term in kept if term not in donor and term != number]
+    if not kept and not number and family is Family.COLLEGE:
         family = Family.SITE
-    is_conjunction = len(subject) > 1 and _has_and(name.text)
-    opening = subject[0] if is_conjunction else ""
-    return Wording(family, frozenset(terms), frozenset(subject), donor, number, opening)
+    subject = frozenset(kept)
+    opening = kept[0] if len(kept) > 1 and _has_and(name.text) else ""
+    return Wording(
+        family, frozenset(terms), subject, donor, number, opening, _mark(subject | donor)
+    )
 
 
 def marks_of(name: Name) -> list[str]:
     """Its acronyms and then its codes, spelt as terms."""
-    return ["".join(filter(str.isalnum, mark)).lower() for mark in name.acronyms + name.codes]
+    marks = name.acronyms + name.codes
+    return ["".join(filter(str.isalnum, mark)).lower() for mark in marks] if marks else []
 
 
+@lru_cache(maxsize=1 << 14)
 def field_of(subject: frozenset[str]) -> frozenset[str]:
     """A faculty's subject without the words that only widen it."""
     return subject - word_list("generic") - word_list("broad")
@@ -82,20 +83,29 @@ def is_proper(term: str) -> bool:
     return not (is_vocabulary(term) or is_number(term))
 
 
+@lru_cache(maxsize=1 << 14)
 def read_name(text: str) -> Name:
     """A registry's or chart's name, read as if a string had it."""
     return Name.of(read_part(text))
 
 
+def _mark(terms: frozenset[str]) -> str:
+    return "" if len(terms) != 1 or is_vocabulary(min(terms)) else min(terms)
+
+
 def _terms(name: Name) -> tuple[str, ...]:
     terms = name.terms
-    if len(terms) > 2 and (capitals := _TRAILING_CAPITALS.search(name.text)):
+    ends_in_capital = len(terms) > 2 and name.text[-1].isupper()
+    if ends_in_capital and (capitals := _TRAILING_CAPITALS.search(name.text)):
         appended = name_terms(capitals[1])
         if len(terms) - len(appended) >= 2 and is_proper(appended[-1] if appended else "1"):
             terms = tuple(term for term in terms if term not in appended)
-    if name.label in {Label.COLLECTION, Label.INSTITUTE}:
-        terms += tuple(t for t in name_terms(name.text) if t in word_list("telling_keyword"))
-    return terms
+    return terms + _telling_keywords(name.text) if name.label in _OF_MANY_KEYWORDS else terms
+
+
+@lru_cache(maxsize=1 << 16)
+def _telling_keywords(text: str) -> tuple[str, ...]:
+    return tuple(filter(word_list("telling_keyword").__contains__, name_terms(text)))
 
 
 def _donor(name: Name, terms: list[str]) -> list[str]:
