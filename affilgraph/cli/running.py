@@ -76,15 +76,18 @@ def open_pipeline(
     from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
 
     collect_garbage_rarely()
-    with open_graph(settings) as graph, writer_lock(graph, settings):
+    with (
+        open_workers(workers or default_workers(), scheduler) as run_with,
+        open_graph(settings) as graph,
+        writer_lock(graph, settings),
+    ):
         if use_registry is None:
             context = current_context(graph, settings)
         else:
             context = chosen_context(
                 graph, settings, use_registry=use_registry, method=method, progress=progress_bar
             )
-        with open_workers(context, workers or default_workers(), scheduler) as run:
-            yield Pipeline(graph, settings, run, progress_bar)
+        yield Pipeline(graph, settings, run_with(context), progress_bar)
 
 
 def print_summary(pipeline: "Pipeline") -> None:

@@ -19,6 +19,9 @@ from affilgraph.ingest.context import Context
 from affilgraph.ingest.decisions.reports import report_rows
 from affilgraph.parse import places
 
+StoredWritten = tuple[str, str, int | None, list[int], int | None, int | None]
+"""As `hierarchy/written_of_blocks` gives it. Plain values are the quickest to send to a worker."""
+
 
 @dataclass(slots=True)
 class Block:
@@ -26,10 +29,21 @@ class Block:
 
     id: str
     docket: Docket
-    observed: list[Observed] = field(default_factory=list)
+    written: list[StoredWritten] = field(default_factory=list)
+    resolved: list[tuple[str, int | None]] = field(default_factory=list)
+    """Ids and fingerprints."""
     charts: list[Chart] = field(default_factory=list)
-    fingerprints: dict[str, int | None] = field(default_factory=dict)
-    """Of each stored representation, written or resolved, by its id."""
+
+    def observed(self) -> list[Observed]:
+        """The written representations that are still in use, by id."""
+        return sorted(
+            Observed(id, path, frozenset(publications), first_year, last_year)
+            for id, path, _, publications, first_year, last_year in self.written
+            if publications
+        )
+
+    def fingerprints(self) -> dict[str, int | None]:
+        return {written[0]: written[2] for written in self.written} | dict(self.resolved)
 
 
 @dataclass(slots=True)
@@ -50,44 +64,48 @@ class Changes:
 def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
     changes = Changes()
     for block in blocks:
-        block.observed.sort(key=lambda observed: observed.id)
-        outline = outline_block(context, block)
+        observed = block.observed()
+        outline = _outline(context, block, observed)
         applied = apply_decisions(block.id, outline, block.docket, context.registry or ())
         if applied.reports or block.docket.has_reported(block.id):
             changes.reports.append({"id": block.id, "reports": report_rows(applied.reports)})
-        _add_differences(changes, block, outline, applied)
+        _add_differences(changes, block, observed, outline, applied)
     return changes
 
 
-def outline_block(context: Context, block: Block) -> Outline:
-    if block.id == OWN_BLOCK or not (block.observed or block.charts):
+def _outline(context: Context, block: Block, observed: list[Observed]) -> Outline:
+    if block.id == OWN_BLOCK or not (observed or block.charts):
         return Outline({}, {}, {})
-    resolution = context.method.resolve(block.id, block.observed, context.registry, block.charts)
+    resolution = context.method.resolve(block.id, observed, context.registry, block.charts)
     return Outline.of(resolution)
 
 
-def _add_differences(changes: Changes, block: Block, outline: Outline, applied: Applied) -> None:
-    obsolete = dict(block.fingerprints)
-    for row in _resolved_rows(block, outline, applied):
+def _add_differences(
+    changes: Changes, block: Block, observed: list[Observed], outline: Outline, applied: Applied
+) -> None:
+    obsolete = block.fingerprints()
+    for row in _resolved_rows(block, observed, outline, applied):
         changes.all_resolved.append(row["id"])
         row["properties"]["fingerprint"] = fingerprint = _fingerprint(row)
         if obsolete.pop(row["id"], None) != fingerprint:
             changes.resolved.append(row)
-    for row in _written_rows(block, outline):
+    for row in _written_rows(block, observed, outline):
         row["fingerprint"] = fingerprint = _fingerprint(row)
         if obsolete.pop(row["id"], None) != fingerprint:
             changes.written.append(row)
     changes.obsolete.extend(obsolete)
-    changes.blocks.append({"id": block.id, "empty": not block.observed and not outline.resolved})
-    changes.size += len(block.observed)
+    changes.blocks.append({"id": block.id, "empty": not observed and not outline.resolved})
+    changes.size += len(observed)
 
 
-def _resolved_rows(block: Block, outline: Outline, applied: Applied) -> Iterator[Row]:
+def _resolved_rows(
+    block: Block, observed: list[Observed], outline: Outline, applied: Applied
+) -> Iterator[Row]:
     """Parents come before their children, so that an edge always finds its upper end stored."""
     publications: dict[str, set[int]] = defaultdict(set)
-    for observed in block.observed:
-        for key in outline.places.get(observed.id, ()):
-            publications[key] |= observed.publications
+    for written in observed:
+        for key in outline.places.get(written.id, ()):
+            publications[key] |= written.publications
 
     for key in TopologicalSorter(outline.parents).static_order():
         resolved, parents = outline.resolved[key], outline.parents[key]
@@ -122,12 +140,12 @@ def _resolved_rows(block: Block, outline: Outline, applied: Applied) -> Iterator
         }
 
 
-def _written_rows(block: Block, outline: Outline) -> Iterator[Row]:
-    for observed in block.observed:
-        reasons = outline.places.get(observed.id)
+def _written_rows(block: Block, observed: list[Observed], outline: Outline) -> Iterator[Row]:
+    for written in observed:
+        reasons = outline.places.get(written.id)
         denoted = sorted((reasons or {}).items())
         yield {
-            "id": observed.id,
+            "id": written.id,
             "places": [{"id": _resolved_id(block, key), "reason": why} for key, why in denoted],
             "unplaced": reasons is None or "ambiguous" in reasons.values() or None,
         }

@@ -7,9 +7,9 @@ once its work is done. A run that is killed anywhere can therefore simply be rep
 from collections.abc import Iterator, Sequence
 
 from affilgraph.graph.client import Graph, Row
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.hierarchy.decisions.docket import Docket
 from affilgraph.hierarchy.method import Conflation, conflation_of
-from affilgraph.hierarchy.model import Observed
 from affilgraph.ingest.blocks import Block, Changes, resolve_blocks
 from affilgraph.ingest.charts.store import assign_charts, charts_of_blocks
 from affilgraph.ingest.decisions.reports import open_docket
@@ -26,17 +26,19 @@ MARKING_QUERIES = {
 }
 
 
-def update_hierarchy(graph: Graph, run: Run, progress: Progress = unwatched) -> None:
+def update_hierarchy(
+    graph: Graph, run: Run, ledger: Ledger, progress: Progress = unwatched
+) -> None:
     """Bring the hierarchy up to date, with the method and registry of `run.context`."""
     assign_charts(graph, run.context)
     docket = open_docket(graph, run.context.registry)
-    _resolve_pending(graph, run, docket, progress)
+    _resolve_pending(graph, run, docket, ledger, progress)
     # A decision that spans blocks may find its unit under a new key, and so may the next one.
     for _ in range(2 * len(docket.cases)):
         docket = open_docket(graph, run.context.registry)
         if not graph.read("hierarchy/pending_blocks"):
             break
-        _resolve_pending(graph, run, docket, progress)
+        _resolve_pending(graph, run, docket, ledger, progress)
     graph.write_until_done("hierarchy/delete_needless_redirects")
 
 
@@ -49,10 +51,12 @@ def clear_hierarchy(graph: Graph, progress: Progress = unwatched) -> None:
     ids = graph.read("hierarchy/units_with_members")[0]["ids"]
     graph.write_rows("hierarchy/leave_redirects", ids)
     graph.write_until_done("hierarchy/clear_resolved")
-    derive_units(graph, progress)
+    derive_units(graph, Ledger(is_kept=False), progress)
 
 
-def _resolve_pending(graph: Graph, run: Run, docket: Docket, progress: Progress) -> None:
+def _resolve_pending(
+    graph: Graph, run: Run, docket: Docket, ledger: Ledger, progress: Progress
+) -> None:
     if pending := graph.read("hierarchy/pending_blocks"):
         conflation = conflation_of(run.context.method_name)
         batches = (_read_blocks(graph, ids, docket) for ids in _batches(pending))
@@ -60,7 +64,7 @@ def _resolve_pending(graph: Graph, run: Run, docket: Docket, progress: Progress)
             for changes in run(resolve_blocks, batches):
                 _store(graph, changes, conflation)
                 advance(changes.size)
-    derive_units(graph, progress)
+    derive_units(graph, ledger, progress)
 
 
 def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:
@@ -77,19 +81,10 @@ def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:
 
 def _read_blocks(graph: Graph, ids: Sequence[str], docket: Docket) -> list[Block]:
     blocks = {block_id: Block(block_id, docket) for block_id in ids}
-    numbers: dict[str, int] = {}
     for row in graph.read("hierarchy/written_of_blocks", blocks=ids):
-        block = blocks[row["block"]]
-        block.fingerprints[row["id"]] = row["fingerprint"]
-        if row["used"]:
-            publications = frozenset(
-                numbers.setdefault(publication, len(numbers)) for publication in row["publications"]
-            )
-            block.observed.append(
-                Observed(row["id"], row["path"], publications, row["first_year"], row["last_year"])
-            )
+        blocks[row["block"]].written = row["written"]
     for row in graph.read("hierarchy/resolved_of_blocks", blocks=ids):
-        blocks[row["block"]].fingerprints.update(row["fingerprints"])
+        blocks[row["block"]].resolved = row["fingerprints"]
     for chart in charts_of_blocks(graph, ids):
         blocks[chart.block].charts.append(chart)
     return list(blocks.values())

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from functools import partial
 
 from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.ingest.analysis import Analysis, analyse, decided
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.decisions.log import read_log
@@ -32,11 +33,11 @@ class Linked:
     strings: list[Row] = field(default_factory=list)
     written: dict[str, Row] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
-    relinked_ids: list[str] = field(default_factory=list)
+    relinked: list[Row] = field(default_factory=list)
     moves: Moves = field(default_factory=Counter)
 
 
-def link_pending(graph: Graph, run: Run, progress: Progress) -> Moves:
+def link_pending(graph: Graph, run: Run, ledger: Ledger, progress: Progress) -> Moves:
     graph.write_until_done("links/delete_unused")
     moves: Moves = Counter()
     if pending := graph.read("links/count_pending")[0]["pending"]:
@@ -46,7 +47,7 @@ def link_pending(graph: Graph, run: Run, progress: Progress) -> Moves:
             while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
                 for linked in run(link_strings, _tasks(graph, ids, verdicts)):
                     places.add(linked.places.values())
-                    graph.writing(partial(_store, linked))
+                    graph.writing(partial(_store, linked, ledger))
                     moves += linked.moves
                     advance(len(linked.strings))
     return moves
@@ -67,7 +68,7 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
             row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
             linked.written[id] = row
         if string["earlier"] is not None:
-            linked.relinked_ids.append(string["id"])
+            linked.relinked.append({"id": string["id"], "written_ids": list(analysis.written)})
             before = tuple(sorted(id for id, _ in string["earlier"]))
             after = tuple(sorted(match.id for match in analysis.links.chosen))
             if before != after:
@@ -137,9 +138,10 @@ def _doubt(links: Links) -> float:
     return round(max((*wrong, *missed), default=0.0), 3)
 
 
-def _store(linked: Linked, transaction: Transaction) -> None:
-    if linked.relinked_ids:
-        transaction.run("links/forget", ids=linked.relinked_ids)
+def _store(linked: Linked, ledger: Ledger, transaction: Transaction) -> None:
+    if linked.relinked:
+        ledger.withdraw_found(transaction, "links/moving_publications", rows=linked.relinked)
+        transaction.run("links/forget", ids=[row["id"] for row in linked.relinked])
     written = list(linked.written.values())
     transaction.run("links/merge_written", rows=written)
     transaction.run("links/mark_blocks", ids=list({row["block"] for row in written}))

@@ -17,6 +17,11 @@ Mention = tuple[str, int | None]
 MENTIONS_PER_TASK = 500
 
 
+def load(context: Context) -> None:
+    """Loads the linker and the word lists now, so that workers forked later have them."""
+    _link(context, [("Univ Trier, Dept Psychol, Wissenschaftspark 25, D-54296 Trier", None)])
+
+
 def links(run: Run, mentions: Iterable[Mention]) -> Iterator[Links]:
     return chain.from_iterable(run(_link, batches(mentions, MENTIONS_PER_TASK)))
 

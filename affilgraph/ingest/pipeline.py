@@ -12,6 +12,7 @@ from pathlib import PurePath
 
 from affilgraph.errors import NotFoundError
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.graph.rollup import recount
 from affilgraph.graph.state import is_ready, updating, writer_lock
 from affilgraph.ingest import store
@@ -47,15 +48,15 @@ class Pipeline:
                 if file.id in known:
                     log.info("%s is in the graph already.", file.name)
             if new or not self._is_current():
-                with self.changing():
-                    self._add(new)
+                with self.changing() as ledger:
+                    self._add(new, ledger)
 
     def remove(self, name_or_id: str) -> Row:
         """Takes a file out again, as if it had never been ingested."""
         with writer_lock(self.graph, self.settings):
             source = _the_source(self._sources(), name_or_id)
-            with self.changing():
-                self._remove(source)
+            with self.changing() as ledger:
+                self._remove(source, ledger)
         return source
 
     def update(self) -> None:
@@ -70,22 +71,14 @@ class Pipeline:
             self.update()
 
     @contextmanager
-    def changing(self) -> Iterator[None]:
+    def changing(self) -> Iterator[Ledger]:
         """Lets the block change the user's data, and then brings all the rest up to date."""
-        with updating(self.graph, self.settings):
-            for source in self._sources():
-                if not source["complete"]:
-                    log.info("Removing what an interrupted run left of %s.", source["name"])
-                    self._remove(source)
-            if Derivation.stored(self.graph) != Derivation.of(self._context):
-                self._start_over()
-            remember(self.graph, self._context)
-            yield
-            self.moves += link_pending(self.graph, self.run, self.progress)
-            update_hierarchy(self.graph, self.run, self.progress)
-            self.graph.write_until_done("registry/delete_retired")
-            self.graph.write_until_done("places/delete_unused")
-            recount(self.graph, self.progress)
+        with writer_lock(self.graph, self.settings):
+            ledger = Ledger(is_kept=self._is_current())
+            with updating(self.graph, self.settings):
+                self._prepare(ledger)
+                yield ledger
+                self._derive(ledger)
 
     @property
     def _context(self) -> Context:
@@ -98,16 +91,34 @@ class Pipeline:
         stored = Derivation.stored(self.graph)
         return is_ready(self.graph) and stored == Derivation.of(self._context)
 
-    def _add(self, files: Sequence[Spooled]) -> None:
+    def _prepare(self, ledger: Ledger) -> None:
+        for source in self._sources():
+            if not source["complete"]:
+                log.info("Removing what an interrupted run left of %s.", source["name"])
+                self._remove(source, ledger)
+        if Derivation.stored(self.graph) != Derivation.of(self._context):
+            self._start_over()
+        remember(self.graph, self._context)
+
+    def _derive(self, ledger: Ledger) -> None:
+        self.moves += link_pending(self.graph, self.run, ledger, self.progress)
+        update_hierarchy(self.graph, self.run, ledger, self.progress)
+        self.graph.write_until_done("registry/delete_retired")
+        self.graph.write_until_done("places/delete_unused")
+        recount(self.graph, self.progress, ledger)
+
+    def _add(self, files: Sequence[Spooled], ledger: Ledger) -> None:
         if not files:
             return
         with self.progress("Storing publications", sum(f.records for f in files)) as advance:
             for file in files:
-                store.add_source(self.graph, file.id, file.name, file.records, file, advance)
+                store.add_source(
+                    self.graph, file.id, file.name, file.records, file, ledger, advance
+                )
 
-    def _remove(self, source: Row) -> None:
+    def _remove(self, source: Row, ledger: Ledger) -> None:
         with self.progress("Removing publications", source["records"]) as advance:
-            store.remove_source(self.graph, source["id"], advance)
+            store.remove_source(self.graph, source["id"], ledger, advance)
 
     def _start_over(self) -> None:
         if self._sources():

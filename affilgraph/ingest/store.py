@@ -10,6 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row, Transaction
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest import identity
 from affilgraph.ingest.publication import Publication, dumps, loads
@@ -23,31 +24,37 @@ class Record(NamedTuple):
 
 
 def add_source(
-    graph: Graph, id: str, name: str, count: int, records: Iterable[Publication], advance: Advance
+    graph: Graph,
+    id: str,
+    name: str,
+    count: int,
+    records: Iterable[Publication],
+    ledger: Ledger,
+    advance: Advance,
 ) -> None:
     graph.write("sources/begin", id=id, name=name, records=count)
     for batch in batches((Record(id, record) for record in records), BATCH_SIZE):
-        graph.writing(partial(_add_records, batch))
+        graph.writing(partial(_add_records, batch, ledger))
         advance(len(batch))
     graph.write("sources/set_complete", id=id, complete=True)
 
 
-def remove_source(graph: Graph, id: str, advance: Advance) -> None:
+def remove_source(graph: Graph, id: str, ledger: Ledger, advance: Advance) -> None:
     graph.write("sources/set_complete", id=id, complete=False)
-    while removed := graph.writing(partial(_remove_some_records, id)):
+    while removed := graph.writing(partial(_remove_some_records, id, ledger)):
         advance(removed)
     graph.write("sources/delete", id=id)
 
 
-def _add_records(new: Sequence[Record], transaction: Transaction) -> None:
+def _add_records(new: Sequence[Record], ledger: Ledger, transaction: Transaction) -> None:
     ids = {record.publication.id for record in new}
     source_ids = {id for record in new if (id := record.publication.source_id)}
     stored = _related_records(transaction, ids, source_ids)
     kept = [record for records in stored.values() for record in records]
-    _replace(transaction, stored, [*kept, *new])
+    _replace(transaction, ledger, stored, [*kept, *new])
 
 
-def _remove_some_records(source: str, transaction: Transaction) -> int:
+def _remove_some_records(source: str, ledger: Ledger, transaction: Transaction) -> int:
     rows = transaction.run("sources/publications", id=source, limit=BATCH_SIZE)
     ids = {row["id"] for row in rows}
     stored = _related_records(transaction, ids, {id for row in rows for id in row["source_ids"]})
@@ -57,7 +64,7 @@ def _remove_some_records(source: str, transaction: Transaction) -> int:
         for record in records
         if record.source != source or id not in ids
     ]
-    _replace(transaction, stored, kept)
+    _replace(transaction, ledger, stored, kept)
     return sum(map(len, stored.values())) - len(kept)
 
 
@@ -73,12 +80,15 @@ def _related_records(
     return stored
 
 
-def _replace(transaction: Transaction, old_ids: Collection[str], records: Sequence[Record]) -> None:
+def _replace(
+    transaction: Transaction, ledger: Ledger, old_ids: Collection[str], records: Sequence[Record]
+) -> None:
     sources = defaultdict(set)
     for source, record in records:
         sources[record].add(source)
     rows, texts = [], set[str]()
-    for id, group in identity.group(sources).items():
+    groups = identity.group(sources)
+    for id, group in groups.items():
         merged = identity.merge(group)
         texts.update(merged.affiliations)
         read_from = [
@@ -93,6 +103,7 @@ def _replace(transaction: Transaction, old_ids: Collection[str], records: Sequen
                 "addresses": _addresses(merged),
             }
         )
+    ledger.withdraw(transaction, [*old_ids, *groups])
     transaction.run("publications/delete", ids=list(old_ids))
     strings = [{"id": affiliation_id(text), "text": text} for text in texts]
     transaction.run("publications/merge_affiliations", rows=strings)

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from affilgraph.graph.client import BATCH_SIZE, Graph
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.hierarchy.cycles import Edge, break_cycles
 from affilgraph.progress import Progress
 from affilgraph.streams import batches
@@ -10,10 +11,12 @@ from affilgraph.streams import batches
 MOST_VARIANTS = 100
 
 
-def derive_units(graph: Graph, progress: Progress) -> None:
+def derive_units(graph: Graph, ledger: Ledger, progress: Progress) -> None:
     with progress("Forming units", None) as advance:
         advance(graph.write_until_done("hierarchy/found_units"))
     graph.write("hierarchy/reopen_contested_units")
+    if ledger.is_kept:
+        graph.reading(lambda tx: ledger.withdraw_found(tx, "hierarchy/moving_publications"))
     stale = graph.read("hierarchy/stale_units")[0]
 
     # Written forms have not moved yet, so an emptied unit still knows its strings.

@@ -17,7 +17,6 @@ from typing import TypeVar
 
 from affilgraph.errors import SetupError
 from affilgraph.ingest.context import Context
-from affilgraph.parse.parser import parse
 from affilgraph.streams import map_ahead
 
 log = logging.getLogger(__name__)
@@ -27,7 +26,6 @@ Result = TypeVar("Result")
 
 ITEMS_AHEAD_PER_WORKER = 3
 """Enough to keep a worker busy, and few enough that memory does not grow with the input."""
-TYPICAL_STRING = "Univ Trier, Dept Psychol, Wissenschaftspark 25, D-54296 Trier, Germany"
 
 
 class Run:
@@ -54,27 +52,32 @@ class Run:
         return map_ahead(self._executor, work, everything, self._ahead)
 
 
+Workers = Callable[[Context], Run]
+
+
 def collect_garbage_rarely() -> None:
     """The stages make millions of objects and hardly a cycle, and searching for cycles is slow."""
     gc.set_threshold(100_000, 20, 100)
 
 
-def open_workers(
-    context: Context, workers: int = 1, scheduler: str | None = None
-) -> AbstractContextManager[Run]:
-    return _cluster(context, scheduler) if scheduler else _local_pool(context, workers)
+def open_workers(workers: int = 1, scheduler: str | None = None) -> AbstractContextManager[Workers]:
+    """Call it before opening a graph or a progress bar, whose threads would rule out forking."""
+    return _cluster(scheduler) if scheduler else _local_pool(workers)
 
 
 @contextmanager
-def _local_pool(context: Context, workers: int) -> Iterator[Run]:
+def _local_pool(workers: int) -> Iterator[Workers]:
     if workers == 1:
-        yield Run(context)
+        yield Run
         return
-    # Forking is safe only on Linux, and only until a driver or progress bar has threads.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    pool = _forked(context, workers) if can_fork else _pool("spawn", workers)
+    # A fork starts at once, and shares all that is loaded. Only on Linux is it safe.
+    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context(method), _start_worker)
     try:
-        yield Run(context, pool, workers)
+        if method == "fork":
+            gc.freeze()
+            pool.submit(int).result()  # The first task forks them all.
+        yield partial(Run, executor=pool, workers=workers)
     except BrokenProcessPool as error:
         raise SetupError(
             "A worker process died, most likely for lack of memory. "
@@ -82,20 +85,6 @@ def _local_pool(context: Context, workers: int) -> Iterator[Run]:
         ) from error
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _pool(start_method: str, workers: int) -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(workers, multiprocessing.get_context(start_method), _start_worker)
-
-
-def _forked(context: Context, workers: int) -> ProcessPoolExecutor:
-    """Workers that begin with the word lists and the linker loaded, and share their memory."""
-    if context.linker:
-        context.linker.link(parse(TYPICAL_STRING))
-    gc.freeze()
-    pool = _pool("fork", workers)
-    pool.submit(int).result()  # The first task forks them all.
-    return pool
 
 
 def _start_worker() -> None:
@@ -112,7 +101,7 @@ def _start_worker() -> None:
 
 
 @contextmanager
-def _cluster(context: Context, scheduler: str) -> Iterator[Run]:
+def _cluster(scheduler: str) -> Iterator[Workers]:
     try:
         from distributed import Client, KilledWorker
     except ImportError as error:
@@ -126,7 +115,7 @@ def _cluster(context: Context, scheduler: str) -> Iterator[Run]:
         if not threads:
             log.warning("The scheduler at %s has no workers yet. Waiting for one.", scheduler)
         try:
-            yield Run(context, client.get_executor(pure=False), max(threads, 1))
+            yield partial(Run, executor=client.get_executor(pure=False), workers=max(threads, 1))
         except (KilledWorker, CancelledError) as error:
             raise SetupError(
                 f"The cluster at {scheduler} lost its scheduler, or a task killed every worker "

@@ -48,14 +48,15 @@ def cluster():
 
 
 def test_the_pool_keeps_order_and_answers(context, mentions):
-    with open_workers(context, workers=2) as run:
+    with open_workers(2) as run_with:
+        run = run_with(context)
         assert list(linking.links(run, mentions)) == list(linking.links(Run(context), mentions))
 
 
 def test_the_input_is_read_only_a_little_ahead(context, mentions):
     remaining = iter(mentions)
-    with open_workers(context, workers=2) as run:
-        next(linking.links(run, remaining))
+    with open_workers(2) as run_with:
+        next(linking.links(run_with(context), remaining))
     assert len(list(remaining)) > len(mentions) / 2
 
 
@@ -72,8 +73,8 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
     def kill_while_linking(stage, total):
         yield lambda steps: stage == "Linking" and doomed.kill()
 
-    with open_workers(context, scheduler=address) as run, Reader() as reader:
-        pipeline = Pipeline(shared_graph(None), settings, run, kill_while_linking)
+    with open_workers(scheduler=address) as run_with, Reader() as reader:
+        pipeline = Pipeline(shared_graph(None), settings, run_with(context), kill_while_linking)
         pipeline.ingest(reader.inputs(EXAMPLE_FILES))
     assert doomed.poll() == -9
     assert snapshot() == expected

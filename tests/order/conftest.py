@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.hierarchy.model import Placement, Reason, Resolution, Resolved
 from affilgraph.hierarchy.paper.method import PaperMethod
 from affilgraph.ingest.hierarchy_stage import update_hierarchy
@@ -123,7 +124,7 @@ class Stage:
         self.update()
 
     def update(self):
-        update_hierarchy(self.graph, self.run)
+        update_hierarchy(self.graph, self.run, Ledger(is_kept=False))
 
     def reset(self):
         self.cypher("MATCH (node) WHERE NOT node:AffilgraphState DETACH DELETE node")

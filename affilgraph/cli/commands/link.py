@@ -62,12 +62,14 @@ def command(
     recipe = LinkerRecipe.prepare(
         file, settings.cache, method=method, threshold=threshold, progress=progress_bar
     )
+    context = Context(recipe)
+    linking.load(context)
     with (
-        open_workers(Context(recipe), workers, scheduler) as run,
+        open_workers(workers, scheduler) as run_with,
         open_output(output) as stream,
         inputs.reader(rejects_beside(output)) as reader,
     ):
-        records = reader.records(inputs.paths)
+        run, records = run_with(context), reader.records(inputs.paths)
         if format == "jsonl":
             summary = _write_json_lines(run, records, stream)
         else:

@@ -1,13 +1,12 @@
-// What have strings written in these blocks, when, and in which publications?
+// What have strings written in these blocks? Each is
+// [id, path, fingerprint, numbers of its publications, first year, last year].
 UNWIND $blocks AS block
 MATCH (written:Written {block: block})
 CALL (written) {
-  MATCH (written)<-[:REPRESENTED_BY]-(affiliation)
-  RETURN count(affiliation) > 0 AS used,
-         min(affiliation.first_year) AS first_year,
-         max(affiliation.last_year) AS last_year
+  MATCH (written)<-[:REPRESENTED_BY]-(affiliation)<-[:HAS_AFFILIATION]-(publication)
+  RETURN collect(id(publication)) AS publications,
+         min(affiliation.first_year) AS first_year, max(affiliation.last_year) AS last_year
 }
-RETURN block, written.id AS id, written.path AS path, written.fingerprint AS fingerprint,
-       used, first_year, last_year,
-       [(written)<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publication) | elementId(publication)]
-         AS publications
+RETURN block, collect([
+  written.id, written.path, written.fingerprint, publications, first_year, last_year
+]) AS written

@@ -1,5 +1,10 @@
-// Every name of the units $ids, their own first.
+// What search knows the units $ids by. A unit's own name comes first.
 UNWIND $ids AS id
 MATCH (unit:Unit {id: id})
-RETURN id, [unit.name] + coalesce(unit.acronyms, []) + coalesce(unit.names, [])
-           + coalesce(unit.variants, []) AS names
+RETURN collect({
+  id: id,
+  names: [unit.name] + coalesce(unit.acronyms, []) + coalesce(unit.names, [])
+         + coalesce(unit.variants, []),
+  institutions: [each IN coalesce(unit.top_level_ids, []) WHERE each <> id],
+  registered: unit:Organization
+}) AS units

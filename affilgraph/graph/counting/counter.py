@@ -1,7 +1,7 @@
 """Counts publications by walking the graph: exact at any moment, but slow for a large unit."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, pairwise
 from typing import Any
 
@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.counting.outline import Outline
-from affilgraph.graph.counting.tally import Tally
+from affilgraph.graph.counting.tally import SHARE_DECIMALS, Tally
 
 Integers = NDArray[np.int64]
 Lists = dict[str, list[Any]]
+Address = tuple[list[str], list[list[float]]]
+"""The units that some strings name, and the mentions of those strings."""
 
-WHOLE = 10**12
-"""Shares are added as whole multiples of its inverse, so that their order cannot matter."""
+WHOLE: int = 10**SHARE_DECIMALS
 
 CREDIT = np.dtype([("address", int), ("subject", int), ("share", float), ("placed", bool)])
 """An address counts for a subject. Addresses that name the same units have one number."""
@@ -35,14 +36,37 @@ MENTION = np.dtype(
 def count(transaction: Transaction, subjects: Mapping[str, Collection[str]]) -> dict[str, Tally]:
     """A tally for each subject: one unit, or several that are counted as one."""
     members = sorted(set().union(*subjects.values()))
-    addresses = transaction.run("counts/mentions", ids=members)
+    [row] = transaction.run("counts/mentions", ids=members)
+    return _count(row["addresses"], _outline(transaction, row["addresses"]), subjects)
+
+
+def stored_tallies(transaction: Transaction, ids: Sequence[str]) -> dict[str, Tally]:
+    [row] = transaction.run("counts/tallies", ids=ids)
+    return {id: Tally.stored_as(properties) for id, properties in row["tallies"]}
+
+
+def count_publications(transaction: Transaction, ids: Collection[str]) -> dict[str, Tally]:
+    """A tally of just these publications, for each unit that they count for."""
+    [row] = transaction.run("counts/mentions_of_publications", ids=list(ids))
+    outline = _outline(transaction, row["addresses"])
+    return _count(row["addresses"], outline, {unit: [unit] for unit in outline})
+
+
+def _outline(transaction: Transaction, addresses: list[Address]) -> Outline:
+    return Outline(transaction, {unit for named, _ in addresses for unit in named})
+
+
+def _count(
+    addresses: list[Address], outline: Outline, subjects: Mapping[str, Collection[str]]
+) -> dict[str, Tally]:
     if not addresses:
         return {name: Tally() for name in subjects}
-    credits = _credits(Outline(transaction), [row["units"] for row in addresses], subjects)
-    mentions = np.array(list(map(tuple, chain(*(row["mentions"] for row in addresses)))), MENTION)
+    named, uses = zip(*addresses, strict=True)
+    credits = _credits(outline, named, subjects)
+    mentions = np.array(list(map(tuple, chain.from_iterable(uses))), MENTION)
 
     # Pair each credit with every mention of its address.
-    sizes = np.array([len(row["mentions"]) for row in addresses])
+    sizes = np.array(list(map(len, uses)))
     repeats = sizes[credits["address"]]
     shifts = (np.cumsum(sizes) - sizes)[credits["address"]] - (np.cumsum(repeats) - repeats)
     mentions = mentions[np.repeat(shifts, repeats) + np.arange(repeats.sum())]
@@ -52,7 +76,7 @@ def count(transaction: Transaction, subjects: Mapping[str, Collection[str]]) -> 
 
 
 def _credits(
-    outline: Outline, addresses: list[list[str]], subjects: Mapping[str, Collection[str]]
+    outline: Outline, addresses: Sequence[list[str]], subjects: Mapping[str, Collection[str]]
 ) -> NDArray[np.void]:
     subjects_of = defaultdict(list)
     for subject, members in enumerate(subjects.values()):
@@ -62,7 +86,6 @@ def _credits(
     def among(units: Collection[str]) -> set[int]:
         return {subject for unit in units for subject in subjects_of.get(unit, ())}
 
-    outline.read(chain.from_iterable(addresses))
     credits = []
     for address, named in enumerate(addresses):
         placed = among(outline.above(named))
@@ -103,7 +126,7 @@ def _tally(credits: NDArray[np.void], mentions: NDArray[np.void], subjects: int)
         year_author_shares=shares(by_author),
     )
     cited = _citations(subject, publications, subjects)
-    return [_trimmed(Tally(**each, **more)) for each, more in zip(yearly, cited, strict=True)]
+    return [Tally(**each, **more).trimmed() for each, more in zip(yearly, cited, strict=True)]
 
 
 def _citations(subject: Integers, publications: NDArray[np.void], subjects: int) -> list[Lists]:
@@ -141,11 +164,3 @@ def _split(subject: Integers, subjects: int, **columns: NDArray[Any]) -> list[Li
     return [
         {name: each[start:end] for name, each in lists.items()} for start, end in pairwise(cuts)
     ]
-
-
-def _trimmed(tally: Tally) -> Tally:
-    if not any(tally.year_placed):
-        tally.year_placed = []
-    if not any(tally.year_with_authors):
-        tally.year_with_authors, tally.year_author_shares = [], []
-    return tally

@@ -1,7 +1,7 @@
 """The shape of the hierarchy, and how it divides an address among units."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from affilgraph.graph.client import Transaction
@@ -15,21 +15,16 @@ class Piece(NamedTuple):
 
 
 class Outline:
-    """Some units and everything above them, read as they are needed."""
+    """Some units and everything above them."""
 
-    def __init__(self, transaction: Transaction) -> None:
-        self._transaction = transaction
-        self._parents: dict[str, list[str]] = {}
-        self._top_levels: set[str] = set()
+    def __init__(self, transaction: Transaction, ids: Collection[str]) -> None:
+        units = transaction.run("counts/outline", ids=list(ids))[0]["units"] if ids else []
+        self._parents: dict[str, list[str]] = {id: parents for id, _, parents in units}
+        self._top_levels = {id for id, top_level, _ in units if top_level}
         self._lines: dict[str, frozenset[str]] = {}
 
-    def read(self, ids: Iterable[str]) -> None:
-        if missing := list(set(ids).difference(self._parents)):
-            [row] = self._transaction.run("counts/outline", ids=missing)
-            for id, top_level, parents in row["units"]:
-                self._parents[id] = parents
-                if top_level:
-                    self._top_levels.add(id)
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._parents)
 
     def at_or_above(self, id: str) -> frozenset[str]:
         if id not in self._lines:

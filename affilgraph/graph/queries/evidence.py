@@ -53,8 +53,10 @@ def publications(
         **years.bounds,
         **window.bounds,
     )
-    outline = Outline(transaction)
-    outline.read(id for item in row["items"] for each in item["addresses"] for id in each["units"])
+    outline = Outline(
+        transaction,
+        {id for item in row["items"] for each in item["addresses"] for id in each["units"]},
+    )
     items = [_counted(item, ids, outline) for item in row["items"]]
     return Publications(items=items, total=row["total"], offset=window.offset)
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counting.counter import count
+from affilgraph.graph.counting.counter import count, stored_tallies
 from affilgraph.graph.counting.tally import Tally
 from affilgraph.graph.counting.years import UNKNOWN, Years
 from affilgraph.graph.queries.results.figures import Comparison, Metrics, UnitFigures, YearFigures
@@ -71,8 +71,7 @@ def merged_into(transaction: Transaction, ids: Sequence[str]) -> Merged:
 
 def tallies(transaction: Transaction, ids: Sequence[str], merged: Merged) -> dict[str, Tally]:
     """A unit and its predecessors may share publications, so those are counted afresh."""
-    rows = transaction.run("counts/tallies", ids=ids)
-    stored = {row["id"]: Tally.stored_as(row["tally"]) for row in rows}
+    stored = stored_tallies(transaction, ids)
     together = {id: [id, *(each.id for each in merged[id])] for id in ids if id in merged}
     return stored | count(transaction, together) if together else stored
 

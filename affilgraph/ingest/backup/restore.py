@@ -4,6 +4,7 @@ import logging
 
 from affilgraph.errors import ConflictError
 from affilgraph.graph.client import Graph
+from affilgraph.graph.counting.ledger import Ledger
 from affilgraph.graph.state import writer_lock
 from affilgraph.ingest import store
 from affilgraph.ingest.backup.archive import NODE_FILES, Backup
@@ -27,11 +28,11 @@ def restore_backup(pipeline: Pipeline, backup: Backup, *, replace: bool = False)
                 "For the same ones, set AFFILGRAPH_ROR to that registry and restore again."
             )
         forget_release(graph)  # Charts and decisions can change any unit, so all are made anew.
-        with pipeline.changing():
+        with pipeline.changing() as ledger:
             graph.write_until_done("backup/delete_nodes")
             for label in NODE_FILES:
                 graph.write_rows("backup/create_nodes", backup.nodes(label), label=label)
-            _restore_sources(pipeline, backup)
+            _restore_sources(pipeline, backup, ledger)
 
 
 def _refuse_losses(graph: Graph, backup: Backup) -> None:
@@ -53,7 +54,7 @@ def _refuse_losses(graph: Graph, backup: Backup) -> None:
         )
 
 
-def _restore_sources(pipeline: Pipeline, backup: Backup) -> None:
+def _restore_sources(pipeline: Pipeline, backup: Backup, ledger: Ledger) -> None:
     graph = pipeline.graph
     held = {row["id"]: row["records"] for row in graph.read("sources/all")}
     absent = [source for source in backup.manifest.sources if source.id not in held]
@@ -61,7 +62,9 @@ def _restore_sources(pipeline: Pipeline, backup: Backup) -> None:
     total = sum(source.records for source in absent) + sum(held[id] for id in surplus)
     with pipeline.progress("Restoring publications", total) as advance:
         for id in sorted(surplus):
-            store.remove_source(graph, id, advance)
+            store.remove_source(graph, id, ledger, advance)
         for source in absent:
             records = backup.records(source)
-            store.add_source(graph, source.id, source.name, source.records, records, advance)
+            store.add_source(
+                graph, source.id, source.name, source.records, records, ledger, advance
+            )
