@@ -60,6 +60,9 @@ def offline(tmp_path_factory):
                 patch.delenv(name)
         for name in "http_proxy", "https_proxy":
             patch.setenv(name, f"http://127.0.0.1:{never_listening.getsockname()[1]}")
+        if sys.dont_write_bytecode:  # Each command would compile all that it imports.
+            patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+            patch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path_factory.mktemp("bytecode")))
         patch.setenv("no_proxy", "127.0.0.1,localhost")
         patch.setenv("AFFILGRAPH_HOME", str(tmp_path_factory.mktemp("home")))
         patch.setenv("AFFILGRAPH_CACHE", str(tmp_path_factory.mktemp("cache")))

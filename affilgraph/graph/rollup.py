@@ -22,7 +22,8 @@ def recount(graph: Graph, progress: Progress, ledger: Ledger | None = None) -> N
     """Refresh every :PendingUnit and unmark it. An interrupted run goes on where it stopped."""
     if ledger and ledger.is_kept:
         differences = graph.reading(ledger.differences)
-        graph.write_rows("counts/mark", differences)
+        changed = (id for id, (before, after) in differences.items() if before != after)
+        graph.write_rows("counts/mark", changed)
         ids = graph.read("counts/pending")[0]["ids"]
         units = len(ids)
         reads = [partial(_corrected, differences, some) for some in batches(ids, UNITS_AT_ONCE)]

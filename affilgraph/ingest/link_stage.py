@@ -78,7 +78,7 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
 
 def _tasks(graph: Graph, ids: list[str], verdicts: dict[str, Verdict]) -> Iterator[list[Row]]:
     for batch in batches(ids, STRINGS_PER_TASK):
-        strings = graph.read("links/strings", ids=batch)
+        strings = graph.read("links/strings", ids=batch)[0]["strings"]
         for string in strings:
             string["verdict"] = verdicts.get(string["text"])
         yield strings

@@ -57,7 +57,7 @@ Workers = Callable[[Context], Run]
 
 def collect_garbage_rarely() -> None:
     """The stages make millions of objects and hardly a cycle, and searching for cycles is slow."""
-    gc.set_threshold(100_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
 
 
 def open_workers(workers: int = 1, scheduler: str | None = None) -> AbstractContextManager[Workers]:

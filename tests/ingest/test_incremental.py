@@ -5,6 +5,9 @@ import random
 
 import pytest
 
+from affilgraph.graph import rollup
+from affilgraph.graph.client import Transaction
+from affilgraph.graph.counting import ledger
 from tests.pipelines import EXAMPLE_FILES, ingest
 
 EXAMPLES = [json.loads(line) for line in EXAMPLE_FILES[0].read_text("utf-8").splitlines()]
@@ -56,3 +59,50 @@ def test_any_order_and_removal_give_the_same_graph(
     assert snapshot() == with_all
     pipeline.remove(passing.name)
     assert snapshot() == without_one
+
+
+@pytest.fixture
+def addition(shared_graph, settings, write_rows, snapshot):
+    """A graph, a file to add to it, and the graph of one ingest of both. Some records repeat."""
+    first = write_rows("first.jsonl", EXAMPLES[:120])
+    later = write_rows("later.jsonl", [row | {"citations": 7} for row in EXAMPLES[100:160]])
+    ingest(shared_graph(None), settings, first, later)
+    expected = snapshot()
+    graph = shared_graph(None)
+    ingest(graph, settings, first)
+    return graph, later, expected
+
+
+@pytest.mark.parametrize(("most", "is_counted_in_full"), [(1_000, False), (60, True)])
+def test_only_a_large_addition_is_counted_in_full(
+    most, is_counted_in_full, addition, settings, snapshot, monkeypatch
+):
+    graph, later, expected = addition
+    queries, run = set(), Transaction.run
+
+    def noting(transaction, query, /, **parameters):
+        queries.add(query)
+        return run(transaction, query, **parameters)
+
+    monkeypatch.setattr(Transaction, "run", noting)
+    monkeypatch.setattr(ledger, "MOST_PUBLICATIONS", most)
+    ingest(graph, settings, later)
+    assert ("counts/mentions" in queries) == is_counted_in_full
+    assert snapshot() == expected
+
+
+def test_counts_that_were_half_corrected_are_finished(addition, settings, snapshot, monkeypatch):
+    graph, later, expected = addition
+    store = rollup._store
+
+    def store_half(graph, reads, advance):
+        assert len(reads) > 1
+        store(graph, reads[::2], advance)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(rollup, "UNITS_AT_ONCE", 5)
+        patch.setattr(rollup, "_store", store_half)
+        ingest(graph, settings, later)
+    ingest(graph, settings, later)
+    assert snapshot() == expected

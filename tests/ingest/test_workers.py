@@ -53,6 +53,17 @@ def test_the_pool_keeps_order_and_answers(context, mentions):
         assert list(linking.links(run, mentions)) == list(linking.links(Run(context), mentions))
 
 
+def test_the_command_gives_the_same_with_workers(mentions, run_cli, write_rows):
+    """Its pool forks, where that of this process, which has threads, cannot."""
+    file = write_rows("strings.jsonl", [{"affiliation": text} for text, _ in mentions])
+    alone, pooled = (
+        run_cli("link", file, "--workers", workers, AFFILGRAPH_ROR=EXAMPLE_REGISTRY).stdout
+        for workers in (1, 3)
+    )
+    assert pooled == alone
+    assert len(pooled.splitlines()) == len(mentions)
+
+
 def test_the_input_is_read_only_a_little_ahead(context, mentions):
     remaining = iter(mentions)
     with open_workers(2) as run_with:

@@ -118,9 +118,12 @@ class Stage:
         self.store(*texts)
         self.update()
 
-    def remove(self, *texts):
+    def unstore(self, *texts):
         for text in texts:
             self.cypher(REMOVE, text=text)
+
+    def remove(self, *texts):
+        self.unstore(*texts)
         self.update()
 
     def update(self):

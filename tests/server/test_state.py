@@ -4,6 +4,7 @@ import pytest
 
 from affilgraph.errors import NotFoundError, UpdatingError
 from affilgraph.graph.state import get_value, read_consistent, set_values, updating
+from affilgraph.library.session import Session
 
 
 def answer(transaction):
@@ -42,3 +43,17 @@ def test_a_read_that_a_whole_update_fell_into_is_refused(graph, settings, misled
 
     with pytest.raises(UpdatingError, match="while it was being read"):
         read_consistent(graph, overtaken)
+
+
+def test_a_session_notices_each_update_since_its_last_read(graph, settings):
+    session = Session(graph, settings)
+
+    def method():
+        return session.read_prepared(lambda stored: lambda transaction: stored.get("method"))
+
+    assert method() is None
+    with updating(graph, settings):
+        set_values(graph, method="paper")
+    assert method() == "paper"
+    with updating(graph, settings), pytest.raises(UpdatingError, match="being updated"):
+        method()

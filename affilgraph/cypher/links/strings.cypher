@@ -3,7 +3,9 @@ UNWIND $ids AS id
 MATCH (affiliation:Affiliation {id: id})<-[:HAS_AFFILIATION]-(publication)
 WITH affiliation, count(*) AS publications,
      min(publication.year) AS first_year, max(publication.year) AS last_year
-RETURN affiliation.id AS id, affiliation.text AS text, publications, first_year, last_year,
-       CASE WHEN affiliation.publications IS NOT NULL THEN
-         [(affiliation)-[link:MATCHES]->(organization) | [organization.id, link.linked_at]]
-       END AS earlier
+RETURN collect(affiliation {
+  .id, .text, publications, first_year, last_year,
+  earlier: CASE WHEN affiliation.publications IS NOT NULL THEN
+    [(affiliation)-[link:MATCHES]->(organization) | [organization.id, link.linked_at]]
+  END
+}) AS strings

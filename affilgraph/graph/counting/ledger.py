@@ -56,10 +56,9 @@ class Ledger:
             self.withdraw(transaction, found["ids"])
 
     def differences(self, transaction: Transaction) -> dict[str, Difference]:
-        """For each unit whose counts have changed."""
+        """For each unit that a withdrawn publication counted for, or counts for now."""
         before, after = self._before, count_publications(transaction, self._withdrawn)
         return {
             unit: Difference(before.get(unit) or Tally(), after.get(unit) or Tally())
             for unit in before.keys() | after.keys()
-            if before.get(unit) != after.get(unit)
         }
