@@ -1,9 +1,9 @@
-"""Times `affilgraph ingest` on a corpus and on a part of it, each into an empty local graph.
+"""Times `affilgraph ingest` on a corpus and on parts of it, each into an empty local graph.
 
     AFFILGRAPH_ROR=ror.zip python benchmarks/ingest_speed.py CORPUS_FOLDER
 
 The corpus is gzipped JSON Lines of publications. A thousand are held back at random and added
-afterwards. Times include starting Neo4j, but not fetching it or compiling the registry's index.
+afterwards. An ingest includes starting Neo4j, but not fetching it or compiling the registry's index.
 """
 
 import gzip
@@ -39,23 +39,38 @@ def main(corpus: Path, shares: tuple[float, ...], keep: Path | None) -> None:
     lines = publications(corpus)
     order = random.Random(1).sample(range(len(lines)), len(lines))
     strings = [text for n in order[:HELD_BACK] for text in json.loads(lines[n])["affiliations"]]
-    baseline = brute_force_rate(linker, strings[:BASELINE_STRINGS])
-    click.echo(f"brute force: {baseline:.1f} strings a CPU second")
 
+    seconds = {}
     with TemporaryDirectory() as scratch:
         later = write(Path(scratch, "later.jsonl"), lines, order[:HELD_BACK])
         for share in shares:
             chosen = order[HELD_BACK:][: max(1, round(share * len(lines)))]
             first = write(Path(scratch, "first.jsonl"), lines, chosen)
-            environment = os.environ | {"AFFILGRAPH_HOME": str(Path(keep or scratch, f"{share:g}"))}
-            settings = Settings.from_environment(environment)
-            try:
-                click.echo(f"{len(chosen):,} publications: {ingest(first, environment)}")
-                click.echo(f"  adding {HELD_BACK:,}: {ingest(later, environment)}")
-            finally:
-                LocalServer(settings).stop()
-            size = sum(path.stat().st_size for path in settings.home.rglob("*") if path.is_file())
-            click.echo(f"  on disk: {size / 1e9:.2f} GB")
+            home = Path(keep or scratch, f"{share:g}")
+            baseline = brute_force_rate(linker, strings[:BASELINE_STRINGS])
+            click.echo(f"{len(chosen):,} publications. Brute force: {baseline:.1f} a CPU second.")
+            seconds[share] = build(home, first, later if share == max(shares) else None)
+    if {0, 0.1, 1} <= seconds.keys():
+        ratio = (seconds[1] - seconds[0]) / (seconds[0.1] - seconds[0])
+        click.echo(f"The whole against a tenth, less the time for one publication: {ratio:.1f}")
+
+
+def build(home: Path, first: Path, later: Path | None) -> float:
+    """The seconds that the first file took."""
+    environment = os.environ | {"AFFILGRAPH_HOME": str(home)}
+    server = LocalServer(Settings.from_environment(environment))
+    try:
+        seconds = timed("ingest", ["ingest", str(first)], environment)
+        if later:
+            timed(f"adding {HELD_BACK:,}", ["ingest", str(later)], environment)
+            timed("removing them", ["sources", "remove", later.name], environment)
+            server.stop()
+            timed("adding them, with Neo4j stopped", ["ingest", str(later)], environment)
+    finally:
+        server.stop()
+    size = sum(path.stat().st_size for path in home.rglob("*") if path.is_file())
+    click.echo(f"  on disk: {size / 1e9:.2f} GB")
+    return seconds
 
 
 def publications(corpus: Path) -> list[bytes]:
@@ -68,19 +83,20 @@ def write(path: Path, lines: list[bytes], numbers: list[int]) -> Path:
     return path
 
 
-def ingest(path: Path, environment: dict[str, str]) -> str:
-    """The time, and the peak memory of the command, its workers and Neo4j together."""
+def timed(step: str, arguments: list[str], environment: dict[str, str]) -> float:
+    """Prints the time, and the peak memory of the command, its workers and Neo4j together."""
     server = LocalServer(Settings.from_environment(environment))
     start, peak = time.perf_counter(), 0
-    arguments = [sys.executable, "-m", "affilgraph", "ingest", str(path)]
-    with psutil.Popen(arguments, env=environment) as command:
+    with psutil.Popen([sys.executable, "-m", "affilgraph", *arguments], env=environment) as command:
         while command.poll() is None:
             with suppress(subprocess.TimeoutExpired, psutil.TimeoutExpired):
                 command.wait(1)
             peak = max(peak, memory(command) + memory_apart(server, command))
     if command.returncode:
-        raise click.ClickException("The ingest failed.")
-    return f"{time.perf_counter() - start:.0f} s, {peak / 1e9:.1f} GB"
+        raise click.ClickException(f"`affilgraph {' '.join(arguments)}` failed.")
+    seconds = time.perf_counter() - start
+    click.echo(f"  {step}: {seconds:.0f} s, {peak / 1e9:.1f} GB")
+    return seconds
 
 
 def memory_apart(server: LocalServer, command: psutil.Process) -> int:

@@ -3,7 +3,8 @@
     AFFILGRAPH_ROR=ror.zip python benchmarks/link_speed.py CORPUS_FOLDER
 
 The corpus is gzipped JSON Lines with a list of `affiliations` in each row. Every figure but the
-baseline's and the latency is taken from the command itself, run as a user runs it.
+baseline's and the latency is taken from the command itself, run as a user runs it. A rate is
+the median of three runs.
 """
 
 import gzip
@@ -31,6 +32,7 @@ from affilgraph.settings import Settings
 
 BASELINE_STRINGS = 100
 LATENCY_STRINGS = 1000
+ROUNDS = 3
 
 
 @dataclass(frozen=True)
@@ -60,8 +62,11 @@ def main(corpus: Path, size: int, with_compile: bool) -> None:
         folder = Path(scratch)
         start_up = min((link(strings[:1], 1, folder) for _ in range(3)), key=lambda r: r.seconds)
         click.echo(f"start-up: {start_up.seconds:.2f} s ({start_up.cpu_seconds:.2f} s of CPU)")
+        # By turns, since a machine's speed drifts.
+        runs = [(workers, link(strings, workers, folder)) for workers in (1, 2) * ROUNDS]
         for workers in (1, 2):
-            run = link(strings, workers, folder)
+            own = sorted((run for n, run in runs if n == workers), key=lambda run: run.seconds)
+            run = own[ROUNDS // 2]
             rate = len(strings) / (run.seconds - start_up.seconds)
             cpu_rate = len(strings) / (run.cpu_seconds - start_up.cpu_seconds)
             click.echo(

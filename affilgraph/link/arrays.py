@@ -32,10 +32,13 @@ class Rows:
 
     @staticmethod
     def pack(name: str, values: Iterable[object]) -> Arrays:
-        rows = [orjson.dumps(value) for value in values]
+        packed, offsets = bytearray(), [0]
+        for value in values:
+            packed += orjson.dumps(value)  # Each result holds a buffer far larger than itself.
+            offsets.append(len(packed))
         return {
-            f"{name}.bytes": np.frombuffer(b"".join(rows), np.uint8),
-            f"{name}.offsets": np.cumsum([0, *map(len, rows)], dtype=np.int64),
+            f"{name}.bytes": np.frombuffer(packed, np.uint8),
+            f"{name}.offsets": np.array(offsets, np.int64),
         }
 
     def __len__(self) -> int:
