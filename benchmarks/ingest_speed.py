@@ -3,7 +3,7 @@
     AFFILGRAPH_ROR=ror.zip python benchmarks/ingest_speed.py CORPUS_FOLDER
 
 The corpus is gzipped JSON Lines of publications. A thousand are held back at random and added
-afterwards. An ingest includes starting Neo4j, but not fetching it or compiling the registry's index.
+afterwards. An ingest includes starting Neo4j, but not fetching it or compiling the name index.
 """
 
 import gzip
@@ -26,6 +26,8 @@ from affilgraph.ingest.linkers import open_linker
 from affilgraph.settings import Settings
 
 HELD_BACK = 1_000
+SAMPLE_SECONDS = 5
+"""Measuring the memory of Neo4j takes a tenth of a second."""
 
 
 @click.command(help=__doc__)
@@ -90,7 +92,7 @@ def timed(step: str, arguments: list[str], environment: dict[str, str]) -> float
     with psutil.Popen([sys.executable, "-m", "affilgraph", *arguments], env=environment) as command:
         while command.poll() is None:
             with suppress(subprocess.TimeoutExpired, psutil.TimeoutExpired):
-                command.wait(1)
+                command.wait(SAMPLE_SECONDS)
             peak = max(peak, memory(command) + memory_apart(server, command))
     if command.returncode:
         raise click.ClickException(f"`affilgraph {' '.join(arguments)}` failed.")
