@@ -141,7 +141,7 @@ def timed(client: httpx.Client, request: Request) -> float:
 
 def under_load(url: str, workload: Workload, clients: int, seconds: int) -> Counter[str]:
     """Statuses and transport errors, by how often they occurred."""
-    kinds = [*TARGETS, "ranking"]
+    kinds = workload.kinds
     end = time.monotonic() + seconds
 
     def keep_asking(number: int) -> Counter[str]:

@@ -4,6 +4,7 @@ from itertools import combinations
 
 import pytest
 
+from affilgraph.graph.queries import rankings
 from affilgraph.graph.rollup import recount
 from affilgraph.library.graph import AffiliationGraph
 from affilgraph.library.session import Session
@@ -138,7 +139,16 @@ def test_rankings(world, asked, by):
     assert {unit.id: unit.rank for unit in ranking.items} == {
         unit: 1 + sum(other > score for other in scores.values()) for unit, score in scores.items()
     }
-    assert asked.ranking(by=by, limit=2, offset=1, **years).items == ranking.items[1:3]
+
+
+@pytest.mark.parametrize("by", ["publications", "address_fractional", "h_index", "citations"])
+def test_a_page_of_a_ranking_is_part_of_the_whole(world, asked, by, monkeypatch):
+    monkeypatch.setattr(rankings, "SIZES", (32, 16, 4))
+    for question in RANGES[1], {"umbrellas": True}, {"country": "FR"}:
+        whole = asked.ranking(by=by, **question)
+        for offset in 0, 2:
+            page = asked.ranking(by=by, limit=2, offset=offset, **question)
+            assert (page.items, page.total) == (whole.items[offset : offset + 2], whole.total)
 
 
 def test_who_is_ranked(world, asked):

@@ -1,6 +1,6 @@
-// Ranks the children of $parent, or else all institutions, and $umbrellas if wished, in $country
-// and $city: how many they are, and the first $end as [id, figure $by in $first to $last].
-// Units without publications in those years are left out, unless they are among $kept.
+// The first $end units as [id, figure $by in $first to $last]: of the children of $parent, or else
+// of the institutions, and $umbrellas if wished, with at least $least publications in all; in
+// $country and $city. Units without any in those years are left out, unless they are among $kept.
 CALL () {
   MATCH (:Unit {id: $parent})<-[edge:PART_OF]-(unit)
   // A centre that the registry ties to its university is ranked within its faculty, if it has one.
@@ -12,11 +12,11 @@ CALL () {
   RETURN unit
   UNION
   MATCH (unit:Unit {top_level: true})
-  WHERE $parent IS NULL AND unit.publications > 0
+  WHERE $parent IS NULL AND unit.publications >= $least
   RETURN unit
   UNION
   MATCH (unit:Organization {umbrella: true})
-  WHERE $parent IS NULL AND $umbrellas AND unit.publications > 0
+  WHERE $parent IS NULL AND $umbrellas AND unit.publications >= $least
   RETURN unit
   UNION
   UNWIND $kept AS id
@@ -56,5 +56,5 @@ WITH unit, CASE $by
   WHEN 'h_index' THEN impact.h_index
 END AS figure
 WITH unit.id AS id, unit.name AS name, round(figure, $decimals) AS figure
-ORDER BY coalesce(figure, -1) DESC, name, id
-RETURN count(*) AS total, collect([id, figure])[..$end] AS units
+ORDER BY coalesce(figure, -1) DESC, name, id LIMIT $end
+RETURN collect([id, figure]) AS units

@@ -17,6 +17,9 @@ from affilgraph.graph.queries.window import Window
 
 Scores = dict[str, float | None]
 
+AT_MOST_THE_PUBLICATIONS = ("publications", "address_fractional", "author_fractional", "h_index")
+SIZES = (512, 64, 8)
+
 
 @dataclass(frozen=True)
 class Field:
@@ -38,9 +41,8 @@ def ranking(
 ) -> Ranking:
     successors = transaction.run("counts/successors")[0]["ids"] if predecessors else []
     # Mergers move units up and remove others, so then the page may hold any of them.
-    needed = Window() if successors else window
-    scores, total = _scores(transaction, field, years, by, needed, kept=successors)
-    beyond_the_page = total - len(scores)
+    is_whole = bool(successors or field.parent or not window.limit)
+    scores = _scores(transaction, field, years, by, Window() if is_whole else window, successors)
     successors = [id for id in successors if id in scores]
     merged = merged_into(transaction, successors)
     recounted = tallies(transaction, successors, merged)
@@ -59,7 +61,7 @@ def ranking(
     rows = unit_figures(transaction, counted, merged, years)
     return Ranking(
         items=[RankedUnit(**row, rank=ranks[row["id"]]) for row in rows],
-        total=len(ranks) + beyond_the_page,
+        total=len(ranks) if is_whole else _institutions(transaction, field, years),
         offset=window.offset,
         by=by,
         from_year=years.from_year,
@@ -68,8 +70,7 @@ def ranking(
 
 
 def largest(transaction: Transaction, field: Field, years: Years, limit: int) -> list[str]:
-    scores, _ = _scores(transaction, field, years, "publications", Window(limit))
-    return list(scores)
+    return list(_scores(transaction, field, years, "publications", Window(limit)))
 
 
 def _scores(
@@ -79,11 +80,26 @@ def _scores(
     by: Measure,
     window: Window,
     kept: Sequence[str] = (),
-) -> tuple[Scores, int]:
-    """Highest first, up to the end of the window, and how many units are ranked in all."""
-    limits = asdict(field) | years.bounds | window.bounds
-    [row] = transaction.run("counts/rank", by=by, kept=kept, decimals=DECIMALS, **limits)
-    return dict(row["units"]), row["total"]
+) -> Scores:
+    """Highest first, up to the end of the window."""
+    question = asdict(field) | years.bounds | window.bounds | {"by": by, "kept": kept}
+
+    def among_those_with(least: int) -> Scores:
+        [row] = transaction.run("counts/rank", least=least, decimals=DECIMALS, **question)
+        return dict(row["units"])
+
+    # Most institutions are tiny, and need no look once the window is full of higher figures.
+    if window.limit and not field.parent and by in AT_MOST_THE_PUBLICATIONS:
+        for least in SIZES:
+            scores = among_those_with(least)
+            if sum((score or 0) >= least for score in scores.values()) == question["end"]:
+                return scores
+    return among_those_with(1)
+
+
+def _institutions(transaction: Transaction, field: Field, years: Years) -> int:
+    [row] = transaction.run("counts/ranked_institutions", **asdict(field), **years.bounds)
+    return int(row["total"])
 
 
 def _ranks(scores: Scores) -> dict[str, int]:
