@@ -3,5 +3,6 @@ UNWIND $ids AS id
 MATCH (:Unit {id: id})-[:PART_OF*0..]->(child)
 WITH DISTINCT child
 MATCH (child)-[edge:PART_OF]->(parent)
-RETURN child.id AS child, parent.id AS parent, parent.name AS parent_name, edge.source AS source,
-       edge.support AS support, edge.first_year AS first_year, edge.last_year AS last_year
+RETURN collect(edge {.source, .support, .first_year, .last_year, child: child.id, parent: parent.id})
+         AS edges,
+       collect(DISTINCT parent {.id, .name, .kind, .top_level, .umbrella}) AS parents

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counting.years import ALL_YEARS, Years
+from affilgraph.graph.counting.years import Years
 from affilgraph.graph.queries import lucene
 from affilgraph.graph.queries.results.matches import Basis, MatchedUnit
 from affilgraph.graph.queries.results.units import UnitName
@@ -41,11 +41,13 @@ def units_by_parts(
         for namesakes in _namesakes(transaction, parts, None, address.location.country).values():
             tops = [unit["id"] for unit in namesakes if unit["top_level"]]
             found.update(tops if len(tops) == 1 else ())
+    choices = []
     for institution in institutions or sorted(found):
         named = _namesakes(transaction, parts, institution, None)
-        found |= _certain(
-            transaction, {part: {u["id"] for u in named[part]} - {institution} for part in parts}
-        )
+        choices.append({part: {u["id"] for u in named[part]} - {institution} for part in parts})
+    if every := sorted({id for each in choices for ids in each.values() for id in ids}):
+        ascent = Ascent(transaction, every)
+        found.update(*(_certain(each, ascent) for each in choices))
     return found
 
 
@@ -86,15 +88,13 @@ def _namesakes(
     }
 
 
-def _certain(transaction: Transaction, namesakes: dict[Part, set[str]]) -> set[str]:
+def _certain(namesakes: dict[Part, set[str]], ascent: Ascent) -> set[str]:
     """Of each part's namesakes, the only one that the other parts allow."""
     every = set().union(*namesakes.values())
-    if not every:
-        return set()
-    ascent = Ascent(transaction, sorted(every))
     above = {id: set(ascent.depths(id)) - {id} for id in every}
-    higher = describe(transaction, set().union(*above.values()), ALL_YEARS, with_context=False)
-    kinds = {u["id"]: u["kind"] for u in higher if not (u["top_level"] or u["umbrella"])}
+    kinds = {
+        id: u["kind"] for id, u in ascent.above.items() if not (u["top_level"] or u["umbrella"])
+    }
 
     def contradicts(other: Part, id: str) -> bool:
         """The string names another faculty, say, than the one that this unit lies in."""

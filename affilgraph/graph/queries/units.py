@@ -97,11 +97,11 @@ class Ascent:
     """Everything above some units."""
 
     def __init__(self, transaction: Transaction, ids: Sequence[str]) -> None:
-        rows = transaction.run("units/edges_above", ids=ids)
-        self._names = {row["parent"]: row["parent_name"] for row in rows}
+        [found] = transaction.run("units/edges_above", ids=ids)
+        self.above: dict[str, Row] = {unit["id"]: unit for unit in found["parents"]}
         self.edges: defaultdict[str, list[Edge]] = defaultdict(list)
         """By child, the best supported first."""
-        for row in sorted(rows, key=lambda row: (-(row["support"] or 0), row["parent"])):
+        for row in sorted(found["edges"], key=lambda row: (-(row["support"] or 0), row["parent"])):
             self.edges[row["child"]].append(Edge(**row))
 
     def depths(self, id: str) -> dict[str, int]:
@@ -121,5 +121,5 @@ class Ascent:
         if not self.edges[unit.id]:
             yield [unit]
         for edge in self.edges[unit.id]:
-            for path in self._paths(UnitName(id=edge.parent, name=self._names[edge.parent])):
+            for path in self._paths(UnitName(id=edge.parent, name=self.above[edge.parent]["name"])):
                 yield [*path, unit]
