@@ -19,6 +19,7 @@ Scores = dict[str, float | None]
 
 AT_MOST_THE_PUBLICATIONS = ("publications", "address_fractional", "author_fractional", "h_index")
 SIZES = (512, 64, 8)
+"""A ranking first looks among the institutions with at least so many publications."""
 
 
 @dataclass(frozen=True)

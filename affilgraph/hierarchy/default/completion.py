@@ -7,7 +7,6 @@ and those that name none abstain.
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from operator import attrgetter
 from typing import NamedTuple
 
 from affilgraph.hierarchy.default.concept import Concept, Statement
@@ -15,7 +14,6 @@ from affilgraph.hierarchy.default.families import FACULTIES, LINE, Family
 from affilgraph.hierarchy.default.unit import Unit
 from affilgraph.hierarchy.default.wording import field_of
 
-_WEIGHT = attrgetter("weight")
 _NAMESAKE = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
 _MOSTLY = 3 / 4
@@ -52,7 +50,7 @@ def find_sites(
         yield Site(at, contexts)
         return
     main, *others = branches
-    if not others:
+    if not others:  # The usual case, and a quick one.
         if _convinces(concept, main, branches[main], _weight(contexts)):
             yield from find_sites(concept, contexts, main, may_hold)
         else:
@@ -171,4 +169,4 @@ def _is_akin(concept: Concept, parent: Unit) -> bool:
 
 
 def _weight(contexts: Sequence[Context]) -> int:
-    return sum(map(_WEIGHT, contexts))
+    return sum(context.weight for context in contexts)

@@ -56,8 +56,7 @@ def find_concepts(
     forms = _forms(statements, wordings)
     concepts = _official_concepts(official_names, wordings, forms, index)
     unofficial = (form for form in forms.values() if not form.official and form.wording.terms)
-    unlabelled = Family.UNLABELLED
-    for form in sorted(unofficial, key=lambda form: (form.family is unlabelled, *by_use(form))):
+    for form in sorted(unofficial, key=lambda f: (f.family is Family.UNLABELLED, by_use(f))):
         if concept := index.best_for(form):
             concept.absorb(form)
         else:
