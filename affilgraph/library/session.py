@@ -1,7 +1,7 @@
 """What lasts from one question to the next: the connection, the linker and the overview."""
 
 from collections.abc import Callable, Hashable, Mapping
-from threading import Lock
+from threading import Lock, Semaphore
 from typing import Concatenate, Generic, ParamSpec, TypeVar
 
 from affilgraph.errors import UpdatingError
@@ -21,6 +21,9 @@ from affilgraph.settings import Settings
 
 P = ParamSpec("P")
 T = TypeVar("T")
+
+READS_AT_ONCE = 8
+"""Others wait their turn, or many slow reads would share the cores until all ran out of time."""
 
 
 class _Kept(Generic[T]):
@@ -49,6 +52,7 @@ class Session:
         self._verdicts = _Kept(lambda: verdicts_of(graph.reading(read_log)))
         self._overview = _Kept(lambda: self.read(overview))
         self._last_seen: Row | None = None
+        self._turns = Semaphore(READS_AT_ONCE)
 
     def read(self, work: Callable[[Transaction], T]) -> T:
         return self.read_prepared(lambda _: work)
@@ -60,11 +64,11 @@ class Session:
         """
         if seen := self._last_seen:
             try:
-                return state.read_consistent(self.graph, prepare(seen), self._timeout, seen)
+                return self._read_since(seen, prepare(seen))
             except UpdatingError:
                 self._last_seen = None
         self._last_seen = seen = state.ready_state(self.graph)
-        return state.read_consistent(self.graph, prepare(seen), self._timeout, seen)
+        return self._read_since(seen, prepare(seen))
 
     def ask(
         self,
@@ -89,6 +93,10 @@ class Session:
 
     def overview(self) -> Overview:
         return self._overview.get(state.ready_state(self.graph)["generation"])
+
+    def _read_since(self, seen: Row, work: Callable[[Transaction], T]) -> T:
+        with self._turns:
+            return state.read_consistent(self.graph, work, self._timeout, seen)
 
     def _state(self) -> Row:
         return dict(self.graph.read("state/read")[0]["state"])
