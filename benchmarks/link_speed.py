@@ -3,8 +3,7 @@
     AFFILGRAPH_ROR=ror.zip python benchmarks/link_speed.py CORPUS_FOLDER
 
 The corpus is gzipped JSON Lines with a list of `affiliations` in each row. Every figure but the
-baseline's and the latency is taken from the command itself, run as a user runs it. A rate is
-the median of three runs.
+baseline's and the latency is taken from the command itself, run as a user runs it.
 """
 
 import gzip
@@ -32,7 +31,6 @@ from affilgraph.settings import Settings
 
 BASELINE_STRINGS = 100
 LATENCY_STRINGS = 1000
-ROUNDS = 3
 
 
 @dataclass(frozen=True)
@@ -46,8 +44,9 @@ class Run:
 @click.command(help=__doc__)
 @click.argument("corpus", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--strings", "size", default=50_000, show_default=True)
+@click.option("--rounds", default=1, show_default=True, help="Report the median of so many runs.")
 @click.option("--compile", "with_compile", is_flag=True, help="Also time compiling the index.")
-def main(corpus: Path, size: int, with_compile: bool) -> None:
+def main(corpus: Path, size: int, rounds: int, with_compile: bool) -> None:
     linker = open_linker(Settings.from_environment())
     if linker is None:
         raise click.ClickException("Set AFFILGRAPH_ROR to a ROR dump.")
@@ -63,10 +62,10 @@ def main(corpus: Path, size: int, with_compile: bool) -> None:
         start_up = min((link(strings[:1], 1, folder) for _ in range(3)), key=lambda r: r.seconds)
         click.echo(f"start-up: {start_up.seconds:.2f} s ({start_up.cpu_seconds:.2f} s of CPU)")
         # By turns, since a machine's speed drifts.
-        runs = [(workers, link(strings, workers, folder)) for workers in (1, 2) * ROUNDS]
+        runs = [(workers, link(strings, workers, folder)) for workers in (1, 2) * rounds]
         for workers in (1, 2):
             own = sorted((run for n, run in runs if n == workers), key=lambda run: run.seconds)
-            run = own[ROUNDS // 2]
+            run = own[rounds // 2]
             rate = len(strings) / (run.seconds - start_up.seconds)
             cpu_rate = len(strings) / (run.cpu_seconds - start_up.cpu_seconds)
             click.echo(
