@@ -29,6 +29,8 @@ def progress_bar(name, total):
     yield strike if name == stage else lambda steps: None
 
 
+# A shell starts its background jobs with Ctrl-C ignored, and their children inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 running.progress_bar = progress_bar
 # Small batches, so that the first step leaves the stage half done.
 store.BATCH_SIZE = link_stage.STRINGS_PER_TASK = 100
