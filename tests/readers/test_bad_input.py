@@ -110,6 +110,8 @@ def test_a_broken_record_is_skipped_and_kept(read, tmp_path, content, line, reas
         (zipped({"[Content_Types].xml": ""}), "a.docx", "not a workbook"),
         (gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"a")))), "a.gz", "nested"),
     ],
+    # An archive holds the time, and the test processes must agree on the ids.
+    ids=lambda value: "bytes" if isinstance(value, bytes) else None,
 )
 def test_a_file_that_cannot_be_read_gets_its_cause(read, content, name, cause):
     with pytest.raises(InputError, match=cause):
