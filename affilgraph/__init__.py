@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from affilgraph.errors import AffilgraphError
-    from affilgraph.library.graph import AffiliationGraph, connect
-    from affilgraph.library.matching import link_strings
+    from affilgraph.query.affiliation_graph import AffiliationGraph, connect
+    from affilgraph.query.matching import link_strings
 
 __all__ = ["AffilgraphError", "AffiliationGraph", "connect", "link_strings"]
 
 _MODULES = {
     "AffilgraphError": "errors",
-    "AffiliationGraph": "library.graph",
-    "connect": "library.graph",
-    "link_strings": "library.matching",
+    "AffiliationGraph": "query.affiliation_graph",
+    "connect": "query.affiliation_graph",
+    "link_strings": "query.matching",
 }
 
 

@@ -13,15 +13,15 @@ from typing import Any
 
 import click
 
-from affilgraph.curation import requests
 from affilgraph.curation.curator import Curator
 from affilgraph.curation.review import review_queue
+from affilgraph.decisions import requests
 from affilgraph.graph.connect import open_graph
-from affilgraph.graph.queries.window import Window
 from affilgraph.ingest.pipeline import Pipeline
 from affilgraph.ingest.workers import Run
-from affilgraph.library.graph import AffiliationGraph
-from affilgraph.library.session import Session
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.session import Session
+from affilgraph.query.window import Window
 from affilgraph.settings import Settings
 
 WHO = "benchmark"

@@ -21,8 +21,8 @@ import click
 import psutil
 from link_speed import BASELINE_STRINGS, brute_force_rate, memory
 
-from affilgraph.graph.local.server import LocalServer
-from affilgraph.ingest.linkers import open_linker
+from affilgraph.graph.server.server import LocalServer
+from affilgraph.link.opening import open_linker
 from affilgraph.settings import Settings
 
 HELD_BACK = 1_000

@@ -15,9 +15,9 @@ import click
 
 from affilgraph.evaluate.labelled import Labelled
 from affilgraph.evaluate.links import Judged, judge, measure
-from affilgraph.ingest.linkers import open_linker
 from affilgraph.link.linker import METHODS, THRESHOLDS
-from affilgraph.link.organization import ROR_URL
+from affilgraph.link.opening import open_linker
+from affilgraph.ror.organization import ROR_URL
 from affilgraph.settings import Settings
 
 SETS = Path(__file__).parents[1] / "training" / "sets.toml"

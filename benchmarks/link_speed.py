@@ -24,8 +24,8 @@ import click
 import psutil
 from rapidfuzz import fuzz, process
 
-from affilgraph.ingest.linkers import open_linker
 from affilgraph.link.linker import Linker
+from affilgraph.link.opening import open_linker
 from affilgraph.parse.parser import parse
 from affilgraph.settings import Settings
 

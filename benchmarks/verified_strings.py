@@ -23,7 +23,7 @@ from affilgraph.curation.ngrams import NgramModel
 from affilgraph.hierarchy.model import Observed
 from affilgraph.ingest.analysis import Analysis, analyse
 from affilgraph.ingest.context import Context, LinkerRecipe
-from affilgraph.link.organization import ROR_URL
+from affilgraph.ror.organization import ROR_URL
 from affilgraph.settings import Settings
 
 FOLDS = 5

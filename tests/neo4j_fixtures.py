@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from affilgraph.graph.connect import find_login, open_driver, open_graph
-from affilgraph.graph.local.server import LocalServer
+from affilgraph.graph.server.server import LocalServer
 from affilgraph.settings import Settings
 
 # Test graphs are tiny and short-lived, so the optimising compiler would never pay for itself.

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from affilgraph.ingest.derivation import chosen_context
 from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.readers import Reader
 from affilgraph.ingest.workers import Run
+from affilgraph.readers import Reader
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 EXAMPLE_REGISTRY = EXAMPLES / "registry.json"

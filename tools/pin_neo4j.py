@@ -1,4 +1,4 @@
-"""Rewrites affilgraph/graph/local/jars.txt for another release of Neo4j. Needs `mvn`.
+"""Rewrites affilgraph/graph/server/jars.txt for another release of Neo4j. Needs `mvn`.
 
 python tools/pin_neo4j.py 5.26.30 5.24.0
 """
@@ -8,8 +8,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from affilgraph.graph.local import distribution
-from affilgraph.graph.local.distribution import DEPENDENCY_PLUGIN, Jar, maven_project, sha256
+from affilgraph.graph.server import distribution
+from affilgraph.graph.server.distribution import DEPENDENCY_PLUGIN, Jar, maven_project, sha256
 
 HEADER = (
     "# Neo4j and all it needs: SHA-256, then Maven coordinates. Written by tools/pin_neo4j.py.\n"

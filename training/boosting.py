@@ -6,8 +6,8 @@ from typing import Any
 import lightgbm
 import numpy as np
 
-from affilgraph.link.default.ragged import Array, Table
-from affilgraph.link.default.trees import MOST_LEAVES, Node
+from affilgraph.link.boosted_trees.ragged import Array, Table
+from affilgraph.link.boosted_trees.trees import MOST_LEAVES, Node
 from training.examples import FOLDS
 
 _SETTINGS = {

@@ -9,11 +9,11 @@ from zlib import crc32
 import numpy as np
 
 from affilgraph.evaluate.labelled import Labelled
-from affilgraph.link.default.index import Index
-from affilgraph.link.default.ragged import Array, Groups, Table
-from affilgraph.link.default.rivals import overlap, pairs
-from affilgraph.link.organization import ROR_URL
-from affilgraph.link.registry import Registry
+from affilgraph.link.boosted_trees.index import Index
+from affilgraph.link.boosted_trees.ragged import Array, Groups, Table
+from affilgraph.link.boosted_trees.rivals import overlap, pairs
+from affilgraph.ror.organization import ROR_URL
+from affilgraph.ror.registry import Registry
 
 FOLDS = 3
 _GOOD_COVERAGE = 0.85

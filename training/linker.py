@@ -12,17 +12,18 @@ import click
 import orjson
 
 from affilgraph.evaluate.links import Judged, errors, measure
-from affilgraph.ingest.linkers import index_of, open_registry
-from affilgraph.link.arrays import Arrays, Rows
-from affilgraph.link.default.choice import Chooser
-from affilgraph.link.default.index import Index
-from affilgraph.link.default.model import MODEL_FILE
-from affilgraph.link.default.query import QueryReader
-from affilgraph.link.default.ragged import Table
-from affilgraph.link.default.scoring import find_candidates, shortlist
-from affilgraph.link.default.trees import probability
+from affilgraph.link.boosted_trees.choice import Chooser
+from affilgraph.link.boosted_trees.index import Index
+from affilgraph.link.boosted_trees.model import MODEL_FILE
+from affilgraph.link.boosted_trees.query import QueryReader
+from affilgraph.link.boosted_trees.ragged import Table
+from affilgraph.link.boosted_trees.scoring import find_candidates, shortlist
+from affilgraph.link.boosted_trees.trees import probability
 from affilgraph.link.linker import THRESHOLDS
+from affilgraph.link.opening import index_of
 from affilgraph.parse.parser import parse
+from affilgraph.ror.arrays import Arrays, Rows
+from affilgraph.ror.compiled import open_registry
 from affilgraph.settings import Settings
 from training.boosting import Booster
 from training.examples import Example, label, read_examples

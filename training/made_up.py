@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from affilgraph.evaluate.labelled import Labelled
-from affilgraph.link.organization import Organization
-from affilgraph.link.registry import Registry
 from affilgraph.parse.terms import is_vocabulary, name_terms
+from affilgraph.ror.organization import Organization
+from affilgraph.ror.registry import Registry
 from training.examples import Example
 
 _WEIGHT = 0.3

@@ -13,7 +13,7 @@ from affilgraph.api.guard import Guard
 from affilgraph.api.parameters import refuse_unknown_parameters
 from affilgraph.api.routers import curation, figures, health, match, reconcile, ror, units
 from affilgraph.graph.client import Graph
-from affilgraph.library.session import Session
+from affilgraph.query.session import Session
 from affilgraph.settings import Settings
 
 QUERY_SECONDS = 60

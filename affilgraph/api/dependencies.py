@@ -7,8 +7,8 @@ from fastapi.security import HTTPBearer
 
 from affilgraph.api.guard import check_token
 from affilgraph.graph.client import Graph
-from affilgraph.library.graph import AffiliationGraph
-from affilgraph.library.session import Session
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.session import Session
 from affilgraph.settings import Settings
 
 bearer = HTTPBearer(auto_error=False, description="The token of `affilgraph serve`.")

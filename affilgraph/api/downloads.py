@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal, get_args
 
 from fastapi import Query, Response
 
+from affilgraph.export.files import write
 from affilgraph.export.formats import MEDIA_TYPES
-from affilgraph.graph.queries.results.base import Result, Table
-from affilgraph.graph.queries.results.figures import Collaboration
-from affilgraph.graph.queries.results.units import Subtree
-from affilgraph.library.files import write
+from affilgraph.query.results.base import Result, Table
+from affilgraph.query.results.figures import Collaboration
+from affilgraph.query.results.units import Subtree
 
 _Tables = Literal["json", "csv", "tsv", "xlsx", "parquet", "jsonl"]
 _Networks = Literal[_Tables, "graphml", "vosviewer", "dot", "svg"]

@@ -10,8 +10,8 @@ from pydantic import Field
 from starlette.exceptions import HTTPException
 
 from affilgraph import errors
-from affilgraph.graph.queries.results.base import Result
-from affilgraph.library.arguments import explain
+from affilgraph.query.arguments import explain
+from affilgraph.query.results.base import Result
 
 RETRY_SECONDS = 5
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from fastapi import Depends, Path, Query, Request
 
 from affilgraph.errors import InputError
-from affilgraph.library.arguments import Count, Country, Limit, Name, Year, YearPage, YearRange
+from affilgraph.query.arguments import Count, Country, Limit, Name, Year, YearPage, YearRange
 
 PAGE = 100
 """The rows of a JSON answer, unless `limit` says otherwise. A download has all rows."""

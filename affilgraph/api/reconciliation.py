@@ -4,11 +4,11 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field, TypeAdapter
 
-from affilgraph.graph.queries.results.base import Result
-from affilgraph.graph.queries.results.matches import Match
-from affilgraph.graph.queries.results.units import ListedUnit
-from affilgraph.library.arguments import LONGEST_NAME, Affiliation
-from affilgraph.library.graph import AffiliationGraph
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.arguments import LONGEST_NAME, Affiliation
+from affilgraph.query.results.base import Result
+from affilgraph.query.results.matches import Match
+from affilgraph.query.results.units import ListedUnit
 
 BATCH_SIZE = 100
 MOST_CANDIDATES = 50

@@ -9,7 +9,7 @@ import uvicorn
 from fastapi import FastAPI
 
 from affilgraph.errors import SetupError
-from affilgraph.library.arguments import LONGEST_AFFILIATION
+from affilgraph.query.arguments import LONGEST_AFFILIATION
 
 LONGEST_REQUEST_HEAD = 13 * LONGEST_AFFILIATION
 """A character takes up to twelve bytes in a URL."""

@@ -11,7 +11,7 @@ from threading import Thread
 from fastapi import FastAPI
 
 from affilgraph.errors import AffilgraphError
-from affilgraph.library.graph import AffiliationGraph
+from affilgraph.query.affiliation_graph import AffiliationGraph
 
 log = logging.getLogger(__name__)
 

@@ -15,9 +15,9 @@ from affilgraph.cli.output import TABLES, Decorator, path_option
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
-    from affilgraph.graph.queries.results.base import Table
-    from affilgraph.graph.queries.results.units import Coverage
-    from affilgraph.library.graph import AffiliationGraph
+    from affilgraph.query.affiliation_graph import AffiliationGraph
+    from affilgraph.query.results.base import Table
+    from affilgraph.query.results.units import Coverage
 
 NUMBER = re.compile(r"[\d,.]+%?|-")
 NETWORKS = f"{TABLES}, or .svg, .dot, .graphml or .json (for VOSviewer)"
@@ -68,7 +68,7 @@ def limit_option(default: int) -> Decorator:
 
 
 def questions(settings: Settings) -> "AffiliationGraph":
-    from affilgraph.library.graph import open_questions
+    from affilgraph.query.affiliation_graph import open_questions
 
     return open_questions(settings)
 
@@ -77,7 +77,7 @@ def saved(result: "Table", output: Path | None) -> bool:
     """Writes the file, if one was asked for."""
     if output is None:
         return False
-    from affilgraph.library.files import save
+    from affilgraph.export.files import save
 
     save(result, output)
     if str(output) != "-":

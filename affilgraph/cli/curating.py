@@ -31,7 +31,7 @@ def signature_options(command: Any) -> Any:
 def validated(kind: Any, fields: dict[str, Any]) -> Any:
     from pydantic import TypeAdapter, ValidationError
 
-    from affilgraph.library.arguments import explain
+    from affilgraph.query.arguments import explain
 
     try:
         return TypeAdapter(kind).validate_python(fields)

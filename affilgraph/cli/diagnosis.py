@@ -15,12 +15,12 @@ import psutil
 from affilgraph.cli.console import counted
 from affilgraph.errors import AffilgraphError, UpdatingError
 from affilgraph.graph.connect import Login, connect, find_login, local_login
-from affilgraph.graph.local import distribution
-from affilgraph.graph.local.java import find_java
-from affilgraph.graph.local.ports import is_listening
-from affilgraph.graph.local.server import LocalServer
-from affilgraph.graph.local.troubles import MINIMUM_FREE_BYTES
 from affilgraph.graph.migrations import check_usable, server_version
+from affilgraph.graph.server import distribution
+from affilgraph.graph.server.java import find_java
+from affilgraph.graph.server.ports import is_listening
+from affilgraph.graph.server.server import LocalServer
+from affilgraph.graph.server.troubles import MINIMUM_FREE_BYTES
 from affilgraph.graph.state import read_consistent
 from affilgraph.settings import Settings
 
@@ -125,8 +125,8 @@ def _jars(subject: str, bundle: distribution.Bundle) -> Finding:
 
 
 def _registry(settings: Settings) -> Finding:
-    from affilgraph.ingest.ror.records import read_organizations
-    from affilgraph.ingest.ror.source import local_registry_file
+    from affilgraph.ror.records import read_organizations
+    from affilgraph.ror.source import local_registry_file
 
     try:
         if file := local_registry_file(settings):

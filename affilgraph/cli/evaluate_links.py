@@ -53,7 +53,7 @@ def command(
     from affilgraph.evaluate.links import ERROR_COLUMNS, errors, judge, measure
     from affilgraph.export.output import format_of
     from affilgraph.export.tables import SUFFIXES, save_table
-    from affilgraph.ingest.linkers import open_linker
+    from affilgraph.link.opening import open_linker
 
     if errors_file:
         inputs.refuse_to_overwrite(errors_file)

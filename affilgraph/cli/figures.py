@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from affilgraph.graph.queries.results.figures import Figures, UnitFigures
+    from affilgraph.query.results.figures import Figures, UnitFigures
 
 HEADERS = "Whole", "By address", "By author", "Citations", "Mean", "h-index"
 UNIT_HEADERS = *HEADERS, "Placed", "Id", "Name"

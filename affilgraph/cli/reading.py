@@ -13,7 +13,7 @@ from affilgraph.cli.console import console, counted
 from affilgraph.errors import InputError
 
 if TYPE_CHECKING:
-    from affilgraph.ingest.readers import Reader, Report
+    from affilgraph.readers import Reader, Report
 
 SHOWN_REASONS = 8
 
@@ -29,7 +29,7 @@ class InputOptions:
     @contextmanager
     def reader(self, default_rejects: Path) -> Iterator["Reader"]:
         """Yields the reader, and afterwards says what was read, what was skipped and why."""
-        from affilgraph.ingest.readers import Reader
+        from affilgraph.readers import Reader
 
         rejects = self.rejects or default_rejects
         if self.rejects:

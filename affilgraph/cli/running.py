@@ -12,8 +12,8 @@ from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
     from affilgraph.graph.client import Graph
-    from affilgraph.ingest.link_stage import Moves
     from affilgraph.ingest.pipeline import Pipeline
+    from affilgraph.ingest.stages.links import Moves
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

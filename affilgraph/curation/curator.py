@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from affilgraph.curation.drafting import draft, new_entry
 from affilgraph.curation.history import History
 from affilgraph.curation.labelled import Verified, as_decisions
-from affilgraph.curation.requests import Request, Signed
 from affilgraph.curation.results import Imported, LoggedDecision
+from affilgraph.decisions.log import append, read_log
+from affilgraph.decisions.model import Decision
+from affilgraph.decisions.requests import Request, Signed
 from affilgraph.errors import ConflictError, NotFoundError
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.state import is_ready, writer_lock
-from affilgraph.hierarchy.decisions.model import Decision
-from affilgraph.ingest.decisions.log import append, read_log
 from affilgraph.ingest.pipeline import Pipeline
 
 

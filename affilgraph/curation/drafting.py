@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import Any, assert_never
 
-from affilgraph.curation import requests
 from affilgraph.curation.units import anchor_of
+from affilgraph.decisions import requests
+from affilgraph.decisions.model import Anchor, Decision
 from affilgraph.errors import ConflictError, InputError, NotFoundError
 from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.ids import affiliation_id
-from affilgraph.graph.queries.search import locate
-from affilgraph.graph.queries.units import Ascent
-from affilgraph.hierarchy.decisions.model import Anchor, Decision
-from affilgraph.hierarchy.default.wording import read_name
+from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.parse.model import Label
+from affilgraph.query.search import locate
+from affilgraph.query.units import Ascent
 
 Fields = dict[str, Any]
 

@@ -12,8 +12,8 @@ from typing import Any, Literal
 from pydantic import BaseModel, ValidationError, field_validator
 
 from affilgraph.curation.sentences import summary
+from affilgraph.decisions.model import Decision
 from affilgraph.errors import InputError
-from affilgraph.hierarchy.decisions.model import Decision
 
 
 class DecisionFile(BaseModel, extra="forbid"):

@@ -6,14 +6,14 @@ from typing import get_args
 
 from affilgraph.curation.results import Log, LoggedDecision, Status
 from affilgraph.curation.sentences import summary
+from affilgraph.decisions.docket import current_keys
+from affilgraph.decisions.log import read_log
+from affilgraph.decisions.model import ON_LINKS, Decision, in_force
+from affilgraph.decisions.reports import read_reports
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.ids import affiliation_id
-from affilgraph.graph.queries.window import Window
-from affilgraph.hierarchy.decisions.docket import current_keys
-from affilgraph.hierarchy.decisions.model import ON_LINKS, Decision, in_force
-from affilgraph.ingest.decisions.log import read_log
-from affilgraph.ingest.decisions.reports import read_reports
-from affilgraph.link.registry import Registry
+from affilgraph.query.window import Window
+from affilgraph.ror.registry import Registry
 
 NO_STRING = "The string is not in the graph. The decision applies as soon as it is."
 

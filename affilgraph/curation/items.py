@@ -8,15 +8,15 @@ from affilgraph.curation.history import History
 from affilgraph.curation.lessons import Lessons
 from affilgraph.curation.results import Candidate, Kind, ReviewItem, Source
 from affilgraph.curation.units import in_place
+from affilgraph.decisions.model import CURATOR
+from affilgraph.decisions.strings import decided_links, verdicts_of
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.queries.search import Fit, hits
-from affilgraph.graph.queries.units import Ascent, current_id
-from affilgraph.hierarchy.decisions.model import CURATOR
 from affilgraph.ingest.analysis import analyse
 from affilgraph.ingest.context import Context
-from affilgraph.ingest.decisions.strings import decided_links, verdicts_of
 from affilgraph.link.result import Links, Match
 from affilgraph.parse.model import SUB_UNITS, Parsed
+from affilgraph.query.search import Fit, hits
+from affilgraph.query.units import Ascent, current_id
 
 MOST_CANDIDATES = 6
 MOST_PARTS = 4

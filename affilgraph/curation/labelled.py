@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from affilgraph.curation.drafting import new_entry
 from affilgraph.curation.history import History
-from affilgraph.curation.requests import Signed
 from affilgraph.curation.units import anchor_of
+from affilgraph.decisions.model import Anchor, Decision
+from affilgraph.decisions.requests import Signed
 from affilgraph.errors import AffilgraphError, InputError, NotFoundError
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.queries.search import locate
-from affilgraph.hierarchy.decisions.model import Anchor, Decision
-from affilgraph.ingest.named_rows import cell_list, named_rows
+from affilgraph.query.search import locate
+from affilgraph.readers.named_rows import cell_list, named_rows
 
 _ROR_COLUMNS = ("rorids", "rorid", "ror")
 _UNIT_COLUMNS = ("unitids", "unitid", "unit")

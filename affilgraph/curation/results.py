@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from affilgraph.graph.queries.results.base import Page, Result
-from affilgraph.graph.queries.results.units import UnitName
+from affilgraph.query.results.base import Page, Result
+from affilgraph.query.results.units import UnitName
 
 Kind = Literal["link", "duplicate", "unplaced"]
 Source = Literal["linker", "name", "learnt", "web"]

@@ -10,9 +10,9 @@ from affilgraph.curation.results import Kind, Queue, ReviewItem
 from affilgraph.curation.web.saved import SavedResults
 from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.ids import affiliation_id
-from affilgraph.graph.queries.search import locate
-from affilgraph.graph.queries.window import Window
 from affilgraph.ingest.context import Context
+from affilgraph.query.search import locate
+from affilgraph.query.window import Window
 from affilgraph.settings import Settings
 
 

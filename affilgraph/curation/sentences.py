@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from affilgraph.hierarchy.decisions.model import Anchor, Decision
+from affilgraph.decisions.model import Anchor, Decision
 
 _SENTENCES = {
     "accept": "Accepted {targets} for {string}.",

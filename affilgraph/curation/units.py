@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from affilgraph.curation.results import UnitInPlace
+from affilgraph.decisions.model import Anchor
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.queries.results.units import UnitName
-from affilgraph.graph.queries.units import Ascent
-from affilgraph.hierarchy.decisions.model import Anchor
+from affilgraph.query.results.units import UnitName
+from affilgraph.query.units import Ascent
 
 WITNESSES = 5
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from affilgraph.errors import InputError
 from affilgraph.evaluate.pairs import Ends, PairScore, score_pairs
-from affilgraph.graph import representations
 from affilgraph.graph.client import Graph, Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.graph.state import read_consistent
-from affilgraph.ingest.named_rows import cell_list, named_rows
+from affilgraph.query import representations
+from affilgraph.readers.named_rows import cell_list, named_rows
 
 TruePath = tuple[str, ...]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from affilgraph.errors import InputError
-from affilgraph.ingest.readers.record import Record
+from affilgraph.readers.record import Record
 
 _ID_COLUMNS = ("rorids", "rorid", "ror")
 _ROR_ID = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[0-9a-z]{6}[0-9]{2})/?")

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from affilgraph.evaluate.labelled import Labelled
 from affilgraph.link.linker import Linker
-from affilgraph.link.organization import ROR_URL
-from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, evidence
 from affilgraph.parse.parser import parse
 from affilgraph.progress import Progress, unwatched
+from affilgraph.ror.organization import ROR_URL
+from affilgraph.ror.registry import Registry
 from affilgraph.streams import batches
 
 log = logging.getLogger(__name__)

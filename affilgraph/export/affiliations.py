@@ -7,7 +7,7 @@ from typing import Any
 
 from affilgraph.graph.client import Graph
 from affilgraph.graph.state import undisturbed
-from affilgraph.link.organization import ROR_URL
+from affilgraph.ror.organization import ROR_URL
 
 COLUMNS = {
     "affiliation": str,

@@ -5,9 +5,9 @@ from itertools import count, islice
 from typing import Any
 
 from affilgraph.export.tables import Columns, Row
-from affilgraph.ingest.readers.record import Record
-from affilgraph.link.organization import ROR_URL
 from affilgraph.link.result import Links, Match
+from affilgraph.readers.record import Record
+from affilgraph.ror.organization import ROR_URL
 
 ADDED = ("ror_ids", "ror_names", "ror_scores")
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from affilgraph.graph.queries.results.figures import Collaboration
-from affilgraph.graph.queries.results.units import Subtree
+from affilgraph.query.results.figures import Collaboration
+from affilgraph.query.results.units import Subtree
 
 Attributes = Mapping[str, str | int | float | bool | None]
 

@@ -11,9 +11,9 @@ from neo4j.exceptions import ConfigurationError
 from affilgraph.errors import SetupError
 from affilgraph.graph.client import Graph
 from affilgraph.graph.failures import Remedies
-from affilgraph.graph.local.password import USERNAME
-from affilgraph.graph.local.server import LocalServer, Running
 from affilgraph.graph.migrations import prepare
+from affilgraph.graph.server.password import USERNAME
+from affilgraph.graph.server.server import LocalServer, Running
 from affilgraph.settings import Settings
 
 # The driver logs each retry as a warning. What fails for good is raised, with advice.

@@ -12,7 +12,7 @@ from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
 
 if TYPE_CHECKING:
-    from affilgraph.link.registry import Registry
+    from affilgraph.ror.registry import Registry
 
 METHOD_NAMES = ("default", "paper", "paper-aggressive")
 
@@ -48,10 +48,10 @@ def method_named(name: str) -> Method:
     if name not in METHOD_NAMES:
         raise InputError(f"There is no method {name!r}. Choose one of {', '.join(METHOD_NAMES)}.")
     if name == "default":
-        from affilgraph.hierarchy.default.method import DefaultMethod
+        from affilgraph.hierarchy.consensus.method import ConsensusMethod
 
-        return DefaultMethod()
-    from affilgraph.hierarchy.paper.method import PaperMethod
+        return ConsensusMethod()
+    from affilgraph.hierarchy.backes.method import PaperMethod
 
     return PaperMethod()
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from affilgraph.errors import InputError
-from affilgraph.hierarchy.paper.representation import LEVELS, OTHER
+from affilgraph.hierarchy.backes.representation import LEVELS, OTHER
 from affilgraph.parse.model import Label
 from affilgraph.parse.terms import word_terms
 from affilgraph.parse.words import transliterate, words

@@ -1,1 +1,1 @@
-"""Readers of files, and the pipeline that calls the stages."""
+"""The pipeline that brings the graph up to date, and its stages."""

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from affilgraph.decisions.model import OWN_BLOCK
+from affilgraph.decisions.strings import Verdict, decided_links
 from affilgraph.graph.ids import written_id
-from affilgraph.hierarchy.decisions.model import OWN_BLOCK
 from affilgraph.hierarchy.model import Written
 from affilgraph.ingest.context import Context
-from affilgraph.ingest.decisions.strings import Verdict, decided_links
 from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
 from affilgraph.parse.parser import parse

@@ -8,15 +8,15 @@ from hashlib import blake2b
 
 import orjson
 
+from affilgraph.decisions.application import Applied, apply_decisions
+from affilgraph.decisions.docket import Docket
+from affilgraph.decisions.model import OWN_BLOCK
+from affilgraph.decisions.reports import report_rows
 from affilgraph.graph.client import Row
 from affilgraph.hierarchy.chart import Chart
-from affilgraph.hierarchy.decisions.application import Applied, apply_decisions
-from affilgraph.hierarchy.decisions.docket import Docket
-from affilgraph.hierarchy.decisions.model import OWN_BLOCK
 from affilgraph.hierarchy.model import Observed
 from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.context import Context
-from affilgraph.ingest.decisions.reports import report_rows
 from affilgraph.parse import places
 
 StoredWritten = tuple[str, str, int | None, list[int], int | None, int | None]

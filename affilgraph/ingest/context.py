@@ -7,10 +7,10 @@ from typing import Self
 
 from affilgraph.errors import SetupError
 from affilgraph.hierarchy.method import Method, method_named
-from affilgraph.ingest.linkers import check_options, compiled, linker_for
 from affilgraph.link.linker import Linker
-from affilgraph.link.registry import Registry
+from affilgraph.link.opening import check_options, compiled, linker_for
 from affilgraph.progress import Progress, unwatched
+from affilgraph.ror.registry import Registry
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from affilgraph.errors import SetupError
 from affilgraph.graph.client import Graph
 from affilgraph.graph.state import get_value, set_values
 from affilgraph.ingest.context import Context, LinkerRecipe
-from affilgraph.ingest.ror.source import local_registry_file, registry_file
 from affilgraph.progress import Progress, unwatched
+from affilgraph.ror.source import local_registry_file, registry_file
 from affilgraph.settings import Settings
 
 REGISTRY_IS_GONE = (

@@ -12,19 +12,19 @@ from pathlib import PurePath
 
 from affilgraph.errors import NotFoundError
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
-from affilgraph.graph.counting.ledger import Ledger
-from affilgraph.graph.rollup import recount
+from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.counts.rollup import recount
 from affilgraph.graph.state import is_ready, updating, writer_lock
-from affilgraph.ingest import store
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.derivation import Derivation, forget_release, remember
-from affilgraph.ingest.hierarchy_stage import clear_hierarchy, update_hierarchy
-from affilgraph.ingest.link_stage import Moves, link_pending
-from affilgraph.ingest.readers import Input
-from affilgraph.ingest.registry_stage import load_registry
 from affilgraph.ingest.spool import Spooled, spooled
+from affilgraph.ingest.stages import publications as store
+from affilgraph.ingest.stages.evidence import clear_hierarchy, update_hierarchy
+from affilgraph.ingest.stages.links import Moves, link_pending
+from affilgraph.ingest.stages.registry import load_registry
 from affilgraph.ingest.workers import Run
 from affilgraph.progress import Progress, unwatched
+from affilgraph.readers import Input
 from affilgraph.settings import Settings
 
 log = logging.getLogger(__name__)

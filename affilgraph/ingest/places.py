@@ -5,9 +5,9 @@ from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 
 from affilgraph.graph.client import Graph
-from affilgraph.link.organization import Site
 from affilgraph.parse import places
 from affilgraph.parse.model import Location
+from affilgraph.ror.organization import Site
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest import publication
-from affilgraph.ingest.publication import Publication
-from affilgraph.ingest.readers import Input
 from affilgraph.progress import Advance, Progress
+from affilgraph.readers import Input, publication
+from affilgraph.readers.publication import Publication
 
 
 @dataclass(frozen=True, slots=True)

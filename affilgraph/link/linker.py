@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Literal
 
-from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
+from affilgraph.ror.registry import Registry
 
 Clue = Literal["text", "email", "id"]
 

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from affilgraph.link.organization import ROR_URL
+from affilgraph.ror.organization import ROR_URL
 
 
 class Match(NamedTuple):

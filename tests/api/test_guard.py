@@ -9,7 +9,7 @@ from affilgraph import cypher
 from affilgraph.api.app import create_app
 from affilgraph.api.dependencies import require_token
 from affilgraph.api.guard import LARGEST_BODY
-from affilgraph.library.arguments import LARGEST_BATCH, LONGEST_AFFILIATION
+from affilgraph.query.arguments import LARGEST_BATCH, LONGEST_AFFILIATION
 from tests.api.servers import TOKEN, served
 
 UNIT = "/api/units/0zadmr112"

@@ -1,4 +1,4 @@
-"""The routes on the examples. tests/queries checks the counting itself."""
+"""The routes on the examples. tests/query checks the counting itself."""
 
 import csv
 import io

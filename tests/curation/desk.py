@@ -6,11 +6,11 @@ from pydantic import TypeAdapter
 
 from affilgraph.curation.curator import Curator
 from affilgraph.curation.history import History
-from affilgraph.curation.requests import Request, Signed
 from affilgraph.curation.review import review_queue, review_string
-from affilgraph.graph.queries.window import Window
-from affilgraph.library.graph import AffiliationGraph
-from affilgraph.library.session import Session
+from affilgraph.decisions.requests import Request, Signed
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.session import Session
+from affilgraph.query.window import Window
 from tests import pipelines
 
 ALDERMOOR, HOSPITAL = "0zadmr112", "0zbrnk133"

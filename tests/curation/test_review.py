@@ -7,9 +7,9 @@ from click.testing import CliRunner
 from affilgraph.api.app import create_app
 from affilgraph.cli.main import main
 from affilgraph.curation.labelled import read_verified
-from affilgraph.curation.requests import Signed
+from affilgraph.decisions.requests import Signed
 from affilgraph.errors import InputError
-from affilgraph.graph.queries.window import Window
+from affilgraph.query.window import Window
 from tests.api.servers import TOKEN, served
 from tests.curation.desk import ALDERMOOR, AT_ALDERMOOR, BARE, HOSPITAL, NOWHERE
 

@@ -15,8 +15,8 @@ from affilgraph.errors import InputError, SetupError
 from affilgraph.export import tables
 from affilgraph.export.linked_table import linked_table
 from affilgraph.export.tables import save_table
-from affilgraph.ingest.readers import Reader
 from affilgraph.link.result import Links, Match
+from affilgraph.readers import Reader
 
 COLUMNS = {"name": str, "count": int, "share": float, "top": bool, "ids": list}
 ROWS = [

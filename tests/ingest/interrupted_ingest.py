@@ -10,8 +10,9 @@ from contextlib import contextmanager
 
 from affilgraph.cli import running
 from affilgraph.cli.main import main
-from affilgraph.graph.local.server import LocalServer
-from affilgraph.ingest import link_stage, store
+from affilgraph.graph.server.server import LocalServer
+from affilgraph.ingest.stages import links as link_stage
+from affilgraph.ingest.stages import publications as store
 from affilgraph.settings import Settings
 
 stage, victim, signal_name, *arguments = sys.argv[1:]

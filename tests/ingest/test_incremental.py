@@ -5,9 +5,8 @@ import random
 
 import pytest
 
-from affilgraph.graph import rollup
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.counting import ledger
+from affilgraph.graph.counts import ledger, rollup
 from tests.pipelines import EXAMPLE_FILES, ingest
 
 EXAMPLES = [json.loads(line) for line in EXAMPLE_FILES[0].read_text("utf-8").splitlines()]

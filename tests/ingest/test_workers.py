@@ -9,11 +9,13 @@ import pytest
 from distributed import Client, LocalCluster
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest import hierarchy_stage, link_stage, linking
+from affilgraph.ingest import bulk_linking
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.readers import Reader
+from affilgraph.ingest.stages import evidence as hierarchy_stage
+from affilgraph.ingest.stages import links as link_stage
 from affilgraph.ingest.workers import Run, open_workers
+from affilgraph.readers import Reader
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
 
 
@@ -24,7 +26,7 @@ def context(settings):
 
 @pytest.fixture
 def mentions(monkeypatch):
-    monkeypatch.setattr(linking, "MENTIONS_PER_TASK", 40)
+    monkeypatch.setattr(bulk_linking, "MENTIONS_PER_TASK", 40)
     with Reader() as reader:
         return [(text, None) for row in reader.records(EXAMPLE_FILES) for text in row.strings()]
 
@@ -50,7 +52,9 @@ def cluster():
 def test_the_pool_keeps_order_and_answers(context, mentions):
     with open_workers(2) as run_with:
         run = run_with(context)
-        assert list(linking.links(run, mentions)) == list(linking.links(Run(context), mentions))
+        assert list(bulk_linking.links(run, mentions)) == list(
+            bulk_linking.links(Run(context), mentions)
+        )
 
 
 def test_the_command_gives_the_same_with_workers(mentions, run_cli, write_rows):
@@ -67,7 +71,7 @@ def test_the_command_gives_the_same_with_workers(mentions, run_cli, write_rows):
 def test_the_input_is_read_only_a_little_ahead(context, mentions):
     remaining = iter(mentions)
     with open_workers(2) as run_with:
-        next(linking.links(run_with(context), remaining))
+        next(bulk_linking.links(run_with(context), remaining))
     assert len(list(remaining)) > len(mentions) / 2
 
 
@@ -94,4 +98,4 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
 def test_a_worker_refuses_another_registry(context):
     other = Context(replace(context.recipe, fingerprint="0" * 16))
     with pytest.raises(SetupError, match="not the registry"):
-        list(linking.links(Run(other), [("Aldermoor University", None)]))
+        list(bulk_linking.links(Run(other), [("Aldermoor University", None)]))

@@ -2,7 +2,7 @@
 
 from zlib import crc32
 
-from affilgraph.link.organization import Name, Organization, Site
+from affilgraph.ror.organization import Name, Organization, Site
 
 LEEDS = Site("GB", "United Kingdom", "ENG", "England", "Leeds", 2644688, 53.8, -1.55)
 BREMEN = Site("DE", "Germany", "HB", "Bremen", "Bremen", 2944388, 53.08, 8.81)

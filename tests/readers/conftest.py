@@ -1,6 +1,6 @@
 import pytest
 
-from affilgraph.ingest.readers import Reader
+from affilgraph.readers import Reader
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from affilgraph.cli.main import main
 from affilgraph.errors import InputError
-from affilgraph.ingest.readers import Reader, limits
+from affilgraph.readers import Reader, limits
 from tests.readers import test_plain_tables as plain
 from tests.readers import test_vendor_formats as vendors
 

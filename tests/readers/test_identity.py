@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from affilgraph.ingest.identity import publications
-from affilgraph.ingest.publication import Publication, dumps, loads
+from affilgraph.readers.identity import publications
+from affilgraph.readers.publication import Publication, dumps, loads
 
 
 def record(database="wos", doi=None, source_id=None, **fields):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from xlsxwriter import Workbook
 
 from affilgraph.errors import InputError
-from affilgraph.ingest.readers import Reader, values
+from affilgraph.readers import Reader, values
 
 ROWS = [
     ["id", "year", "citations", "affiliation"],

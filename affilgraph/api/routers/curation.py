@@ -12,7 +12,6 @@ from affilgraph.api.errors import Error
 from affilgraph.curation.curator import Curator
 from affilgraph.curation.exchange import DecisionFile, write_decisions
 from affilgraph.curation.history import History
-from affilgraph.curation.requests import Request, Signed
 from affilgraph.curation.results import (
     Imported,
     Kind,
@@ -23,13 +22,14 @@ from affilgraph.curation.results import (
     Status,
 )
 from affilgraph.curation.review import review_queue, review_string
-from affilgraph.graph.queries.window import Window
+from affilgraph.decisions.log import read_log
+from affilgraph.decisions.requests import Request, Signed
 from affilgraph.graph.state import writer_lock
-from affilgraph.ingest.decisions.log import read_log
 from affilgraph.ingest.pipeline import Pipeline
 from affilgraph.ingest.workers import Run
-from affilgraph.library.arguments import Affiliation, Count, Hits, Limit, Name
-from affilgraph.library.session import Session
+from affilgraph.query.arguments import Affiliation, Count, Hits, Limit, Name
+from affilgraph.query.session import Session
+from affilgraph.query.window import Window
 
 router = APIRouter(prefix="/api", tags=["curation"])
 WRITES: dict[str, Any] = {

@@ -7,7 +7,8 @@ from fastapi import APIRouter, Query, Response
 from affilgraph.api.dependencies import Questions
 from affilgraph.api.downloads import NetworkFormat, TableFormat, answers, respond
 from affilgraph.api.parameters import InCity, InCountry, Page, Parent, Predecessors, UnitId, Years
-from affilgraph.graph.queries.results.figures import (
+from affilgraph.query.arguments import Names, NetworkSize
+from affilgraph.query.results.figures import (
     Collaboration,
     Collaborators,
     Comparison,
@@ -16,8 +17,7 @@ from affilgraph.graph.queries.results.figures import (
     Partner,
     Ranking,
 )
-from affilgraph.graph.queries.results.overview import Overview
-from affilgraph.library.arguments import Names, NetworkSize
+from affilgraph.query.results.overview import Overview
 
 router = APIRouter(prefix="/api", tags=["figures"])
 

@@ -5,8 +5,8 @@ from typing import Literal
 from fastapi import APIRouter
 
 from affilgraph.api.dependencies import CurrentGraph
-from affilgraph.graph.queries.results.base import Result
 from affilgraph.graph.state import is_ready
+from affilgraph.query.results.base import Result
 
 router = APIRouter(tags=["health"])
 

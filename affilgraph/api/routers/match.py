@@ -8,8 +8,8 @@ from pydantic import BaseModel, Field
 from affilgraph.api.dependencies import Questions
 from affilgraph.api.downloads import TableFormat, answers, respond
 from affilgraph.api.parameters import Years
-from affilgraph.graph.queries.results.matches import Clue, Match, Matches
-from affilgraph.library.arguments import Affiliation, Batch, Year
+from affilgraph.query.arguments import Affiliation, Batch, Year
+from affilgraph.query.results.matches import Clue, Match, Matches
 
 EXAMPLE = "Aldermoor Univ, Dept Chem, Leeds, England"
 

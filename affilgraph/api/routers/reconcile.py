@@ -11,8 +11,8 @@ from affilgraph.api import reconciliation
 from affilgraph.api.dependencies import Questions
 from affilgraph.api.reconciliation import Candidates, Suggestion, Suggestions
 from affilgraph.errors import InputError
-from affilgraph.library.arguments import LONGEST_NAME, MOST_HITS, Count, Name, explain
-from affilgraph.library.graph import AffiliationGraph
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.arguments import LONGEST_NAME, MOST_HITS, Count, Name, explain
 
 EXAMPLE = '{"q0": {"query": "Dept Chem, Aldermoor Univ"}}'
 SUGGESTIONS = 10

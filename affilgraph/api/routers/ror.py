@@ -8,13 +8,13 @@ from fastapi import APIRouter, Query
 from affilgraph.api.dependencies import CurrentSession
 from affilgraph.api.routers.match import EXAMPLE
 from affilgraph.errors import SetupError
-from affilgraph.graph.queries.results.base import Result
-from affilgraph.library import matching
-from affilgraph.library.arguments import Affiliation
-from affilgraph.link.organization import ROR_URL, Organization, Site
-from affilgraph.link.registry import Registry
 from affilgraph.link.result import Match
 from affilgraph.parse.words import words
+from affilgraph.query import matching
+from affilgraph.query.arguments import Affiliation
+from affilgraph.query.results.base import Result
+from affilgraph.ror.organization import ROR_URL, Organization, Site
+from affilgraph.ror.registry import Registry
 
 MatchingType = Literal["EXACT", "PHRASE", "ACRONYM", "FUZZY", "HEURISTICS"]
 

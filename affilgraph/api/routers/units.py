@@ -16,7 +16,8 @@ from affilgraph.api.parameters import (
     Years,
     paged,
 )
-from affilgraph.graph.queries.results.units import (
+from affilgraph.query.arguments import Country, Depth, Hits, Name, YearPage
+from affilgraph.query.results.units import (
     Ancestors,
     Order,
     Publications,
@@ -28,7 +29,6 @@ from affilgraph.graph.queries.results.units import (
     UnitPage,
     Units,
 )
-from affilgraph.library.arguments import Country, Depth, Hits, Name, YearPage
 
 SUBTREE_PAGE = 1_000
 

@@ -20,9 +20,9 @@ def command(settings: Settings, file: Path) -> None:
     Examples:
       affilgraph backup library-2026-03.zip
     """
+    from affilgraph.backup.save import save_backup
     from affilgraph.export.output import open_output
     from affilgraph.graph.connect import open_graph
-    from affilgraph.ingest.backup.save import save_backup
 
     if file.suffix.lower() == ".gz":
         raise click.BadParameter("A backup is a zip file. End its name in .zip.", param_hint="FILE")

@@ -22,8 +22,8 @@ def command(ctx: click.Context) -> None:
     """
     if ctx.invoked_subcommand:
         return
+    from affilgraph.charts.store import list_charts
     from affilgraph.graph.connect import open_graph
-    from affilgraph.ingest.charts.store import list_charts
 
     with open_graph(ctx.obj) as graph:
         charts = list_charts(graph)
@@ -42,7 +42,7 @@ def command(ctx: click.Context) -> None:
 @click.pass_obj
 def remove(settings: Settings, /, name: str, **options: Any) -> None:
     """Take a chart out of the graph. Its institutions return to what the strings say."""
-    from affilgraph.ingest.charts.store import list_charts, remove_chart
+    from affilgraph.charts.store import list_charts, remove_chart
 
     with open_pipeline(settings, **options) as pipeline:
         if name not in [chart.id for chart in list_charts(pipeline.graph)]:

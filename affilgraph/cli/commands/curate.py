@@ -131,7 +131,7 @@ def create(**fields: Any) -> None:
 
 
 def _decide(action: str, fields: dict[str, Any]) -> None:
-    from affilgraph.curation.requests import Request
+    from affilgraph.decisions.requests import Request
 
     request = validated(Request, {"action": action, **fields})
     with open_curator(click.get_current_context().obj) as curator:

@@ -33,7 +33,7 @@ def start(settings: Settings) -> None:
 @click.pass_obj
 def stop(settings: Settings) -> None:
     """Stop the local Neo4j. The graph is kept."""
-    from affilgraph.graph.local.server import LocalServer
+    from affilgraph.graph.server.server import LocalServer
 
     stopped = LocalServer(settings).stop()
     click.echo("The local Neo4j has stopped." if stopped else "The local Neo4j was not running.")

@@ -38,7 +38,7 @@ def command(
     if ctx.invoked_subcommand:
         return
     from affilgraph.curation.history import History
-    from affilgraph.graph.queries.window import Window
+    from affilgraph.query.window import Window
 
     log = curating.read(
         ctx.obj, lambda tx, context: History(tx, context.registry).page(status, Window(limit))
@@ -68,7 +68,7 @@ def command(
 @click.pass_obj
 def undo(settings: Settings, /, id: str, **signature: Any) -> None:
     """Take a decision back. It stays in the log."""
-    from affilgraph.curation.requests import Signed
+    from affilgraph.decisions.requests import Signed
 
     signed = curating.validated(Signed, signature)
     with curating.open_curator(settings) as curator:
@@ -81,9 +81,9 @@ def undo(settings: Settings, /, id: str, **signature: Any) -> None:
 def export(settings: Settings, output: Path) -> None:
     """Write the whole log as one readable file."""
     from affilgraph.curation.exchange import write_decisions
+    from affilgraph.decisions.log import read_log
     from affilgraph.export.output import open_output
     from affilgraph.graph.connect import open_graph
-    from affilgraph.ingest.decisions.log import read_log
 
     with open_graph(settings) as graph:
         log = graph.reading(read_log)
@@ -116,7 +116,7 @@ def learn(settings: Settings, /, file: Path, **signature: Any) -> None:
     unit_ids or both. Put ; between several ids. Its strings need not be in the graph.
     """
     from affilgraph.curation.labelled import read_verified
-    from affilgraph.curation.requests import Signed
+    from affilgraph.decisions.requests import Signed
 
     signed, rows = curating.validated(Signed, signature), read_verified(file)
     with curating.open_curator(settings, in_bulk=True) as curator:

@@ -12,7 +12,7 @@ from affilgraph.cli.running import open_pipeline, worker_options
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
-    from affilgraph.ingest.charts.store import StoredChart
+    from affilgraph.charts.store import StoredChart
 
 log = logging.getLogger(__name__)
 
@@ -42,8 +42,8 @@ def command(
       affilgraph import-chart org_chart.csv
       affilgraph import-chart units-2025.xlsx --name units --country NO
     """
-    from affilgraph.ingest.charts.rows import read_chart
-    from affilgraph.ingest.charts.store import list_charts, store_chart
+    from affilgraph.charts.rows import read_chart
+    from affilgraph.charts.store import list_charts, store_chart
 
     rows = read_chart(file, country)
     name = name or file.stem

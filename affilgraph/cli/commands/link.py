@@ -16,8 +16,8 @@ from affilgraph.errors import SetupError
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
-    from affilgraph.ingest.readers.record import Record
     from affilgraph.ingest.workers import Run
+    from affilgraph.readers.record import Record
 
 
 @click.command()
@@ -49,10 +49,10 @@ def command(
     from affilgraph.export import tables
     from affilgraph.export.linked_table import linked_table
     from affilgraph.export.output import format_of, open_output
-    from affilgraph.ingest import linking
+    from affilgraph.ingest import bulk_linking
     from affilgraph.ingest.context import Context, LinkerRecipe
-    from affilgraph.ingest.ror.source import registry_file
     from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
+    from affilgraph.ror.source import registry_file
 
     collect_garbage_rarely()
     inputs.refuse_to_overwrite(output)
@@ -63,7 +63,7 @@ def command(
         file, settings.cache, method=method, threshold=threshold, progress=progress_bar
     )
     context = Context(recipe)
-    linking.load(context)
+    bulk_linking.load(context)
     with (
         open_workers(workers, scheduler) as run_with,
         open_output(output) as stream,
@@ -73,13 +73,13 @@ def command(
         if format == "jsonl":
             summary = _write_json_lines(run, records, stream)
         else:
-            rows, columns = linked_table(records, partial(linking.links, run))
+            rows, columns = linked_table(records, partial(bulk_linking.links, run))
             summary = f"Wrote {counted(tables.write_table(rows, columns, stream, format), 'row')}."
     console.print(summary)
 
 
 def _write_json_lines(run: "Run", records: Iterable["Record"], stream: BinaryIO) -> str:
-    from affilgraph.ingest.linking import json_lines
+    from affilgraph.ingest.bulk_linking import json_lines
 
     mentions = ((text, record.known_year()) for record in records for text in record.strings())
     total = linked = 0

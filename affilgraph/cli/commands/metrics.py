@@ -9,7 +9,7 @@ from affilgraph.cli import asking, figures
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
-    from affilgraph.graph.queries.results.figures import Comparison, Metrics
+    from affilgraph.query.results.figures import Comparison, Metrics
 
 
 @click.command()

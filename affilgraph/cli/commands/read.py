@@ -42,7 +42,7 @@ def command(inputs: InputOptions, output: Path) -> None:
     """
     from affilgraph.export import tables
     from affilgraph.export.output import format_of, open_output
-    from affilgraph.ingest import identity
+    from affilgraph.readers import identity
 
     inputs.refuse_to_overwrite(output)
     format = format_of(output, tables.SUFFIXES)

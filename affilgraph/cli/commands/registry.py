@@ -29,7 +29,7 @@ def update(settings: Settings, /, download_only: bool, **options: Any) -> None:
       affilgraph registry update
       AFFILGRAPH_ROR=ror-data.zip affilgraph registry update
     """
-    from affilgraph.ingest.ror.source import local_registry_file, update_registry
+    from affilgraph.ror.source import local_registry_file, update_registry
 
     if settings.ror_file:
         file = local_registry_file(settings)

@@ -22,8 +22,8 @@ def command(settings: Settings, /, file: Path, replace: bool, **options: Any) ->
       affilgraph restore library-2026-03.zip
       NEO4J_URI=neo4j+s://graph.example.org affilgraph restore library-2026-03.zip
     """
-    from affilgraph.ingest.backup.archive import open_backup
-    from affilgraph.ingest.backup.restore import restore_backup
+    from affilgraph.backup.archive import open_backup
+    from affilgraph.backup.restore import restore_backup
 
     with open_backup(file) as backup:
         use_registry, method = backup.manifest.registry is not None, backup.manifest.method

@@ -43,7 +43,7 @@ def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **sco
     if ctx.invoked_subcommand:
         return
     from affilgraph.curation.review import review_queue
-    from affilgraph.graph.queries.window import Window
+    from affilgraph.query.window import Window
 
     window = Window(limit, offset)
     queue = curating.read(

@@ -11,7 +11,7 @@ from affilgraph.cli import asking
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
-    from affilgraph.graph.queries.results.units import Node, Subtree
+    from affilgraph.query.results.units import Node, Subtree
 
 
 @click.command()

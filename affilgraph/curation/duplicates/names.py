@@ -8,7 +8,7 @@ from itertools import chain, combinations, product
 from rapidfuzz.distance import OSA
 
 from affilgraph.curation.duplicates.rivals import Likeness, Rival
-from affilgraph.hierarchy.default.wording import is_number
+from affilgraph.hierarchy.consensus.wording import is_number
 from affilgraph.parse.terms import is_vocabulary, name_terms, sense
 from affilgraph.parse.words import words
 

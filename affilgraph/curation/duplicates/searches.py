@@ -8,7 +8,7 @@ from affilgraph.curation.duplicates.rivals import Likeness, Rival, read_rivals
 from affilgraph.curation.web.overlap import sim_url_base, sim_url_dist
 from affilgraph.curation.web.saved import SavedResults
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.queries.search import locate
+from affilgraph.query.search import locate
 
 DEPTH = 8
 LEAST_OVERLAP = 0.3

@@ -4,7 +4,7 @@ import logging
 from urllib.parse import urlencode, urlsplit
 
 from affilgraph.graph.connect import Login
-from affilgraph.graph.local.server import LocalServer
+from affilgraph.graph.server.server import LocalServer
 from affilgraph.settings import Settings
 
 logger = logging.getLogger(__name__)

@@ -10,11 +10,11 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 
-from affilgraph.link.arrays import Arrays
 from affilgraph.link.baselines.catalogue import Baseline, Entry, Hit
-from affilgraph.link.registry import Registry
 from affilgraph.parse.model import SUB_UNITS, Label, Location, Parsed, Part
 from affilgraph.parse.terms import name_terms
+from affilgraph.ror.arrays import Arrays
+from affilgraph.ror.registry import Registry
 
 
 @dataclass(frozen=True, kw_only=True)

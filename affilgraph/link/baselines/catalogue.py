@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from affilgraph.link.arrays import Arrays, Rows
 from affilgraph.link.linker import Linker
-from affilgraph.link.organization import Organization
-from affilgraph.link.registry import Registry
 from affilgraph.link.result import Links, Match
 from affilgraph.parse import places
 from affilgraph.parse.model import Label, Location, Parsed, Part
 from affilgraph.parse.parts import read_part
 from affilgraph.parse.terms import name_terms
+from affilgraph.ror.arrays import Arrays, Rows
+from affilgraph.ror.organization import Organization
+from affilgraph.ror.registry import Registry
 
 NEARNESS = ("same city", "same subdivision", "same country", "no place given")
 _RAREST_TERMS = 3

@@ -1,0 +1,70 @@
+"""Makes a graph hold what a backup holds."""
+
+import logging
+
+from affilgraph.backup.archive import NODE_FILES, Backup
+from affilgraph.errors import ConflictError
+from affilgraph.graph.client import Graph
+from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.state import writer_lock
+from affilgraph.ingest.derivation import Derivation, forget_release
+from affilgraph.ingest.pipeline import Pipeline
+from affilgraph.ingest.stages import publications as store
+
+logger = logging.getLogger(__name__)
+
+NAMED_LOSSES = 5
+
+
+def restore_backup(pipeline: Pipeline, backup: Backup, *, replace: bool = False) -> None:
+    """Unless `replace` is set, nothing in the graph is lost. So a killed restore can be rerun."""
+    graph = pipeline.graph
+    with writer_lock(graph, pipeline.settings):
+        if not replace:
+            _refuse_losses(graph, backup)
+        if backup.manifest.registry not in (None, Derivation.of(pipeline.run.context).registry):
+            logger.warning(
+                "The backup was made with another ROR registry, so links and counts may differ. "
+                "For the same ones, set AFFILGRAPH_ROR to that registry and restore again."
+            )
+        forget_release(graph)  # Charts and decisions can change any unit, so all are made anew.
+        with pipeline.changing() as ledger:
+            graph.write_until_done("backup/delete_nodes")
+            for label in NODE_FILES:
+                graph.write_rows("backup/create_nodes", backup.nodes(label), label=label)
+            _restore_sources(pipeline, backup, ledger)
+
+
+def _refuse_losses(graph: Graph, backup: Backup) -> None:
+    saved_ids = {source.id for source in backup.manifest.sources}
+    sources = graph.read("sources/all")
+    losses = [row["name"] for row in sources if row["complete"] and row["id"] not in saved_ids]
+    for label in "Chart", "Decision":
+        saved = {node["id"]: node for node in backup.nodes(label)}
+        held = (row["properties"] for row in graph.read("backup/nodes", label=label))
+        losses += [
+            f"{label.lower()} {node['id']}" for node in held if saved.get(node["id"]) != node
+        ]
+    if losses:
+        more = f" and {len(losses) - NAMED_LOSSES} more" if len(losses) > NAMED_LOSSES else ""
+        raise ConflictError(
+            f"The graph holds what the backup does not: {', '.join(losses[:NAMED_LOSSES])}{more}. "
+            "Nothing was changed. Restore into another AFFILGRAPH_HOME or database, or add "
+            "--replace to discard it."
+        )
+
+
+def _restore_sources(pipeline: Pipeline, backup: Backup, ledger: Ledger) -> None:
+    graph = pipeline.graph
+    held = {row["id"]: row["records"] for row in graph.read("sources/all")}
+    absent = [source for source in backup.manifest.sources if source.id not in held]
+    surplus = held.keys() - {source.id for source in backup.manifest.sources}
+    total = sum(source.records for source in absent) + sum(held[id] for id in surplus)
+    with pipeline.progress("Restoring publications", total) as advance:
+        for id in sorted(surplus):
+            store.remove_source(graph, id, ledger, advance)
+        for source in absent:
+            records = backup.records(source)
+            store.add_source(
+                graph, source.id, source.name, source.records, records, ledger, advance
+            )

@@ -1,0 +1,1 @@
+"""What a curator can decide, and how it is applied."""

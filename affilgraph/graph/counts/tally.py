@@ -1,0 +1,103 @@
+"""A unit's counts by year, from which its figures for any range follow."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from itertools import chain
+from typing import Any, Self
+
+from affilgraph.graph.counts.years import UNKNOWN
+
+SHARE_DECIMALS = 12
+"""Shares are rounded to so many before they are added, so that their order cannot matter."""
+
+
+@dataclass(slots=True)
+class Tally:
+    """Each field is a list property of the unit. A list with nothing to say is left empty."""
+
+    years: list[int] = field(default_factory=list)
+    """Ascending. The `year_` lists run parallel to it."""
+    year_publications: list[int] = field(default_factory=list)
+    year_placed: list[int] = field(default_factory=list)
+    """Publications that also count for a unit beneath this one."""
+    year_address_shares: list[float] = field(default_factory=list)
+    year_with_authors: list[int] = field(default_factory=list)
+    year_author_shares: list[float] = field(default_factory=list)
+    """Empty where no file names authors, as it would then repeat `year_address_shares`."""
+    cited_times: list[int] = field(default_factory=list)
+    """Descending. `cited_publications[i]` publications of `cited_years[i]` have that many."""
+    cited_years: list[int] = field(default_factory=list)
+    cited_publications: list[int] = field(default_factory=list)
+
+    @classmethod
+    def stored_as(cls, properties: Mapping[str, Any]) -> Self:
+        return cls(**{name: properties.get(name) or [] for name in _NAMES})
+
+    def __add__(self, other: "Tally") -> "Tally":
+        return self._with(other, 1)
+
+    def __sub__(self, other: "Tally") -> "Tally":
+        return self._with(other, -1)
+
+    def trimmed(self) -> Self:
+        if not any(self.year_placed):
+            self.year_placed = []
+        if not any(self.year_with_authors):
+            self.year_with_authors, self.year_author_shares = [], []
+        return self
+
+    def cited(self) -> Iterator[tuple[int, int, int]]:
+        """Times cited, year and number of publications, the most cited first."""
+        return zip(self.cited_times, self.cited_years, self.cited_publications, strict=True)
+
+    def by_year(self) -> dict[int, "Tally"]:
+        yearly = [name for name in _NAMES if name.startswith("year")]
+        parts = {
+            year: Tally(**{name: getattr(self, name)[index : index + 1] for name in yearly})
+            for index, year in enumerate(self.years)
+        }
+        for times, year, publications in self.cited():
+            parts[year].cited_times.append(times)
+            parts[year].cited_years.append(year)
+            parts[year].cited_publications.append(publications)
+        return parts
+
+    def properties(self) -> dict[str, Any]:
+        """What is stored on the unit. None removes a property."""
+        known = [year for year in self.years if year != UNKNOWN]
+        return {name: getattr(self, name) or None for name in _NAMES} | {
+            "publications": sum(self.year_publications) or None,
+            "first_year": known[0] if known else None,
+            "last_year": known[-1] if known else None,
+        }
+
+    def _with(self, other: "Tally", sign: int) -> "Tally":
+        if not other.years:
+            return self
+        yearly = self._yearly()
+        for year, theirs in other._yearly().items():
+            pairs = zip(yearly.get(year, (0,) * len(theirs)), theirs, strict=True)
+            yearly[year] = tuple(round(a + sign * b, SHARE_DECIMALS) for a, b in pairs)
+        cited = {(-times, year): number for times, year, number in self.cited()}
+        for times, year, number in other.cited():
+            cited[-times, year] = cited.get((-times, year), 0) + sign * number
+        years = [(year, *counts) for year, counts in sorted(yearly.items()) if counts[0]]
+        bins = [(-key[0], key[1], number) for key, number in sorted(cited.items()) if number]
+        columns = chain(zip(*years, strict=True), zip(*bins, strict=True))
+        return Tally(*map(list, columns)).trimmed()
+
+    def _yearly(self) -> dict[int, tuple[float, ...]]:
+        """The `year_` fields in their order, with nothing left out."""
+        zeros = [0] * len(self.years)
+        rows = zip(
+            self.year_publications,
+            self.year_placed or zeros,
+            self.year_address_shares,
+            self.year_with_authors or zeros,
+            self.year_author_shares or self.year_address_shares,
+            strict=True,
+        )
+        return dict(zip(self.years, rows, strict=True))
+
+
+_NAMES = [each.name for each in fields(Tally)]

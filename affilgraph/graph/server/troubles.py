@@ -1,0 +1,50 @@
+"""Why the local server cannot start, and what to do about it."""
+
+import re
+import shutil
+from pathlib import Path
+
+from affilgraph.errors import SetupError
+from affilgraph.graph.server import distribution
+
+MINIMUM_FREE_BYTES = 200 * 2**20
+QUOTED_CHARACTERS = 300
+
+ADVICE = {
+    r"No space left|not enough space|Disk quota": (
+        "The disk is full. Make room, then run the command again."
+    ),
+    r"already in use|PortBindException": (
+        "Another program took its port just as it started. Run the command again."
+    ),
+    r"Lock file has been locked|Unable to obtain lock": (
+        "Another Neo4j is using the same files, perhaps from another machine or container, or "
+        "from before the folder was moved. Stop that one first."
+    ),
+    r"Could not reserve|insufficient memory|Invalid memory configuration|OutOfMemoryError": (
+        "It lacks memory. Close other programs, or change the memory settings in {overrides}."
+    ),
+    r"Failed to read config|Error evaluating value|Unrecognized|Invalid maximum heap|VM option": (
+        "It rejected a setting. Check {overrides}."
+    ),
+}
+
+
+def require_space(folder: Path) -> None:
+    free = shutil.disk_usage(folder).free
+    if free < MINIMUM_FREE_BYTES:
+        raise SetupError(
+            f"The disk that holds {folder} is nearly full ({free // 2**20} MB free). "
+            "Make room, or set AFFILGRAPH_HOME to a folder on another disk."
+        )
+
+
+def explain_failed_start(log: Path, overrides: Path, cache: Path) -> str:
+    if distribution.discard_damaged(cache):
+        return "Neo4j did not start, as some of its files were damaged. Run the command again."
+    text = log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""
+    for symptom, advice in ADVICE.items():
+        if line := re.search(f"(?:{symptom}).*", text):
+            said = line[0].strip()[:QUOTED_CHARACTERS]
+            return f"Neo4j did not start. {advice.format(overrides=overrides)}\n{log} says: {said}"
+    return f"Neo4j did not start. See {log}, and run `affilgraph doctor`."

@@ -1,0 +1,70 @@
+"""The statements of one institution, and the names in them that mean the same."""
+
+from dataclasses import dataclass, field
+
+from affilgraph.hierarchy.consensus.families import Family
+from affilgraph.hierarchy.consensus.path import Name
+from affilgraph.hierarchy.consensus.weights import Weights, add_weights, no_weights
+from affilgraph.hierarchy.consensus.wording import Wording
+from affilgraph.hierarchy.model import Observed
+
+
+@dataclass(eq=False, slots=True)
+class Statement:
+    """A written representation, decoded."""
+
+    observed: Observed
+    names: tuple[Name, ...]
+    domains: tuple[str, ...]
+    city_id: int | None
+    weight: int
+    """Its publications, or 1 for a string that is looked up by itself."""
+
+
+@dataclass(eq=False, slots=True)
+class Concept:
+    """Synonymous names. They denote one unit, or namesakes in several places."""
+
+    wording: Wording
+    """Of the most used name."""
+    weight: int = 0
+    spellings: Weights[Name] = field(default_factory=no_weights)
+    statements: set[Statement] = field(default_factory=set)
+    beside: Weights[Family] = field(default_factory=no_weights)
+    """How often it is written together with a name of each family."""
+    departments: set[frozenset[str]] = field(default_factory=set)
+    """For a faculty, the subjects of the departments that are written with it."""
+    official: tuple[str, ...] = ()
+    """The keys of the ROR organisations or chart units of this name."""
+    official_marks: set[str] = field(default_factory=set)
+    """The acronyms and codes among their names."""
+    family: Family = field(init=False)
+    identity: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.family = self.wording.family
+        self.identity = " ".join((self.family.name, *sorted(self.wording.terms), *self.official))
+
+    def absorb(self, other: "Concept") -> None:
+        self.weight += other.weight
+        add_weights(self.spellings, other.spellings)
+        self.statements |= other.statements
+        add_weights(self.beside, other.beside)
+        self.departments |= other.departments
+
+    def weight_with(self, other: "Concept") -> int:
+        """How often one string names both."""
+        return sum(statement.weight for statement in self.statements & other.statements)
+
+    @property
+    def codes(self) -> Weights[str]:
+        codes: Weights[str] = no_weights()
+        for name, weight in self.spellings.items():
+            for code in name.codes:
+                codes[code] += weight
+        return codes
+
+
+def by_use(concept: Concept) -> tuple[int, float, str]:
+    """Sorts the most used first, and equals by value."""
+    return -concept.weight, concept.family, concept.identity

@@ -1,0 +1,203 @@
+"""Which names of institutions without a ROR record mean the same one.
+
+Names are clustered by Soft TF-IDF within a place, after Aumüller and Rahm. The softness lies in
+the terms, which are corrected for the whole block before any comparison.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from affilgraph.hierarchy.consensus.concept import Statement
+from affilgraph.hierarchy.consensus.marks import spells
+from affilgraph.hierarchy.consensus.path import Name, Path
+from affilgraph.hierarchy.consensus.spelling import corrections
+from affilgraph.hierarchy.consensus.unlinked import needs_city
+from affilgraph.hierarchy.consensus.weights import Weights, add_weights, heaviest, no_weights
+from affilgraph.hierarchy.consensus.wording import is_proper, marks_of
+from affilgraph.hierarchy.consensus.wordlists import word_list
+from affilgraph.parse.model import Label
+from affilgraph.parse.terms import name_terms
+
+UNLINKED = "unlinked:"
+
+_SIMILAR = 0.8
+_USUAL = 0.02
+"""How often, in proportion, a name must be written with a city for that to be a campus."""
+_CANDIDATES_PER_TERM = 40
+_COMPASS = {"n": "north", "no": "north", "s": "south", "so": "south", "e": "east", "w": "west"}
+
+
+@dataclass(eq=False, slots=True)
+class Institution:
+    terms: frozenset[str]
+    """Its keyword's among them, and its city's where the name needs them."""
+    sequence: tuple[str, ...] = ()
+    """The terms of its name in written order."""
+    is_inverted: bool = False
+    """Tells "Miami Univ" from "Univ Miami"."""
+    weight: int = 0
+    spellings: Weights[Name] = field(default_factory=no_weights)
+    cities: Weights[str] = field(default_factory=no_weights)
+    city_ids: Weights[int] = field(default_factory=no_weights)
+    statements: list[Statement] = field(default_factory=list)
+
+    def absorb(self, other: "Institution") -> None:
+        self.weight += other.weight
+        add_weights(self.spellings, other.spellings)
+        add_weights(self.cities, other.cities)
+        add_weights(self.city_ids, other.city_ids)
+        self.statements += other.statements
+
+    @property
+    def city(self) -> str:
+        return heaviest(self.cities) or ""
+
+    @property
+    def identity(self) -> str:
+        return " ".join(sorted(self.terms, reverse=self.is_inverted))
+
+
+def unlinked_block(country: str | None) -> str:
+    return UNLINKED + (country or "")
+
+
+def cluster_institutions(paths: Mapping[Statement, Path]) -> list[Institution]:
+    """Each name, from the most used down, joins the most similar institution or founds one."""
+    forms = _forms(paths)
+    frequency = Counter(term for form in forms for term in form.terms)
+    idf = {term: math.log(1 + (len(forms) + 100) / count) for term, count in frequency.items()}
+    index: dict[str, list[Institution]] = defaultdict(list)
+    acronyms = {form: _acronyms(form) for form in forms}
+    found = []
+    for form in sorted(forms, key=lambda form: (-form.weight, len(form.terms), form.identity)):
+        telling = sorted(form.terms, key=lambda term: (frequency[term], term))[:2]
+        keys = {*telling, *form.sequence[:1], *acronyms[form]}
+        scores = {
+            other: _similarity(form, other, idf) or _abbreviates(form, other, acronyms)
+            for other in set[Institution]().union(*map(index.__getitem__, keys))
+            # Most share just one term, which is enough only for a name of one term.
+            if len(form.terms & other.terms) > 1 or len(form.terms) == 1 or len(other.terms) == 1
+        }
+        if similar := [other for other in scores if scores[other] >= _SIMILAR]:
+            min(similar, key=lambda o: (-scores[o], -o.weight, o.identity)).absorb(form)
+        else:
+            found.append(form)
+            for key in form.terms | acronyms[form]:
+                if len(index[key]) < _CANDIDATES_PER_TERM:
+                    index[key].append(form)
+    return found
+
+
+def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
+    """An institution for each set of terms, once names are completed by their city."""
+    named = [(each, path, path.institution) for each, path in paths.items() if path.institution]
+    sequences = {name: _sequence(name) for name in {name for _, _, name in named}}
+    uses: Counter[str] = Counter()
+    for statement, _, name in named:
+        for term in sequences[name]:
+            uses[term] += statement.weight
+    # Across a country many real names are one letter apart, so only rare terms are corrected.
+    fixes = {term: fix for term, fix in corrections(uses).items() if uses[term] * 5 <= uses[fix]}
+    sequences = {name: tuple(fixes.get(t, t) for t in each) for name, each in sequences.items()}
+    written: Counter[frozenset[str]] = Counter()
+    for statement, _, name in named:
+        written[frozenset(sequences[name])] += statement.weight
+    forms: dict[tuple[frozenset[str], bool], Institution] = {}
+    for statement, path, name in named:
+        terms, city = frozenset(sequences[name]), _city_terms(path.city)
+        # "Univ Calif, Berkeley" is completed too, since others write "Univ Calif Berkeley".
+        if needs_city(name) or written[terms | city] >= _USUAL * written[terms]:
+            terms |= city
+        is_inverted = name.label is Label.UNIVERSITY and len(terms) == 2 and name.leading == 1
+        if not (form := forms.get((terms, is_inverted))):
+            form = forms[terms, is_inverted] = Institution(terms, (), is_inverted)
+        form.sequence = min(form.sequence or sequences[name], sequences[name])
+        form.weight += statement.weight
+        form.spellings[name] += statement.weight
+        form.statements.append(statement)
+        if path.city:
+            form.cities[path.city] += statement.weight
+        if path.city_id:
+            form.city_ids[path.city_id] += statement.weight
+    return list(forms.values())
+
+
+@lru_cache(maxsize=1 << 14)
+def _city_terms(city: str) -> frozenset[str]:
+    return frozenset(name_terms(city))
+
+
+def _sequence(name: Name) -> tuple[str, ...]:
+    """The terms of a name without its legal form and its own acronym."""
+    text = name.text
+    if name.label is Label.UNIVERSITY:
+        text = " ".join(_COMPASS.get(word.lower(), word) for word in text.split())
+    own = {mark for mark in marks_of(name) if spells(mark, text)} | word_list("legal_form")
+    return tuple(term for term in name_terms(text) if term not in own) or (text.lower(),)
+
+
+def _acronyms(institution: Institution) -> set[str]:
+    given = {mark for name in institution.spellings if name.terms for mark in marks_of(name)}
+    if len(institution.sequence) >= 3:
+        given.add("".join(term[0] for term in institution.sequence))
+    return given
+
+
+def _share_a_city(rare: Institution, common: Institution) -> bool:
+    """Only a seat counts: a large institution is written with many a stray city."""
+    return common.cities.get(rare.city, 0) * 5 >= sum(common.cities.values()) > 0
+
+
+def _abbreviates(
+    first: Institution, second: Institution, acronyms: Mapping[Institution, set[str]]
+) -> float:
+    """One is the other's acronym, in the same city."""
+    is_short = (len(first.terms) == 1 and first.terms <= acronyms[second]) or (
+        len(second.terms) == 1 and second.terms <= acronyms[first]
+    )
+    return _SIMILAR if is_short and _share_a_city(first, second) else 0
+
+
+def _similarity(rare: Institution, common: Institution, idf: Mapping[str, float]) -> float:
+    """The cosine of the terms' weights, or zero for names that place or subject tell apart."""
+    first, second = rare.terms, common.terms
+    if len(first & second) < min(2, len(first), len(second)):
+        return 0
+    same_city = _share_a_city(rare, common)
+    if rare.cities and common.cities and not same_city:
+        return 0
+    if first == second:
+        return 1
+    if same_city and _continues(rare.sequence, common.sequence):
+        return _SIMILAR
+    city = _city_terms(rare.city or common.city)
+    first, second = (terms - city if city <= terms else terms for terms in (first, second))
+    # A keyword and a city are all that "Univ Denver" shares with "Univ Colorado Denver".
+    if len(first & second) < 3 and not any(map(is_proper, first & second)):
+        return 0
+    first, second = first - word_list("ornament"), second - word_list("ornament")
+    # "Osaka Med Univ" is not "Univ Osaka", however little "Med" weighs.
+    if not all(map(is_proper, first ^ second)) and len(first & second) < 4:
+        return 0
+    if any(map(is_proper, first - second)) and any(map(is_proper, second - first)):
+        return 0
+
+    def norm(terms: frozenset[str]) -> float:
+        return math.fsum(idf[term] ** 2 for term in terms)
+
+    return norm(first & second) / math.sqrt(norm(first) * norm(second) or 1)
+
+
+def _continues(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
+    """A university's name and its formal continuation, "... of Science and Technology"."""
+    short, long = sorted((first, second), key=len)
+    return (
+        len(short) >= 3
+        and short[-1] == "univ"
+        and long[: len(short)] == short
+        and word_list("independent").isdisjoint(long[len(short) :])
+        and any(map(is_proper, short))
+    )

@@ -1,0 +1,87 @@
+"""What is left of an address once the linker has claimed its organisations."""
+
+from collections.abc import Iterator, Sequence
+
+from affilgraph.hierarchy.consensus.families import FAMILY_OF, LINE
+from affilgraph.link.result import Match
+from affilgraph.parse.lexicon import STOP_WORDS
+from affilgraph.parse.model import Address, Label, Location, Parsed, Part
+from affilgraph.parse.parts import read_part
+from affilgraph.parse.terms import name_terms
+from affilgraph.parse.words import tokenize
+
+
+def addresses_with_matches(
+    parsed: Parsed, chosen: Sequence[Match]
+) -> Iterator[tuple[Address, list[Match]]]:
+    """Addresses may share a part, and with it a match."""
+    addresses = parsed.addresses or (Address((), Location()),)
+    if len(addresses) == 1:
+        yield addresses[0], list(chosen)
+        return
+    shares: list[list[Match]] = [[] for _ in addresses]
+    for match in chosen:
+        gaps = [_gap(address, match) for address in addresses]
+        for share, gap in zip(shares, gaps, strict=True):
+            if gap == min(gaps):
+                share.append(match)
+    yield from zip(addresses, shares, strict=True)
+
+
+def unclaimed(parts: Sequence[Part], matches: Sequence[Match]) -> list[Part]:
+    """The parts, or ends of parts, that name something other than the matched organisations."""
+    left = []
+    for part in parts:
+        remainder: Part | None = part
+        for match in matches:
+            if remainder and overlap(remainder, match):
+                remainder = _without(remainder, match)
+        if remainder:
+            left.append(remainder)
+    return left
+
+
+def overlap(part: Part, match: Match) -> int:
+    return max(0, min(part.start + len(part.text), match.span[1]) - max(part.start, match.span[0]))
+
+
+def _gap(address: Address, match: Match) -> float:
+    """How far a match, which may be of an e-mail address or a place, is from the nearest part."""
+    parts = (*address.parts, *address.doubtful)
+    if any(overlap(part, match) for part in parts):
+        return 0
+    before = (match.span[0] - part.start for part in parts if part.start < match.span[0])
+    return min(before, default=1e6 + (parts[0].start if parts else 1e6))
+
+
+def _is_passed_over(part: Part, match: Match) -> bool:
+    """Whether a match of several parts spans this one without its organisation being that unit."""
+    if len(match.text) <= len(part.text) + 4 or part.label is Label.UNKNOWN:
+        return False
+    # An alias may take in a faculty: "University of Aldermoor School of Medicine".
+    name = match.name if FAMILY_OF[part.label] in LINE else match.registry_name
+    return bool(part.terms) and set(part.terms).isdisjoint(name_terms(name))
+
+
+def _without(part: Part, match: Match) -> Part | None:
+    if overlap(part, match) == len(part.text):
+        return part if _is_passed_over(part, match) else None
+    cut = (max(0, match.span[0] - part.start), match.span[1] - part.start)
+    text = max(_trim(part.text[: cut[0]]), _trim(part.text[cut[1] :]), key=len)
+    rest = read_part(text)
+    if rest.label is Label.UNKNOWN or not (rest.terms or rest.codes):
+        return None
+    # "Aldermoor Institute for Data Science" keeps its full name.
+    if " " not in match.text and rest.label is part.label and not rest.codes:
+        return part
+    return rest._replace(start=part.start + part.text.index(text))
+
+
+def _trim(text: str) -> str:
+    """Without the words and marks that tied it to the rest of the part."""
+    kept = [token for token in tokenize(text) if token.word not in STOP_WORDS]
+    if not kept:
+        return ""
+    start, end = kept[0].start, kept[-1].end
+    closes_bracket = text.startswith(")", end) and "(" in text[start:end]
+    return text[start : end + closes_bracket]

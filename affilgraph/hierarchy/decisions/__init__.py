@@ -1,1 +1,0 @@
-"""Curators' decisions, and how they change what a method has found."""

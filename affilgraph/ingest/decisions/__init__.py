@@ -1,1 +1,0 @@
-"""Curators' decisions in the graph, and their part in the stages of an update."""

@@ -1,0 +1,148 @@
+"""Links the pending strings, and hands their written representations to the hierarchy stage."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import partial
+
+from affilgraph.decisions.log import read_log
+from affilgraph.decisions.strings import Verdict, verdicts_of
+from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.ingest.analysis import Analysis, analyse, decided
+from affilgraph.ingest.context import Context
+from affilgraph.ingest.places import Place, PlaceStore, place_of_address
+from affilgraph.ingest.workers import Run
+from affilgraph.link.result import Links
+from affilgraph.progress import Progress
+from affilgraph.streams import batches
+
+STRINGS_PER_TASK = 2_000
+STRINGS_PER_ROUND = 500_000
+"""Bounds memory, as a round's ids are held together."""
+
+Moves = Counter[tuple[tuple[str, ...], tuple[str, ...]]]
+"""Mentions by the organisations that their string had before, and those that it has now."""
+
+
+@dataclass
+class Linked:
+    """A worker's result, ready to be written."""
+
+    strings: list[Row] = field(default_factory=list)
+    written: dict[str, Row] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)
+    relinked: list[Row] = field(default_factory=list)
+    moves: Moves = field(default_factory=Counter)
+
+
+def link_pending(graph: Graph, run: Run, ledger: Ledger, progress: Progress) -> Moves:
+    graph.write_until_done("links/delete_unused")
+    moves: Moves = Counter()
+    if pending := graph.read("links/count_pending")[0]["pending"]:
+        verdicts = verdicts_of(graph.reading(read_log))
+        places = PlaceStore(graph)
+        with progress("Linking", pending) as advance:
+            while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
+                for linked in run(link_strings, _tasks(graph, ids, verdicts)):
+                    places.add(linked.places.values())
+                    graph.writing(partial(_store, linked, ledger))
+                    moves += linked.moves
+                    advance(len(linked.strings))
+    return moves
+
+
+def link_strings(context: Context, strings: list[Row]) -> Linked:
+    """A string's year is its first, since what it names existed by then."""
+    texts, years = ([string[key] for string in strings] for key in ("text", "first_year"))
+    now = datetime.now(UTC).isoformat(timespec="seconds")
+    linked = Linked()
+    for string, found in zip(strings, analyse(context, texts, years), strict=True):
+        verdict = string["verdict"]
+        analysis = decided(context, string["text"], found, verdict) if verdict else found
+        located = _places(analysis)
+        linked.places.update((place.id, place) for place in located)
+        linked.strings.append(_row(context, string, analysis, located, now))
+        for id, each in analysis.written.items():
+            row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
+            linked.written[id] = row
+        if string["earlier"] is not None:
+            linked.relinked.append({"id": string["id"], "written_ids": list(analysis.written)})
+            before = tuple(sorted(id for id, _ in string["earlier"]))
+            after = tuple(sorted(match.id for match in analysis.links.chosen))
+            if before != after:
+                linked.moves[before, after] += string["publications"]
+    return linked
+
+
+def _tasks(graph: Graph, ids: list[str], verdicts: dict[str, Verdict]) -> Iterator[list[Row]]:
+    for batch in batches(ids, STRINGS_PER_TASK):
+        strings = graph.read("links/strings", ids=batch)[0]["strings"]
+        for string in strings:
+            string["verdict"] = verdicts.get(string["text"])
+        yield strings
+
+
+def _places(analysis: Analysis) -> list[Place]:
+    found = (place_of_address(address.location) for address in analysis.parsed.addresses)
+    return list({place.id: place for place in found if place}.values())
+
+
+def _row(context: Context, string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
+    first_linked = dict(string["earlier"] or ())
+    is_settled = string["verdict"] and string["verdict"].is_settled
+    matches = [
+        {
+            "id": match.id,
+            "evidence": {
+                "rank": rank,
+                "score": match.score,
+                "method": match.method,
+                "text": match.text,
+                "registry_name": match.registry_name,
+                "place": match.place,
+                "linked_at": first_linked.get(match.id, now),
+            },
+        }
+        for rank, match in enumerate(analysis.links.chosen, start=1)
+    ]
+    return {
+        "id": string["id"],
+        "properties": {
+            "publications": string["publications"],
+            "first_year": string["first_year"],
+            "last_year": string["last_year"],
+            "countries": _countries(context, places, analysis.links),
+            "doubt": 0.0 if is_settled else _doubt(analysis.links),
+            "unplaced": not analysis.written or None,
+        },
+        "matches": matches,
+        "place_ids": [place.id for place in places],
+        "written_ids": list(analysis.written),
+    }
+
+
+def _countries(context: Context, places: list[Place], links: Links) -> list[str]:
+    """Those that the string names, or else those of its organisations."""
+    if places or not context.registry:
+        return sorted({place.country for place in places})
+    sites = (context.registry[match.id].sites for match in links.chosen)
+    return sorted({each[0].country for each in sites if each and each[0].country})
+
+
+def _doubt(links: Links) -> float:
+    """The chance of the likeliest mistake: a wrong link, or a right one passed over."""
+    wrong = (1 - match.score for match in links.chosen)
+    missed = (match.score for match in links.runners_up)
+    return round(max((*wrong, *missed), default=0.0), 3)
+
+
+def _store(linked: Linked, ledger: Ledger, transaction: Transaction) -> None:
+    if linked.relinked:
+        ledger.withdraw_found(transaction, "links/moving_publications", rows=linked.relinked)
+        transaction.run("links/forget", ids=[row["id"] for row in linked.relinked])
+    written = list(linked.written.values())
+    transaction.run("links/merge_written", rows=written)
+    transaction.run("links/mark_blocks", ids=list({row["block"] for row in written}))
+    transaction.run("links/store", rows=linked.strings)

@@ -1,0 +1,140 @@
+"""Adds and removes source files.
+
+The graph keeps every record as its file gave it, and a publication is the merge of its records. So
+the order of files makes no difference, and removing one restores what the others say.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from affilgraph.graph.client import BATCH_SIZE, Graph, Row, Transaction
+from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.ids import affiliation_id
+from affilgraph.progress import Advance
+from affilgraph.readers import identity
+from affilgraph.readers.publication import Publication, dumps, loads
+from affilgraph.streams import batches
+
+
+class Record(NamedTuple):
+    source: str
+    publication: Publication
+
+
+def add_source(
+    graph: Graph,
+    id: str,
+    name: str,
+    count: int,
+    records: Iterable[Publication],
+    ledger: Ledger,
+    advance: Advance,
+) -> None:
+    graph.write("sources/begin", id=id, name=name, records=count)
+    for batch in batches((Record(id, record) for record in records), BATCH_SIZE):
+        graph.writing(partial(_add_records, batch, ledger))
+        advance(len(batch))
+    graph.write("sources/set_complete", id=id, complete=True)
+
+
+def remove_source(graph: Graph, id: str, ledger: Ledger, advance: Advance) -> None:
+    graph.write("sources/set_complete", id=id, complete=False)
+    while removed := graph.writing(partial(_remove_some_records, id, ledger)):
+        advance(removed)
+    graph.write("sources/delete", id=id)
+
+
+def _add_records(new: Sequence[Record], ledger: Ledger, transaction: Transaction) -> None:
+    ids = {record.publication.id for record in new}
+    source_ids = {id for record in new if (id := record.publication.source_id)}
+    stored = _related_records(transaction, ids, source_ids)
+    kept = [record for records in stored.values() for record in records]
+    _replace(transaction, ledger, stored, [*kept, *new])
+
+
+def _remove_some_records(source: str, ledger: Ledger, transaction: Transaction) -> int:
+    rows = transaction.run("sources/publications", id=source, limit=BATCH_SIZE)
+    ids = {row["id"] for row in rows}
+    stored = _related_records(transaction, ids, {id for row in rows for id in row["source_ids"]})
+    kept = [
+        record
+        for id, records in stored.items()
+        for record in records
+        if record.source != source or id not in ids
+    ]
+    _replace(transaction, ledger, stored, kept)
+    return sum(map(len, stored.values())) - len(kept)
+
+
+def _related_records(
+    transaction: Transaction, ids: Collection[str], source_ids: Collection[str]
+) -> dict[str, list[Record]]:
+    """By publication id, every stored record whose publication could change with these ids."""
+    stored = defaultdict(list)
+    for row in transaction.run(
+        "publications/related_records", ids=list(ids), source_ids=list(source_ids)
+    ):
+        stored[row["publication_id"]].append(Record(row["source"], loads(row["record"])))
+    return stored
+
+
+def _replace(
+    transaction: Transaction, ledger: Ledger, old_ids: Collection[str], records: Sequence[Record]
+) -> None:
+    sources = defaultdict(set)
+    for source, record in records:
+        sources[record].add(source)
+    rows, texts = [], set[str]()
+    groups = identity.group(sources)
+    for id, group in groups.items():
+        merged = identity.merge(group)
+        texts.update(merged.affiliations)
+        read_from = [
+            {"source": source, "source_id": record.source_id, "json": dumps(record)}
+            for record in group
+            for source in sources[record]
+        ]
+        rows.append(
+            {
+                "properties": _properties(id, merged),
+                "records": read_from,
+                "addresses": _addresses(merged),
+            }
+        )
+    ledger.withdraw(transaction, [*old_ids, *groups])
+    transaction.run("publications/delete", ids=list(old_ids))
+    strings = [{"id": affiliation_id(text), "text": text} for text in texts]
+    transaction.run("publications/merge_affiliations", rows=strings)
+    transaction.run("publications/create", rows=rows)
+
+
+def _properties(id: str, publication: Publication) -> Row:
+    return {
+        "id": id,
+        "doi": publication.doi,
+        "year": publication.year,
+        "title": publication.title,
+        "citations": publication.citations,
+        "document_type": publication.document_type,
+        "database": publication.database,
+        "address_count": len(publication.affiliations),
+        "author_count": publication.author_count,
+    }
+
+
+def _addresses(publication: Publication) -> list[Row]:
+    """Authors with an address weigh the same, and each is split evenly over their addresses."""
+    rows: list[Row] = [
+        {"id": affiliation_id(text), "position": position}
+        for position, text in enumerate(publication.affiliations, start=1)
+    ]
+    addresses_of = Counter(author for authors in publication.authors for author in authors)
+    if addresses_of:
+        for row, authors in zip(rows, publication.authors, strict=False):
+            row["authors"] = authors
+            row["author_share"] = sum(1 / addresses_of[a] for a in authors) / len(addresses_of)
+        for row in rows:
+            row.setdefault("author_share", 0.0)
+    return rows

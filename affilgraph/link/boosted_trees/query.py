@@ -1,0 +1,195 @@
+"""A batch of parsed strings as tables of segments, tokens and readings."""
+
+import re
+import struct
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import lru_cache
+from itertools import starmap, zip_longest
+
+import numpy as np
+
+from affilgraph.link.boosted_trees.geography import Point, address_point, point_table
+from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
+from affilgraph.link.boosted_trees.tokens import Gap, read_tokens
+from affilgraph.link.boosted_trees.vocabulary import Reading, Vocabulary
+from affilgraph.parse.model import Label, Location, Parsed
+
+_BETWEEN_COMMAS = re.compile(r"[^,;\s](?:[^,;]*[^,;\s])?")
+_MAILBOX = re.compile(r"[^\s@]{0,64}@\S*")
+_LABELS = {label: number for number, label in enumerate(Label)}
+_UNKNOWN = _LABELS[Label.UNKNOWN]
+_JOINING = (Gap.SPACE, Gap.HYPHEN)
+_LONGEST_DISTRICT = 3
+_LONGEST_TEXT = 20_000
+_LONGEST_SEGMENT = 1_000
+_NO_DIGITS = str.maketrans("0123456789", " " * 10)
+_WEIGHT_SCALE = 64
+
+# Segments are cached as rows of packed integers, which join into arrays without a Python loop.
+_OF_SEGMENT = ("string", "address", "start", "role", "label", "shouts", "size")
+_OF_WORD = ("word", "term", "translation", "weight", "keyword", "proper", "digits", "readings")
+_IN_TEXT = ("start", "end", "gap", "capitals", "joined")
+_pack_word = struct.Struct(f"{len(_OF_WORD)}i").pack
+_pack_place_in_text = struct.Struct(f"{len(_IN_TEXT)}i").pack
+_pack_reading = struct.Struct("2i").pack
+
+
+class Role(IntEnum):
+    NAME = 0
+    DOUBTFUL = 1
+    OTHER = 2
+    """A place, street or person, unless the parser is wrong."""
+
+
+_Segment = tuple[int, str, int, int, int]
+"""Start, text, address, role and label."""
+_NAME, _DOUBTFUL, _OTHER = map(int, Role)
+
+
+@dataclass(frozen=True)
+class Query:
+    texts: Sequence[str]
+    addresses: Table
+    segments: Table
+    """The parser's parts and the stretches between them, each with a range of `tokens`."""
+    tokens: Table
+    readings: Table
+    """The terms that each token may stand for, sorted by `key`: term, then token."""
+
+
+class QueryReader:
+    """Reads each distinct segment once."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._segment = lru_cache(1 << 16)(self._encode_segment)
+        self._word = lru_cache(1 << 16)(self._encode_word)
+
+    def read(self, strings: Sequence[Parsed]) -> Query:
+        points: list[tuple[Point, bool]] = []
+        rows, token_bytes, reading_bytes = [], [], []
+        for string, parsed in enumerate(strings):
+            shouts = parsed.text.isupper()
+            for start, text, address, role, label in _segments(parsed):
+                size, packed, readings = self._segment(text[:_LONGEST_SEGMENT], role != _OTHER)
+                if size:
+                    token_bytes.append(packed)
+                    reading_bytes.append(readings)
+                    rows.append((string, address + len(points), start, role, label, shouts, size))
+            points += _points(parsed)
+
+        segments = _table(np.array(rows, np.int64), _OF_SEGMENT)
+        # The parser doubts what may be a district, but no district has so long a name.
+        segments.role[(segments.role == _DOUBTFUL) & (segments.size > _LONGEST_DISTRICT)] = _NAME
+        segments.end = np.cumsum(segments.size)
+        segments.first = segments.end - segments.size
+        tokens = _tokens(b"".join(token_bytes), segments)
+        addresses = point_table(point for point, _ in points)
+        addresses.borrowed = np.array([borrowed for _, borrowed in points], np.bool_)
+        texts = [parsed.text for parsed in strings]
+        return Query(texts, addresses, segments, tokens, _readings(b"".join(reading_bytes), tokens))
+
+    def _encode_segment(self, text: str, in_name: bool) -> tuple[int, bytes, bytes]:
+        if "@" in text:
+            text = _MAILBOX.sub(lambda mailbox: " " * len(mailbox[0]), text)
+        tokens = read_tokens(text)
+        rows: list[bytes] = []
+        readings = []
+        for (term, word, start, end, gap, capitals), following in zip_longest(tokens, tokens[1:]):
+            joins = following and following.gap in _JOINING
+            joined = self._vocabulary.joined(word, following.word) if joins else -1
+            of_word, its_readings = self._word(term, word, in_name)
+            rows += of_word, _pack_place_in_text(start, end, gap, capitals, joined)
+            readings.append(its_readings)
+        return len(tokens), b"".join(rows), b"".join(readings)
+
+    def _encode_word(self, term: str, word: str, in_name: bool) -> tuple[bytes, bytes]:
+        meaning = self._vocabulary.meaning(term, word, in_name)
+        row = _pack_word(
+            meaning.word,
+            meaning.term,
+            meaning.translation,
+            int(meaning.weight * _WEIGHT_SCALE),
+            meaning.keyword,
+            meaning.proper and not term.isdigit(),
+            term.isdigit(),
+            len(meaning.readings),
+        )
+        return row, b"".join(starmap(_pack_reading, meaning.readings))
+
+
+def _table(rows: Array, columns: Sequence[str]) -> Table:
+    return Table(**dict(zip(columns, rows.reshape(-1, len(columns)).T.copy(), strict=True)))
+
+
+def _tokens(packed: bytes, segments: Table) -> Table:
+    tokens = _table(np.frombuffer(packed, np.intc), _OF_WORD + _IN_TEXT)
+    tokens.segment = np.repeat(np.arange(len(segments)), segments.size)
+    of_segment = segments[tokens.segment]
+    tokens.string, tokens.address, tokens.role = (
+        of_segment.string,
+        of_segment.address,
+        of_segment.role,
+    )
+    tokens.start, tokens.end = tokens.start + of_segment.start, tokens.end + of_segment.start
+    tokens.weight = tokens.weight / _WEIGHT_SCALE
+    tokens.keyword, tokens.proper, tokens.digits = (
+        tokens.keyword > 0,
+        tokens.proper > 0,
+        tokens.digits > 0,
+    )
+    tokens.capitals = tokens.capitals > of_segment.shouts
+    return tokens
+
+
+def _readings(packed: bytes, tokens: Table) -> Table:
+    own = _table(np.frombuffer(packed, np.intc), ("term", "reading"))
+    joining = np.flatnonzero(tokens.joined >= 0)
+    readings = Table(
+        token=np.concatenate([np.repeat(np.arange(len(tokens)), tokens.readings), joining]),
+        term=np.concatenate([own.term, tokens.joined[joining]]),
+        reading=np.concatenate([own.reading, np.full(len(joining), Reading.JOINED)]),
+    )
+    readings.key = pair_key(readings.term, readings.token)
+    return readings[np.argsort(readings.key, kind="stable")]
+
+
+def _points(parsed: Parsed) -> list[tuple[Point, bool]]:
+    """Each address's place, and whether it is only borrowed from the next address that has one."""
+    points = []
+    nearest = Location()
+    for address in reversed(parsed.addresses):
+        located = bool(address.location.country or address.location.city)
+        nearest = address.location if located else nearest
+        points.append((address_point(nearest), not located))
+    return points[::-1] or [(address_point(nearest), True)]
+
+
+def _segments(parsed: Parsed) -> Iterator[_Segment]:
+    """In the order written."""
+    parts = [
+        (part.start, part.text, number, role, _LABELS[part.label])
+        for number, address in enumerate(parsed.addresses)
+        for role, group in ((_NAME, address.parts), (_DOUBTFUL, address.doubtful))
+        for part in group
+        if part.start < _LONGEST_TEXT
+    ]
+    done = address = 0
+    for part in sorted(parts):
+        if part[0] < done:
+            continue
+        if part[0] - done > 2:
+            yield from _others(parsed.text, done, part[0], address)
+        yield part
+        done, address = part[0] + len(part[1]), part[2]
+    yield from _others(parsed.text, done, _LONGEST_TEXT, address)
+
+
+def _others(text: str, start: int, end: int, address: int) -> list[_Segment]:
+    """Without house numbers and postcodes, which tell nothing here and would spoil the cache."""
+    return [
+        (start + match.start(), match[0], address, _OTHER, _UNKNOWN)
+        for match in _BETWEEN_COMMAS.finditer(text[start:end].translate(_NO_DIGITS))
+    ]

@@ -1,0 +1,318 @@
+"""Every question that a graph answers."""
+
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, Self, Unpack
+
+from affilgraph.errors import InputError
+from affilgraph.graph.client import Transaction
+from affilgraph.graph.connect import open_graph
+from affilgraph.graph.counts.years import Years
+from affilgraph.hierarchy.notation import read_representation
+from affilgraph.query import (
+    collaboration,
+    evidence,
+    matching,
+    metrics,
+    rankings,
+    search,
+    subtree,
+    units,
+)
+from affilgraph.query.arguments import (
+    Affiliation,
+    Batch,
+    Count,
+    Country,
+    Depth,
+    Hits,
+    Name,
+    Names,
+    NetworkSize,
+    Year,
+    YearPage,
+    YearRange,
+    checked,
+)
+from affilgraph.query.results.figures import (
+    Collaboration,
+    Collaborators,
+    Comparison,
+    Measure,
+    Metrics,
+    Partner,
+    Ranking,
+)
+from affilgraph.query.results.matches import Clue, Match, Matches
+from affilgraph.query.results.overview import Overview
+from affilgraph.query.results.units import (
+    Ancestors,
+    Order,
+    Publications,
+    Relatives,
+    Shape,
+    Strings,
+    Subtree,
+    UnitDetail,
+    UnitPage,
+    Units,
+)
+from affilgraph.query.search import locate
+from affilgraph.query.session import Session
+from affilgraph.query.subgraph import as_subgraph
+from affilgraph.query.window import Window
+from affilgraph.settings import Settings
+
+
+def connect(home: str | PathLike[str] | None = None) -> "AffiliationGraph":
+    """Open the graph that the commands use, or the one in `home`. Starts Neo4j if need be."""
+    settings = Settings.from_environment()
+    if home is not None:
+        if not Path(home).expanduser().is_dir():
+            raise InputError(f"There is no folder {home}. Give the AFFILGRAPH_HOME of a graph.")
+        settings = replace(settings, home=Path(home).expanduser().absolute(), neo4j_uri=None)
+    return open_questions(settings)
+
+
+def open_questions(settings: Settings) -> "AffiliationGraph":
+    return AffiliationGraph(Session(open_graph(settings), settings))
+
+
+class AffiliationGraph:
+    """Read-only questions. Threads may share it.
+
+    A unit is given by its id, its ROR URL or its exact name. A figure includes everything beneath
+    the unit. Both years are inclusive, and either leaves out the publications without a year.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the connection. Neo4j keeps running."""
+        self._session.graph.close()
+
+    def overview(self) -> Overview:
+        """What is loaded, and how much of it is linked and placed."""
+        return self._session.overview()
+
+    @checked
+    def search(
+        self,
+        text: Name,
+        *,
+        country: Country | None = None,
+        within: Name | None = None,
+        limit: Hits = 10,
+        **years: Unpack[YearRange],
+    ) -> Units:
+        """Units by name, acronym or id. The last word may be unfinished, and any mistyped."""
+        span = Years(**years)
+        return self._session.read(
+            lambda tx: search.search(
+                tx, text, span, limit, country=country, within=within and locate(tx, within)
+            )
+        )
+
+    @checked
+    def unit(self, unit: Name, **years: Unpack[YearRange]) -> UnitDetail:
+        """A unit with its variants, parents, paths, predecessors and successors."""
+        return self._session.ask(unit, units.detail, Years(**years))
+
+    @checked
+    def ancestors(self, unit: Name, **years: Unpack[YearRange]) -> Ancestors:
+        """Everything above a unit, nearest first."""
+        return self._session.ask(unit, units.ancestors, Years(**years))
+
+    @checked
+    def children(
+        self, unit: Name, *, min_publications: Count = 1, **page: Unpack[YearPage]
+    ) -> Relatives:
+        """The units directly beneath a unit, largest first."""
+        return self._session.ask(unit, subtree.children, *_split(**page), min_publications)
+
+    @checked
+    def subtree(
+        self,
+        unit: Name,
+        *,
+        depth: Depth | None = None,
+        min_publications: Count = 1,
+        shape: Shape = "dag",
+        **page: Unpack[YearPage],
+    ) -> Subtree:
+        """A unit and those beneath it. As a "tree", a joint unit keeps only its main parent."""
+        return self._session.ask(
+            unit,
+            subtree.subtree,
+            *_split(**page),
+            depth=depth,
+            min_publications=min_publications,
+            shape=shape,
+        )
+
+    @checked
+    def strings(self, unit: Name, *, direct: bool = False, **page: Unpack[YearPage]) -> Strings:
+        """The strings that count for a unit. `direct` keeps those that name nothing beneath it."""
+        return self._session.ask(unit, evidence.strings, *_split(**page), direct)
+
+    @checked
+    def publications(
+        self,
+        unit: Name,
+        *,
+        direct: bool = False,
+        predecessors: bool = False,
+        with_unit: Name | None = None,
+        with_country: Country | None = None,
+        order: Order = "year",
+        **page: Unpack[YearPage],
+    ) -> Publications:
+        """The publications behind a figure, each with what it adds to the fractional counts."""
+        years, window = _split(**page)
+
+        def read(tx: Transaction, id: str) -> Publications:
+            earlier = metrics.merged_into(tx, [id]).get(id, []) if predecessors else []
+            return evidence.publications(
+                tx,
+                [id, *(each.id for each in earlier)],
+                years,
+                window,
+                direct=direct,
+                with_unit=with_unit and locate(tx, with_unit),
+                with_country=with_country,
+                order=order,
+            )
+
+        return self._session.ask(unit, read)
+
+    @checked
+    def metrics(
+        self, unit: Name, *, predecessors: bool = False, **years: Unpack[YearRange]
+    ) -> Metrics:
+        """Counts, citations and h-index, in all and by year."""
+        return self._session.ask(unit, metrics.metrics, Years(**years), predecessors)
+
+    @checked
+    def compare(
+        self, units: Names, *, predecessors: bool = False, **years: Unpack[YearRange]
+    ) -> Comparison:
+        """The figures of some units side by side."""
+        span = Years(**years)
+        return self._session.read(
+            lambda tx: metrics.compare(tx, _locate_all(tx, units), span, predecessors)
+        )
+
+    @checked
+    def ranking(
+        self,
+        *,
+        parent: Name | None = None,
+        country: Country | None = None,
+        city: Name | None = None,
+        by: Measure = "publications",
+        umbrellas: bool = False,
+        predecessors: bool = False,
+        **page: Unpack[YearPage],
+    ) -> Ranking:
+        """The children of `parent`, or else the institutions of a place or of the whole graph."""
+        years, window = _split(**page)
+
+        def read(tx: Transaction) -> Ranking:
+            field = rankings.Field(parent and locate(tx, parent), country, city, umbrellas)
+            return rankings.ranking(tx, field, years, window, by, predecessors)
+
+        return self._session.read(read)
+
+    @checked
+    def collaborators(
+        self, unit: Name, *, by: Partner = "institution", **page: Unpack[YearPage]
+    ) -> Collaborators:
+        """With whom a unit publishes, and how much of its output is international."""
+        return self._session.ask(unit, collaboration.collaborators, *_split(**page), by)
+
+    @checked
+    def collaboration(
+        self,
+        units: Names | None = None,
+        *,
+        parent: Name | None = None,
+        country: Country | None = None,
+        city: Name | None = None,
+        countries: bool = False,
+        limit: NetworkSize = 50,
+        **years: Unpack[YearRange],
+    ) -> Collaboration:
+        """Joint publications among `units`, among `countries`, or among the top of a ranking."""
+        span = Years(**years)
+        if [bool(units), countries, bool(parent or country or city)].count(True) > 1:
+            raise InputError("Ask for a list of units, for countries, or for a parent or place.")
+
+        def read(tx: Transaction) -> Collaboration:
+            if countries:
+                return collaboration.among_countries(tx, span, limit)
+            if units:
+                return collaboration.among_units(tx, _locate_all(tx, units), span)
+            field = rankings.Field(parent and locate(tx, parent), country, city)
+            return collaboration.among_units(tx, rankings.largest(tx, field, span, limit), span)
+
+        return self._session.read(read)
+
+    @checked
+    def supersets(self, representation: Name, **page: Unpack[YearPage]) -> UnitPage:
+        """The units whose representation includes one such as `UNI:{Trier}`, largest first."""
+        terms, (years, window) = read_representation(representation), _split(**page)
+        return self._session.read(lambda tx: units.supersets(tx, terms, years, window))
+
+    @checked
+    def match(
+        self,
+        affiliation: Affiliation,
+        *,
+        by: Clue | None = None,
+        year: Year | None = None,
+        **years: Unpack[YearRange],
+    ) -> Match:
+        """A string's parts, organisations and known units. `year` is that of its publication."""
+        return self.match_many([affiliation], by=by, year=year, **years).items[0]
+
+    @checked
+    def match_many(
+        self,
+        affiliations: Batch,
+        *,
+        by: Clue | None = None,
+        year: Year | None = None,
+        **years: Unpack[YearRange],
+    ) -> Matches:
+        """`match` for up to 1,000 strings. `by` limits linking to one kind of clue."""
+        return matching.match(self._session, affiliations, by, year, Years(**years))
+
+    @checked
+    def py2neo_subgraph(
+        self,
+        unit: Name,
+        *,
+        depth: Depth | None = None,
+        min_publications: Count = 1,
+        **years: Unpack[YearRange],
+    ) -> Any:
+        """A subtree as a `py2neo.Subgraph` of :Unit nodes and PART_OF relationships."""
+        return as_subgraph(
+            self.subtree(unit, depth=depth, min_publications=min_publications, **years)
+        )
+
+
+def _split(limit: int | None = None, offset: int = 0, **years: int | None) -> tuple[Years, Window]:
+    return Years(**years), Window(limit, offset)
+
+
+def _locate_all(transaction: Transaction, units: list[str]) -> list[str]:
+    return list(dict.fromkeys(locate(transaction, unit) for unit in units))

@@ -1,0 +1,86 @@
+"""What a question may contain. The API and the Python interface check the same limits."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import wraps
+from typing import Annotated, Any, ParamSpec, TypeVar
+
+from pydantic import AfterValidator, ConfigDict, Field, ValidationError, validate_call, with_config
+from typing_extensions import TypedDict
+
+from affilgraph.errors import InputError
+from affilgraph.graph.counts.years import LAST
+from affilgraph.parse import places
+
+LONGEST_AFFILIATION = 50_000
+LONGEST_NAME = 500
+LARGEST_BATCH = 1_000
+LARGEST_PAGE = 1_000_000
+MOST_HITS = 200
+MOST_UNITS = 200
+DEEPEST = 100
+
+
+def _known_country(code: str) -> str:
+    if not places.country(code.upper()):
+        raise ValueError(f"{code[:30]!r} is not a country's two-letter ISO code, such as DE or GB")
+    return code.upper()
+
+
+Affiliation = Annotated[str, Field(max_length=LONGEST_AFFILIATION)]
+Batch = Annotated[list[Affiliation], Field(max_length=LARGEST_BATCH)]
+Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
+Names = Annotated[list[Name], Field(min_length=1, max_length=MOST_UNITS)]
+Country = Annotated[str, AfterValidator(_known_country)]
+Year = Annotated[int, Field(ge=1, le=LAST)]
+Depth = Annotated[int, Field(ge=0, le=DEEPEST)]
+Count = Annotated[int, Field(ge=0, le=10**9)]
+Limit = Annotated[int, Field(ge=1, le=LARGEST_PAGE)]
+Hits = Annotated[int, Field(ge=1, le=MOST_HITS)]
+NetworkSize = Annotated[int, Field(ge=2, le=MOST_UNITS)]
+
+
+@with_config(ConfigDict(extra="forbid"))
+class YearRange(TypedDict, total=False):
+    from_year: Year | None
+    to_year: Year | None
+
+
+class YearPage(YearRange, total=False):
+    limit: Limit | None
+    """None, the default, is everything."""
+    offset: Count
+
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def checked(function: Callable[P, T]) -> Callable[P, T]:
+    """Holds arguments to their annotations, and raises InputError for those that fail."""
+    validated = validate_call(function)
+
+    @wraps(function)
+    def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        try:
+            return validated(*args, **kwargs)
+        except ValidationError as error:
+            if error.title != function.__qualname__:  # Not an argument, so not the caller's fault.
+                raise
+            names = function.__code__.co_varnames
+            problems = [each | {"loc": _named(each["loc"], names)} for each in error.errors()]
+            raise InputError(explain(problems)) from None
+
+    return call
+
+
+def explain(problems: Iterable[Mapping[str, Any]]) -> str:
+    """The first few of pydantic's complaints, without the values, which may be huge."""
+    return " ".join(
+        f"{'.'.join(map(str, problem['loc']))}: {problem['msg'].removeprefix('Value error, ')}."
+        for problem in list(problems)[:5]
+    )
+
+
+def _named(location: tuple[int | str, ...], names: tuple[str, ...]) -> tuple[int | str, ...]:
+    first, *rest = location
+    return (names[first] if isinstance(first, int) and first < len(names) else first, *rest)

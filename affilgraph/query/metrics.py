@@ -1,0 +1,117 @@
+"""A unit's figures for some years, from its stored counts."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from affilgraph.graph.client import Row, Transaction
+from affilgraph.graph.counts.counter import count, stored_tallies
+from affilgraph.graph.counts.tally import Tally
+from affilgraph.graph.counts.years import UNKNOWN, Years
+from affilgraph.query.results.figures import Comparison, Metrics, UnitFigures, YearFigures
+from affilgraph.query.results.units import Coverage, UnitName
+from affilgraph.query.units import describe, listed
+
+DECIMALS = 6
+
+Merged = Mapping[str, list[UnitName]]
+"""The predecessors to roll into each unit that has any."""
+
+
+def metrics(transaction: Transaction, id: str, years: Years, predecessors: bool = False) -> Metrics:
+    merged = merged_into(transaction, [id]) if predecessors else {}
+    tally = tallies(transaction, [id], merged)[id]
+    return Metrics(
+        **figures(tally, years),
+        unit=listed(transaction, [id], years)[0],
+        from_year=years.from_year,
+        to_year=years.to_year,
+        without_year=tally.year_publications[0] if UNKNOWN in tally.years else 0,
+        predecessors=merged.get(id, []),
+        by_year=[
+            YearFigures(year=year or None, **figures(part, years))
+            for year, part in tally.by_year().items()
+            if year in years
+        ],
+        coverage=coverage(transaction, [id], years)[id],
+    )
+
+
+def compare(
+    transaction: Transaction, ids: Sequence[str], years: Years, predecessors: bool = False
+) -> Comparison:
+    merged = merged_into(transaction, ids) if predecessors else {}
+    rows = unit_figures(transaction, tallies(transaction, ids, merged), merged, years)
+    items = [UnitFigures(**row) for row in rows]
+    return Comparison(items=items, from_year=years.from_year, to_year=years.to_year)
+
+
+def unit_figures(
+    transaction: Transaction, counted: Mapping[str, Tally], merged: Merged, years: Years
+) -> list[Row]:
+    """The fields of `UnitFigures`, in the order of `counted`."""
+    coverages = coverage(transaction, list(counted), years)
+    return [
+        unit
+        | figures(counted[unit["id"]], years)
+        | {
+            "predecessors": merged.get(unit["id"], []),
+            "coverage": ratio(
+                sum(each.placed for each in coverages[unit["id"]]),
+                sum(each.publications for each in coverages[unit["id"]]),
+            ),
+        }
+        for unit in describe(transaction, counted, years)
+    ]
+
+
+def merged_into(transaction: Transaction, ids: Sequence[str]) -> Merged:
+    found = {id: transaction.run("counts/predecessors", id=id) for id in ids}
+    return {id: [UnitName(**row) for row in rows] for id, rows in found.items() if rows}
+
+
+def tallies(transaction: Transaction, ids: Sequence[str], merged: Merged) -> dict[str, Tally]:
+    """A unit and its predecessors may share publications, so those are counted afresh."""
+    stored = stored_tallies(transaction, ids)
+    together = {id: [id, *(each.id for each in merged[id])] for id in ids if id in merged}
+    return stored | count(transaction, together) if together else stored
+
+
+def figures(tally: Tally, years: Years) -> Row:
+    """The fields of `Figures`."""
+    chosen = [index for index, year in enumerate(tally.years) if year in years]
+
+    def total(column: Sequence[float]) -> float:
+        return round(sum(column[index] for index in chosen), DECIMALS) if column else 0
+
+    known = citations = h_index = 0
+    for times, year, publications in tally.cited():
+        if year in years:
+            known += publications
+            citations += times * publications
+            h_index = max(h_index, min(times, known))
+    return {
+        "publications": total(tally.year_publications),
+        "address_fractional": total(tally.year_address_shares),
+        "author_fractional": total(tally.year_author_shares or tally.year_address_shares),
+        "with_authors": total(tally.year_with_authors),
+        "citations": citations if known else None,
+        "with_citations": known,
+        "mean_citations": ratio(citations, known),
+        "h_index": h_index if known else None,
+    }
+
+
+def coverage(
+    transaction: Transaction, ids: Sequence[str], years: Years
+) -> defaultdict[str, list[Coverage]]:
+    """For each unit, that of each of its institutions."""
+    found = defaultdict(list)
+    for row in transaction.run("counts/coverage", ids=ids, **years.bounds):
+        covered = Coverage(**row, share=ratio(row["placed"], row["publications"]))
+        for id in row["ids"]:
+            found[id].append(covered)
+    return found
+
+
+def ratio(part: int, whole: int) -> float | None:
+    return round(part / whole, DECIMALS) if whole else None

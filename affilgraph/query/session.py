@@ -1,0 +1,108 @@
+"""What lasts from one question to the next: the connection, the linker and the overview."""
+
+from collections.abc import Callable, Hashable, Mapping
+from threading import Lock, Semaphore
+from typing import Concatenate, Generic, ParamSpec, TypeVar
+
+from affilgraph.decisions.log import read_log
+from affilgraph.decisions.strings import Verdict, verdicts_of
+from affilgraph.errors import UpdatingError
+from affilgraph.graph import state
+from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.ingest.context import Context
+from affilgraph.ingest.derivation import current_context
+from affilgraph.link.linker import Linker
+from affilgraph.link.opening import open_linker
+from affilgraph.query.overview import overview
+from affilgraph.query.results.overview import Overview
+from affilgraph.query.search import locate
+from affilgraph.ror.source import local_registry_file
+from affilgraph.settings import Settings
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+READS_AT_ONCE = 8
+"""Others wait their turn, or many slow reads would share the cores until all ran out of time."""
+
+
+class _Kept(Generic[T]):
+    """A costly value, which one thread makes while the others wait, and again when it is stale."""
+
+    def __init__(self, make: Callable[[], T]) -> None:
+        self._make = make
+        self._lock = Lock()
+        self._kept: tuple[Hashable, T] | None = None
+
+    def get(self, version: Hashable) -> T:
+        with self._lock:
+            if self._kept is None or self._kept[0] != version:
+                self._kept = version, self._make()
+            return self._kept[1]
+
+
+class Session:
+    """Threads may share it. `timeout` is the most seconds that a read may take."""
+
+    def __init__(self, graph: Graph, settings: Settings, timeout: float | None = None) -> None:
+        self.graph = graph
+        self.settings = settings
+        self._timeout = timeout
+        self._linking = _Kept(self._open_linking)
+        self._verdicts = _Kept(lambda: verdicts_of(graph.reading(read_log)))
+        self._overview = _Kept(lambda: self.read(overview))
+        self._last_seen: Row | None = None
+        self._turns = Semaphore(READS_AT_ONCE)
+
+    def read(self, work: Callable[[Transaction], T]) -> T:
+        return self.read_prepared(lambda _: work)
+
+    def read_prepared(self, prepare: Callable[[Row], Callable[[Transaction], T]]) -> T:
+        """For work that is made ready beforehand, from the graph's state.
+
+        The state is taken to be as it was last seen, which the read itself then checks.
+        """
+        if seen := self._last_seen:
+            try:
+                return self._read_since(seen, prepare(seen))
+            except UpdatingError:
+                self._last_seen = None
+        self._last_seen = seen = state.ready_state(self.graph)
+        return self._read_since(seen, prepare(seen))
+
+    def ask(
+        self,
+        unit: str,
+        query: Callable[Concatenate[Transaction, str, P], T],
+        /,
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        """Read about a unit that is given by its id or its name."""
+        return self.read(lambda tx: query(tx, locate(tx, unit), *args, **kwargs))
+
+    def linking(self, stored: Row | None = None) -> tuple[Context, Linker | None]:
+        """How the graph was derived, and its linker, or else that of any registry at hand."""
+        stored = stored or self._state()
+        return self._linking.get((stored.get("method"), stored.get("registry")))
+
+    def verdicts(self, stored: Row | None = None) -> Mapping[str, Verdict]:
+        """What curators have decided, by string."""
+        stored = stored or self._state()
+        return self._verdicts.get((stored["generation"], stored["status"]))
+
+    def overview(self) -> Overview:
+        return self._overview.get(state.ready_state(self.graph)["generation"])
+
+    def _read_since(self, seen: Row, work: Callable[[Transaction], T]) -> T:
+        with self._turns:
+            return state.read_consistent(self.graph, work, self._timeout, seen)
+
+    def _state(self) -> Row:
+        return dict(self.graph.read("state/read")[0]["state"])
+
+    def _open_linking(self) -> tuple[Context, Linker | None]:
+        context = current_context(self.graph, self.settings)
+        if context.linker or not local_registry_file(self.settings):  # A question never downloads.
+            return context, context.linker
+        return context, open_linker(self.settings)

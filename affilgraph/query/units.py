@@ -1,0 +1,125 @@
+"""A unit by its id, and what lies above it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from affilgraph.graph.client import Row, Transaction
+from affilgraph.graph.counts.years import Years
+from affilgraph.query.representations import redirected_id, superset_unit_ids
+from affilgraph.query.results.units import (
+    Ancestor,
+    Ancestors,
+    Edge,
+    FoundUnit,
+    Relative,
+    Unit,
+    UnitDetail,
+    UnitName,
+    UnitPage,
+)
+from affilgraph.query.window import Window
+from affilgraph.ror.organization import ROR_URL
+
+MOST_PATHS = 20
+"""Each diamond doubles the ways up."""
+
+
+def current_id(transaction: Transaction, id: str) -> str | None:
+    """Today's id for a unit's id, a ROR URL, or an id that was merged away."""
+    id = id.strip().rpartition("ror.org/")[2]
+    [exists] = transaction.run("units/exists", id=id)
+    if exists["now"]:
+        return id
+    return redirected_id(transaction, id) if exists["formerly"] else None
+
+
+def describe(
+    transaction: Transaction, ids: Iterable[str], years: Years, *, with_context: bool = True
+) -> list[Row]:
+    """The fields of `FoundUnit` for each of the ids that a unit has, in their order."""
+    [row] = transaction.run(
+        "units/describe", ids=list(ids), with_context=with_context, **years.bounds
+    )
+    units: list[Row] = row["units"]
+    return units
+
+
+def listed(transaction: Transaction, ids: Iterable[str], years: Years) -> list[FoundUnit]:
+    return [FoundUnit(**row) for row in describe(transaction, ids, years)]
+
+
+def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
+    [row] = transaction.run("units/details", id=id)
+    ascent = Ascent(transaction, [id])
+    edges = ascent.edges[id]
+    related = [id, *row["predecessors"], *row["successors"], *(edge.parent for edge in edges)]
+    units = {unit["id"]: unit for unit in describe(transaction, related, years)}
+    parents = [Relative(**units[edge.parent], **edge.model_dump()) for edge in edges]
+    described: Row = units[id] | {"parents": parents}
+    return UnitDetail(
+        **described,
+        ror_id=ROR_URL + id if row["registered"] else None,
+        status=row["status"],
+        website=row["website"],
+        variants=[name for name in dict.fromkeys(row["names"]) if name != units[id]["name"]],
+        first_year=row["first_year"],
+        last_year=row["last_year"],
+        paths=ascent.paths(UnitName(**units[id])),
+        predecessors=[Unit(**units[each]) for each in sorted(row["predecessors"])],
+        successors=[Unit(**units[each]) for each in sorted(row["successors"])],
+    )
+
+
+def ancestors(transaction: Transaction, id: str, years: Years) -> Ancestors:
+    """Nearest first."""
+    ascent = Ascent(transaction, [id])
+    depths = ascent.depths(id)
+    units = describe(transaction, list(depths)[1:], years)
+    return Ancestors(
+        items=[Ancestor(**unit, depth=depths[unit["id"]]) for unit in units],
+        edges=[edge for child in depths for edge in ascent.edges[child]],
+    )
+
+
+def supersets(
+    transaction: Transaction, terms: Sequence[Sequence[str]], years: Years, window: Window
+) -> UnitPage:
+    """Largest first. A unit without publications in the years is left out."""
+    ids = superset_unit_ids(transaction, terms)
+    found = [unit for unit in describe(transaction, ids, years) if unit["publications"]]
+    found.sort(key=lambda unit: (-unit["publications"], unit["name"]))
+    items = [FoundUnit(**unit) for unit in window.of(found)]
+    return UnitPage(items=items, total=len(found), offset=window.offset)
+
+
+class Ascent:
+    """Everything above some units."""
+
+    def __init__(self, transaction: Transaction, ids: Sequence[str]) -> None:
+        [found] = transaction.run("units/edges_above", ids=ids)
+        self.above: dict[str, Row] = {unit["id"]: unit for unit in found["parents"]}
+        self.edges: defaultdict[str, list[Edge]] = defaultdict(list)
+        """By child, the best supported first."""
+        for row in sorted(found["edges"], key=lambda row: (-(row["support"] or 0), row["parent"])):
+            self.edges[row["child"]].append(Edge(**row))
+
+    def depths(self, id: str) -> dict[str, int]:
+        """The fewest steps up to each unit at or above one, nearest first."""
+        depths, queue = {id: 0}, [id]
+        for child in queue:
+            for edge in self.edges[child]:
+                if edge.parent not in depths:
+                    depths[edge.parent] = depths[child] + 1
+                    queue.append(edge.parent)
+        return depths
+
+    def paths(self, unit: UnitName) -> list[list[UnitName]]:
+        return list(islice(self._paths(UnitName(id=unit.id, name=unit.name)), MOST_PATHS))
+
+    def _paths(self, unit: UnitName) -> Iterator[list[UnitName]]:
+        if not self.edges[unit.id]:
+            yield [unit]
+        for edge in self.edges[unit.id]:
+            for path in self._paths(UnitName(id=edge.parent, name=self.above[edge.parent]["name"])):
+                yield [*path, unit]

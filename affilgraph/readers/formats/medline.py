@@ -1,0 +1,73 @@
+"""PubMed's tagged text, saved as .txt, .nbib or .medline."""
+
+import re
+from dataclasses import replace
+
+from affilgraph.readers import values
+from affilgraph.readers.document import Document
+from affilgraph.readers.formats import pubmed
+from affilgraph.readers.record import CUT_SHORT, DamageError, Record, Records
+from affilgraph.readers.syntax import tagged
+
+OPENING = re.compile(r"^PMID- *\d", re.MULTILINE)
+FIELD = re.compile(r"(?=.{4}-)([A-Z]{2,4}) *-(.*)")
+NOT_AUTHORS = frozenset({"FIR", "IR", "FED", "ED"})
+
+
+def records(document: Document) -> Records:
+    sourced = False
+    for block, last in tagged.opened_blocks(document.lines(), OPENING):
+        fields = _fields(block.lines)
+        tags = {tag for tag, _ in fields}
+        # No mark ends a record, but in a whole one the source (SO) comes last. Books have none.
+        if last and sourced and tags.isdisjoint({"SO", "BTI"}):
+            if whole_fields := fields[:-1]:
+                yield replace(_record(whole_fields, block.line), partial=True)
+            raise DamageError(CUT_SHORT, block.line + len(block.lines) - 1)
+        sourced = "SO" in tags
+        yield _record(fields, block.line)
+
+
+def _fields(lines: list[str]) -> list[tuple[str, str]]:
+    fields: list[tuple[str, str]] = []
+    for line in lines:
+        if found := FIELD.match(line):
+            fields.append((found[1], found[2].strip()))
+        elif fields:
+            tag, value = fields.pop()
+            fields.append((tag, f"{value} {line.strip()}".strip()))
+    return fields
+
+
+def _record(fields: list[tuple[str, str]], line: int) -> Record:
+    first = dict(reversed(fields))
+    by_author = _by_author(fields)
+    dois = (v.removesuffix("[doi]") for t, v in fields if t in ("LID", "AID") and "[doi]" in v)
+    return Record(
+        pubmed.FORMAT,
+        pubmed.addresses(by_author),
+        doi=next(dois, None),
+        source_id=values.pubmed_id(first.get("PMID")),
+        year=first.get("DP"),
+        title=first.get("TI") or first.get("BTI"),
+        document_type=first.get("PT"),
+        author_count=len(by_author) if first.keys() & {"FAU", "AU", "CN"} else 0,
+        partial=pubmed.has_first_author_only(by_author),
+        line=line,
+    )
+
+
+def _by_author(fields: list[tuple[str, str]]) -> list[list[str]]:
+    """An AD follows its author. In old records it precedes them all, and is the first one's."""
+    authors: list[list[str]] = []
+    leading: list[str] = []
+    current, previous = leading, ""
+    for tag, value in fields:
+        if tag in ("FAU", "CN") or (tag == "AU" and previous != "FAU"):
+            authors.append(current := [])
+        elif tag in NOT_AUTHORS:
+            current = []
+        elif tag == "AD":
+            current.append(value)
+        previous = tag
+    return [leading + authors[0], *authors[1:]] if authors else [leading]

@@ -1,0 +1,101 @@
+"""OpenAlex works: JSON from the API or a snapshot, and the website's CSV."""
+
+from typing import Any
+
+from affilgraph.readers import values
+from affilgraph.readers.formats import joined
+from affilgraph.readers.record import Broken, Format, Record, by_author, unattributed
+from affilgraph.readers.syntax.columns import Layout, Row, key
+
+FORMAT = Format(
+    "OpenAlex export", "openalex", "Include `authorships` among the selected fields or columns."
+)
+NAMES_NOTE = (
+    "OpenAlex gives institution names but no raw affiliation strings. The names are used, so no "
+    "faculty or department can be found. The API's JSON has the strings"
+)
+RAW_STRINGS = (
+    key("authorships.raw_affiliation_strings"),
+    key("authorships.raw_affiliation_string"),
+)
+NAMES = (key("authorships.institutions.display_name"), key("author_institution_names"))
+AUTHORS = (key("authorships.author.display_name"), key("authorships.raw_author_name"))
+
+
+def is_work(entry: dict[str, Any]) -> bool:
+    return "authorships" in entry or "openalex.org/W" in str(entry.get("id"))
+
+
+def record(work: dict[str, Any]) -> Record:
+    authorships = work.get("authorships") or []
+    strings = [_raw_strings(authorship) for authorship in authorships]
+    names_only = not any(strings)
+    if names_only:
+        strings = [
+            _texts([place.get("display_name") for place in authorship.get("institutions") or ()])
+            for authorship in authorships
+        ]
+    return Record(
+        FORMAT,
+        by_author(strings),
+        doi=work.get("doi"),
+        source_id=values.source_id(work.get("id")),
+        year=work.get("publication_year") or work.get("publication_date"),
+        title=work.get("title") or work.get("display_name"),
+        citations=work.get("cited_by_count"),
+        document_type=work.get("type"),
+        author_count=len(authorships),
+        partial=names_only,
+        note=NAMES_NOTE if names_only and any(strings) else None,
+    )
+
+
+def _raw_strings(authorship: dict[str, Any]) -> list[str]:
+    listed = authorship.get("raw_affiliation_strings") or [
+        affiliation.get("raw_affiliation_string")
+        for affiliation in authorship.get("affiliations") or ()
+    ]
+    if isinstance(listed, str):
+        listed = [listed]
+    # Early snapshots join an author's strings into one.
+    return _texts(listed) or joined.at_ends_of_addresses(
+        authorship.get("raw_affiliation_string") or ""
+    )
+
+
+def _texts(strings: list[Any]) -> list[str]:
+    return [text for string in strings if (text := " ".join((string or "").split()))]
+
+
+def _is_header(keys: frozenset[str]) -> bool:
+    exported = {"displayname", "publicationyear", "citedbycount"} <= keys
+    return not keys.isdisjoint(RAW_STRINGS + NAMES) or (exported and "affiliations" not in keys)
+
+
+def _row(row: Row) -> Record | Broken:
+    if len(row.cells) * 2 < len(row.header.cells):
+        return Broken("a row has far fewer cells than the header", None)
+    raw = row.text(*RAW_STRINGS).split("|")
+    author_count = len(row.text(*AUTHORS).split("|")) if row.cell(*AUTHORS) else 0
+    names = [] if _texts(raw) else _texts(row.text(*NAMES).split("|"))
+    # One bar separates authors and one author's strings alike. An author with none leaves a gap,
+    # so the strings can be told apart only if there are as many as authors.
+    aligned = len(raw) == author_count and not names
+    return Record(
+        FORMAT,
+        by_author(_texts([text]) for text in raw)
+        if aligned
+        else unattributed(names or _texts(raw)),
+        doi=row.cell("doi"),
+        source_id=values.source_id(row.cell("id")),
+        year=row.cell("publicationyear", "publicationdate"),
+        title=row.cell("title", "displayname"),
+        citations=row.cell("citedbycount"),
+        document_type=row.cell("type"),
+        author_count=author_count,
+        partial=bool(names),
+        note=NAMES_NOTE if names else None,
+    )
+
+
+LAYOUT = Layout(_is_header, _row)

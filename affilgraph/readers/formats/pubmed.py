@@ -1,0 +1,23 @@
+"""What PubMed's text and XML formats have in common."""
+
+from collections.abc import Iterable, Sequence
+
+from affilgraph.readers.formats import joined
+from affilgraph.readers.record import Address, Format
+
+FORMAT = Format(
+    "PubMed export", "pubmed", "PubMed has none before 1988, and few for letters and news."
+)
+
+
+def addresses(by_author: Sequence[Iterable[str]]) -> list[Address]:
+    """A field may hold several institutions."""
+    return joined.each_once(
+        [text for field in fields for text in joined.at_ends_of_addresses(field)]
+        for fields in by_author
+    )
+
+
+def has_first_author_only(by_author: Sequence[Sequence[str]]) -> bool:
+    """Until 2014 PubMed kept no other author's address."""
+    return len(by_author) > 1 and not any(by_author[1:])

@@ -1,0 +1,40 @@
+"""PubMed's XML: from its API, its yearly files, and MEDLINE's older ones."""
+
+from affilgraph.readers import values
+from affilgraph.readers.formats import pubmed
+from affilgraph.readers.record import Record
+from affilgraph.readers.syntax.xml import Element, text
+
+TAGS = ("PubmedArticle", "PubmedBookArticle", "MedlineCitation")
+
+
+def record(entry: Element) -> Record:
+    def first(*paths: str) -> str:
+        return next(filter(None, (text(entry.find(path)) for path in paths)), "")
+
+    authors = [
+        author
+        for authors in entry.iterfind(".//AuthorList")
+        if authors.get("Type") != "editors"
+        for author in authors.iterfind("Author")
+    ]
+    by_author = [[text(field) for field in author.iter("Affiliation")] for author in authors] or [
+        []
+    ]
+    by_author[0] += map(text, entry.iterfind(".//Article/Affiliation"))  # until 2013
+    return Record(
+        pubmed.FORMAT,
+        pubmed.addresses(by_author),
+        # A looser path would find the DOIs of the references.
+        doi=first(
+            ".//ELocationID[@EIdType='doi']",
+            "PubmedData/ArticleIdList/ArticleId[@IdType='doi']",
+            "BookDocument/ArticleIdList/ArticleId[@IdType='doi']",
+        ),
+        source_id=values.pubmed_id(first(".//PMID")),
+        year=first(".//PubDate/Year", ".//PubDate/MedlineDate", ".//ArticleDate/Year"),
+        title=first(".//ArticleTitle", ".//BookTitle"),
+        document_type=first(".//PublicationType"),
+        author_count=len(authors),
+        partial=pubmed.has_first_author_only(by_author),
+    )

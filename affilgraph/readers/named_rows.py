@@ -1,0 +1,78 @@
+"""Reads a small table that is not about publications, such as an org chart or a labelled set."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from affilgraph.errors import InputError
+from affilgraph.readers import files
+from affilgraph.readers.document import Document
+from affilgraph.readers.record import Broken, DamageError, Format, Record, Records
+from affilgraph.readers.syntax import delimited, json, table, workbook
+from affilgraph.readers.syntax.columns import HEADER_ROWS, Layout, Row, header_among, key
+
+_FORMAT = Format("table", "table")
+
+
+def named_rows(
+    path: Path, required: Sequence[Sequence[str]]
+) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Where each row stands, and its cells by header, without case and punctuation.
+
+    `required` holds, for each column that must be there, the headers that it may have.
+    """
+    if not path.exists():
+        raise InputError(f"{path} does not exist.")
+    count = 0
+    for file in files.expand(path):
+        try:
+            for number, record in enumerate(_records(Document(file), required), start=1):
+                where = f"line {record.line}" if record.line else f"entry {number}"
+                if isinstance(record, Broken):
+                    raise InputError(f"{file.name}, {where}: {record.reason}.")
+                count += 1
+                cells = {key(name): cell for name, cell in (record.row or {}).items()}
+                yield f"{file.name}, {where}", cells
+        except DamageError as damage:
+            raise InputError(f"{file.name}: {damage}.") from damage
+    if not count:
+        raise InputError(f"{path} has no rows.")
+
+
+def cell_list(cell: Any, separators: str) -> list[str]:
+    """The entries of a JSON list, or of a text with one of `separators` between them."""
+    entries = cell if isinstance(cell, list) else re.split(f"[{separators}]", str(cell))
+    texts = (" ".join(str(entry).split()) for entry in entries if entry is not None)
+    return [text for text in texts if text]
+
+
+def _records(document: Document, required: Sequence[Sequence[str]]) -> Records:
+    def has_columns(keys: frozenset[str]) -> bool:
+        return all(keys.intersection(headers) for headers in required)
+
+    def carrying(row: Mapping[str, Any]) -> Record:
+        return Record(_FORMAT, [], row=row)
+
+    layout = Layout(has_columns, carrying)
+    if workbook.is_workbook(document):
+        for _, sheet in workbook.sheets(document):
+            rows = list(sheet)
+            if header := header_among(islice(rows, HEADER_ROWS), [layout]):
+                for line, cells in rows[header.line :]:
+                    if any(cell != "" for cell in cells):
+                        yield Record(_FORMAT, [], line=line, row=Row(header, cells))
+                return
+    elif json.OPENING.match(document.head):
+        yield from json.records(
+            document,
+            lambda entry: carrying(dict(entry.items())),  # what is no object fails here
+            is_record=lambda entry: has_columns(frozenset(map(key, entry))),
+        )
+        return
+    elif found := delimited.find_header(document, [layout]):
+        yield from table.delimited_records(document, found)
+        return
+    columns = " and ".join(repr(headers[0]) for headers in required)
+    raise DamageError(f"it is not a table with the columns {columns}")

@@ -1,0 +1,165 @@
+import csv
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.api.explorer.helpers import (
+    ALDERMOOR,
+    example_publications,
+    figure,
+    section,
+    tree_row,
+    unit_id,
+)
+
+pytestmark = pytest.mark.usefixtures("examples")
+
+
+def test_the_overview_says_what_is_loaded_and_leads_to_institutions(page):
+    page.goto("/")
+    expect(figure(page, "Publications")).to_have_text("432")
+    expect(section(page, "Sources")).to_contain_text("savedrecs.txt")
+    expect(section(page, "Linked and placed")).to_contain_text("17 organisations")
+
+    section(page, "Largest institutions").get_by_role("link").first.click()
+    expect(page).to_have_title("Aldermoor University – affilgraph")
+
+
+def test_search_works_by_keyboard_and_says_when_it_finds_nothing(page):
+    page.goto("/")
+    page.keyboard.press("/")
+    page.keyboard.insert_text("zzzzqq")
+    expect(page.get_by_role("listbox")).to_have_text("Nothing is called “zzzzqq”.")
+
+    page.get_by_role("combobox").fill("green catalysis")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Laboratory of Green Catalysis")
+    expect(page.get_by_role("navigation", name="Path").get_by_role("link")).to_have_text(
+        ["Aldermoor University", "Faculty of Science", "Department of Chemistry"]
+    )
+
+
+def test_the_slider_sets_the_years_and_the_address_keeps_them(page):
+    def aldermoor(first_year, last_year):
+        return str(len(example_publications("aldermo", first_year, last_year)))
+
+    page.goto(f"/#/unit/{ALDERMOOR}?from=2015&to=2018")
+    expect(figure(page, "Publications")).to_have_text(aldermoor(2015, 2018))
+
+    page.get_by_label("From year").press("ArrowRight")
+    expect(figure(page, "Publications")).to_have_text(aldermoor(2016, 2018))
+    expect(page.get_by_label("From year")).to_be_focused()
+    expect(page.locator(".columns a:not(.pale)")).to_have_count(3)
+
+    page.reload()
+    expect(figure(page, "Publications")).to_have_text(aldermoor(2016, 2018))
+    page.go_back()
+    expect(figure(page, "Publications")).to_have_text(aldermoor(2015, 2018))
+
+
+def test_the_tree_works_by_keyboard_and_the_address_keeps_it_open(page):
+    page.goto(f"/#/unit/{ALDERMOOR}?open=none")
+    page.get_by_role("treeitem").first.press("ArrowRight")
+    expect(tree_row(page, "Department of Biology")).to_be_visible()
+
+    page.reload()
+    science = page.get_by_role("treeitem").first
+    expect(tree_row(page, "Department of Biology")).to_be_visible()
+    science.press("ArrowLeft")
+    expect(tree_row(page, "Department of Biology")).to_be_hidden()
+
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Faculty of Engineering")
+
+
+def test_the_picture_is_sized_by_publications_and_zooms(page):
+    page.goto(f"/#/unit/{ALDERMOOR}")
+
+    def area_per_publication(name):
+        frame = page.locator(".treemap .frame", has_text=name)
+        box = frame.bounding_box()
+        return box["width"] * box["height"] / int(frame.locator(".caption span").last.inner_text())
+
+    assert area_per_publication("Faculty of Science") == pytest.approx(
+        area_per_publication("Medicine"), rel=0.05
+    )
+
+    picture = page.locator(".treemap")
+    picture.get_by_role("link", name="Faculty of Science").click()
+    expect(picture).to_contain_text("Quantum Optics Group")
+    expect(picture).not_to_contain_text("Faculty of Engineering")
+
+    page.get_by_role("navigation", name="Zoom").get_by_text("Aldermoor University").click()
+    expect(picture).to_contain_text("Faculty of Engineering")
+
+
+def test_a_joint_count_leads_to_the_publications_behind_it(page):
+    ours = example_publications("aldermo", 2014, 2024)
+    joint = [row for row in example_publications("falkenried", 2014, 2024) if row in ours]
+    page.goto(f"/#/unit/{ALDERMOOR}?from=2014&to=2024")
+
+    row = section(page, "Top collaborators").get_by_role("row", name="Falkenried University")
+    row.get_by_role("link", name=str(len(joint))).click()
+    listing = section(page, "Publications")
+    expect(listing).to_contain_text(f"{len(joint)} publications with Falkenried University")
+
+    page.get_by_role("link", name="Next").click()
+    expect(listing.locator("tbody tr")).to_have_count(len(joint) - 25)
+
+    page.get_by_role("button", name="Most cited").click()
+    most_cited = max(joint, key=lambda publication: publication["citations"])
+    expect(listing.locator("tbody tr").first).to_contain_text(most_cited["title"])
+
+
+def test_predecessors_can_be_counted_in(page):
+    words = "vesterhavn", "fjellstad", "solvik"
+    own, *earlier = ({row["id"] for row in example_publications(w, 2014, 2024)} for w in words)
+    page.goto("/#/unit/0zvstr064?from=2014&to=2024")
+    expect(figure(page, "Publications")).to_have_text(str(len(own)))
+
+    page.get_by_role("button", name="With its predecessors").click()
+    expect(figure(page, "Publications")).to_have_text(str(len(own.union(*earlier))))
+
+
+def test_a_unit_shows_its_spellings_and_why_it_stands_there(page, api):
+    page.goto(f"/#/unit/{unit_id(api, 'Department of Chemical Engineering')}?tab=spellings")
+    row = page.get_by_role("row", name="Aldermoor Univ, Fac Engn, Dept Chem Engn").first
+    expect(row).to_contain_text("As written")
+
+    page.get_by_role("link", name="Evidence").click()
+    row = section(page, "Why it stands here").get_by_role("row", name="Faculty of Engineering")
+    expect(row).to_contain_text("Authors write the two together.")
+
+
+def test_a_download_holds_the_chosen_years(page):
+    page.goto(f"/#/unit/{ALDERMOOR}?from=2015&to=2016&tab=evidence")
+    page.get_by_text("Download", exact=True).click()
+    with page.expect_download() as started:
+        page.get_by_role("group", name="Publications", exact=True).get_by_text("CSV").click()
+
+    assert re.fullmatch(r"Aldermoor.*2015.2016\.csv", started.value.suggested_filename)
+    with started.value.path().open(encoding="utf-8-sig", newline="") as file:
+        titles = {row["title"] for row in csv.DictReader(file)}
+    assert titles == {row["title"] for row in example_publications("aldermo", 2015, 2016)}
+
+
+def test_pasted_strings_show_their_parts_organisation_and_unit(page):
+    page.goto("/#/match")
+    # The first character is one code point to Python, and two units to JavaScript.
+    page.get_by_role("textbox").fill(
+        "𠮷 Hall, Dept Biol, Aldermoor Univ, Leeds, England\n\nNowhere"
+    )
+    page.get_by_role("button", name="Match").click()
+
+    known, unknown = page.get_by_role("article").first, page.get_by_role("article").last
+    expect(known.locator("mark[data-label=department]")).to_have_text("Dept Biol")
+    expect(known.locator("mark[data-label=university]")).to_have_text("Aldermoor Univ")
+    expect(known.locator(".path a")).to_have_text(
+        ["Aldermoor University", "Faculty of Science", "Department of Biology"]
+    )
+    expect(unknown).to_contain_text("None in the registry")
+
+    page.reload()
+    expect(page.get_by_role("article")).to_have_count(2)
