@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 from unicodedata import normalize
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.identity import TABLE
-from affilgraph.readers.publication import Publication
+from affilgraph.readers.publication import Person, Publication
 from affilgraph.readers.record import Record
 
 ROW_NUMBER = re.compile(r"\d{1,6}")
@@ -34,6 +34,7 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
             content = _digest([str(year), title or "", *sorted(affiliations)])
             seen[content] += 1
             identifier = f"row:{content}" + (f"-{seen[content]}" if seen[content] > 1 else "")
+        persons, emails = _people(record)
         yield Publication(
             id=identifier,
             database=record.format.database,
@@ -48,6 +49,8 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
             authors=authors,
             author_count=record.author_count or None,
             partial=record.partial and bool(affiliations),
+            people=persons,
+            emails=emails,
         )
 
 
@@ -103,6 +106,13 @@ def _distinct(record: Record) -> tuple[tuple[str, ...], tuple[tuple[int, ...], .
         positions.setdefault(normalize("NFC", text), set()).update(holders)
     known = any(positions.values())
     return tuple(positions), tuple(tuple(sorted(p)) for p in positions.values()) if known else ()
+
+
+def _people(record: Record) -> tuple[tuple[Person, ...], tuple[str, ...]]:
+    if record.format.database == TABLE:
+        return (), ()
+    named = record.people if any(person.name for person in record.people) else ()
+    return people.tie_emails(named, record.emails or people.emails_in(record.addresses))
 
 
 def _parsed(

@@ -77,6 +77,7 @@ def _rank(record: Publication) -> tuple[Any, ...]:
         record.database == TABLE,
         -len(record.affiliations),
         not record.authors,
+        not record.people,
         -(record.citations or 0),
         dumps(record),
     )

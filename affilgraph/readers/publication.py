@@ -1,8 +1,21 @@
 """A publication as one file describes it."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import orjson
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    """An author of one publication."""
+
+    name: str
+    """At its fullest, as "Family, Given" where the format tells the two apart. May be empty."""
+    orcid: str | None = None
+    """As 0000-0002-1825-0097."""
+    email: str | None = None
+    """In lower case."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -28,17 +41,26 @@ class Publication:
     author_count: int | None = None
     partial: bool = False
     """The affiliations stand in for the real list: a reprint address, or institution names."""
+    people: tuple[Person, ...] = ()
+    """The authors in order, so that position 1 in `authors` is the first of these."""
+    emails: tuple[str, ...] = ()
+    """The e-mail addresses that cannot be tied to one of the people."""
 
 
 def dumps(publication: Publication) -> str:
     """Compact JSON, without the fields that say nothing."""
-    fields = ((name, getattr(publication, name)) for name in Publication.__slots__)
-    said = {k: v for k, v in fields if v is not None and v is not False and v != ()}
-    return orjson.dumps(said).decode()
+    return orjson.dumps(publication, _said, orjson.OPT_PASSTHROUGH_DATACLASS).decode()
+
+
+def _said(value: Publication | Person) -> dict[str, Any]:
+    fields = ((name, getattr(value, name)) for name in value.__slots__)
+    return {k: v for k, v in fields if v is not None and v is not False and v != ()}
 
 
 def loads(text: str) -> Publication:
     fields = orjson.loads(text)
     fields["affiliations"] = tuple(fields.get("affiliations", ()))
     fields["authors"] = tuple(map(tuple, fields.get("authors", ())))
+    fields["people"] = tuple(Person(**person) for person in fields.get("people", ()))
+    fields["emails"] = tuple(fields.get("emails", ()))
     return Publication(**fields)

@@ -1,12 +1,13 @@
 """What a format's reader yields: records as the file has them, and those it cannot read."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 from unicodedata import normalize
 
 from affilgraph.readers import values
 from affilgraph.readers.identity import TABLE
+from affilgraph.readers.publication import Person
 
 Address = tuple[str, tuple[int, ...]]
 """A string, and the positions from 1 of the authors who have it."""
@@ -34,6 +35,9 @@ class Record:
     citations: Any = None
     document_type: Any = None
     author_count: int = 0
+    people: Sequence[Person] = ()
+    emails: Sequence[Address] = ()
+    """Each with the authors beside whom it stands. Without any, the addresses are searched."""
     partial: bool = False
     note: str | None = None
     """Something to tell the user about the records that have it."""

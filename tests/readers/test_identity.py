@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from affilgraph.readers.identity import publications
-from affilgraph.readers.publication import Publication, dumps, loads
+from affilgraph.readers.publication import Person, Publication, dumps, loads
 
 
 def record(database="wos", doi=None, source_id=None, **fields):
@@ -46,6 +46,10 @@ RECORDS = st.builds(
     citations=st.sampled_from([None, 0, 1]),
     affiliations=st.sampled_from([(), ("A",), ("B",), ("B", "A")]),
     partial=st.booleans(),
+    people=st.sampled_from(
+        [(), (Person("One, A"),), (Person("", "0000-0002-1825-0097", "a@b.c"),)]
+    ),
+    emails=st.sampled_from([(), ("a@b.c",)]),
 )
 
 

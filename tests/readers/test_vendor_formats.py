@@ -241,9 +241,11 @@ PUBMED_XML = """<?xml version="1.0"?>
 <PubmedArticleSet><PubmedArticle><MedlineCitation><PMID>101</PMID><Article>
 <Journal><JournalIssue><PubDate><MedlineDate>2019 Mar-Apr</MedlineDate></PubDate></JournalIssue>
 </Journal><ArticleTitle><i>Wa</i>ves</ArticleTitle><AuthorList>
-<Author><AffiliationInfo><Affiliation>Department of Physics, Aldermoor University, Leeds, UK;
+<Author><LastName>One</LastName><ForeName>Ann</ForeName>
+<AffiliationInfo><Affiliation>Department of Physics, Aldermoor University, Leeds, UK;
 Institute of Chemistry, Kassel, Germany.</Affiliation></AffiliationInfo></Author>
-<Author><AffiliationInfo><Affiliation>Institute of Chemistry, Kassel, Germany.</Affiliation>
+<Author><LastName>Two</LastName><ForeName>Bo</ForeName><AffiliationInfo>
+<Affiliation>Institute of Chemistry, Kassel, Germany. two@example.org.</Affiliation>
 </AffiliationInfo><AffiliationInfo><Affiliation>Division of Surgery; Brink Hospital; Leeds, UK.
 </Affiliation></AffiliationInfo></Author></AuthorList>
 <PublicationTypeList><PublicationType>Review</PublicationType></PublicationTypeList></Article>

@@ -1,6 +1,7 @@
 """`affilgraph read`"""
 
 from collections import Counter
+from dataclasses import asdict
 from pathlib import Path
 
 import click
@@ -21,6 +22,8 @@ COLUMNS = {
     "title": str,
     "document_type": str,
     "database": str,
+    "people": list,
+    "emails": list,
 }
 
 
@@ -54,6 +57,7 @@ def command(inputs: InputOptions, output: Path) -> None:
         rows = (
             {name: getattr(publication, name) for name in COLUMNS}
             | {"id": (uses[publication.given_id] == 1 and publication.given_id) or publication.id}
+            | {"people": [asdict(person) for person in publication.people]}
             for publication in publications
         )
         written = tables.write_table(rows, COLUMNS, stream, format)

@@ -5,7 +5,7 @@ import re
 from functools import cache
 from typing import Any
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import joined, scopus, wos, wos_addresses
 from affilgraph.readers.formats.wos_addresses import REPRINT, Authors
@@ -80,6 +80,8 @@ def _record(fields: dict[str, str]) -> Record:
     def field(*names: str) -> str:
         return next((_text(fields[name]) for name in names if name in fields), "")
 
+    persons = people.named(_author_names(fields))
+    correspondence = field("correspondence_address", "correspondence_address1")
     eid = scopus.eid(fields.get("url", ""))
     return Record(
         scopus.FORMAT if eid or field("source") == "Scopus" else FORMAT,
@@ -90,7 +92,9 @@ def _record(fields: dict[str, str]) -> Record:
         title=field("title"),
         citations=scopus.citations(field("note")),
         document_type=field("document_type", "type", "@type"),
-        author_count=len(_author_names(fields)),
+        author_count=len(persons),
+        people=persons,
+        emails=scopus.emails(correspondence, persons),
     )
 
 
@@ -111,6 +115,9 @@ def _wos_record(fields: dict[str, str]) -> Record:
     record = _record(fields)
     record.format = wos.FORMAT
     record.addresses = listed or wos_addresses.reprint_addresses(reprints, authors)
+    orcids = _text(re.sub(r"(?<=[\dX])\s*\n", "; ", fields.get("orcid-numbers", "")))
+    record.people = wos_addresses.authors_with_orcids(authors, orcids)
+    record.emails = wos_addresses.emails(_text(fields.get("author-email", "")), reprints, authors)
     record.partial = not listed
     record.source_id = values.source_id(_text(fields.get("unique-id", fields["@key"])))
     record.citations = _text(fields.get("times-cited", ""))

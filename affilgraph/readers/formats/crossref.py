@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from affilgraph.readers import people
 from affilgraph.readers.record import Format, Record, by_author
 
 FORMAT = Format(
@@ -29,6 +30,10 @@ def record(work: dict[str, Any]) -> Record:
         citations=work.get("is-referenced-by-count"),
         document_type=work.get("type"),
         author_count=len(authors),
+        people=[
+            people.person(a.get("family") or a.get("name"), a.get("given"), orcid=a.get("ORCID"))
+            for a in authors
+        ],
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.formats import joined
 from affilgraph.readers.record import Format, Record, by_author
 from affilgraph.readers.syntax.columns import Layout, Row
@@ -27,7 +27,8 @@ def _is_header(keys: frozenset[str]) -> bool:
 
 def _row(row: Row) -> Record:
     names = [name.strip() for name in row.text("authors").split(";") if name.strip()]
-    raw = joined.each_once(_each_authors(row.text(RAW), names))
+    written = list(_each_authors(row.text(RAW), names))
+    raw = joined.each_once(written)
     unified = [] if raw else by_author(_each_authors(row.text(*NAMES), names))
     return Record(
         FORMAT,
@@ -39,6 +40,8 @@ def _row(row: Row) -> Record:
         citations=row.cell("timescited"),
         document_type=row.cell("publicationtype"),
         author_count=len(names),
+        people=people.named(names) if len(written) in (0, len(names)) else (),
+        emails=people.emails_in(by_author(written)),
         partial=bool(unified),
         note=NAMES_NOTE if unified else None,
     )

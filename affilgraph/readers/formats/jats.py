@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
+from affilgraph.readers.publication import Person
 from affilgraph.readers.record import Address, Format, Record
 from affilgraph.readers.syntax.xml import Element, entity, name, text
 
@@ -48,7 +49,36 @@ def record(article: Element) -> Record | None:
         title=first("article-title"),
         document_type=article.get("article-type"),
         author_count=len(authors),
+        people=[_person(author) for author in authors],
+        emails=_emails(front, authors),
     )
+
+
+def _person(author: Element) -> Person:
+    def first(*paths: str) -> str:
+        return next(filter(None, (text(author.find(path)) for path in paths)), "")
+
+    if (group := author.find("{*}collab")) is not None:  # its members may be listed within it
+        return people.person(group.text)
+    return people.person(
+        first(".//{*}surname", ".//{*}string-name"),
+        first(".//{*}given-names"),
+        orcid=first("{*}contrib-id[@contrib-id-type='orcid']"),
+        email=first("{*}email", "{*}address/{*}email"),
+    )
+
+
+def _emails(front: Element, authors: list[Element]) -> list[Address]:
+    """Lists those of the notes on correspondence, each beside the authors who point to its note."""
+    found: list[Address] = []
+    for note in front.iterfind("{*}article-meta/{*}author-notes/{*}corresp"):
+        theirs = tuple(
+            n
+            for n, author in enumerate(authors, start=1)
+            if any(link.get("rid") == note.get("id", "") for link in author.iterfind("{*}xref"))
+        )
+        found += people.emails_in((text(email), theirs) for email in note.iter("{*}email"))
+    return found
 
 
 def _is_author(contributor: Element) -> bool:

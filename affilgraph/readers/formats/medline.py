@@ -3,9 +3,10 @@
 import re
 from dataclasses import replace
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import pubmed
+from affilgraph.readers.publication import Person
 from affilgraph.readers.record import CUT_SHORT, DamageError, Record, Records
 from affilgraph.readers.syntax import tagged
 
@@ -52,9 +53,30 @@ def _record(fields: list[tuple[str, str]], line: int) -> Record:
         title=first.get("TI") or first.get("BTI"),
         document_type=first.get("PT"),
         author_count=len(by_author) if first.keys() & {"FAU", "AU", "CN"} else 0,
+        people=_people(fields),
+        emails=pubmed.emails(by_author),
         partial=pubmed.has_first_author_only(by_author),
         line=line,
     )
+
+
+def _opens_author(tag: str, previous: str) -> bool:
+    return tag in ("FAU", "CN") or (tag == "AU" and previous != "FAU")
+
+
+def _people(fields: list[tuple[str, str]]) -> list[Person]:
+    found: list[Person] = []
+    previous, is_author = "", False
+    for tag, value in fields:
+        if _opens_author(tag, previous):
+            found.append(people.person(people.with_comma(value) if tag == "AU" else value))
+            is_author = True
+        elif tag in NOT_AUTHORS:
+            is_author = False
+        elif tag == "AUID" and is_author and "orcid" in value.lower():
+            found[-1] = people.person(found[-1].name, orcid=value)
+        previous = tag
+    return found
 
 
 def _by_author(fields: list[tuple[str, str]]) -> list[list[str]]:
@@ -63,7 +85,7 @@ def _by_author(fields: list[tuple[str, str]]) -> list[list[str]]:
     leading: list[str] = []
     current, previous = leading, ""
     for tag, value in fields:
-        if tag in ("FAU", "CN") or (tag == "AU" and previous != "FAU"):
+        if _opens_author(tag, previous):
             authors.append(current := [])
         elif tag in NOT_AUTHORS:
             current = []

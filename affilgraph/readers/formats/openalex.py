@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.formats import joined
+from affilgraph.readers.publication import Person
 from affilgraph.readers.record import Broken, Format, Record, by_author, unattributed
 from affilgraph.readers.syntax.columns import Layout, Row, key
 
@@ -45,8 +46,18 @@ def record(work: dict[str, Any]) -> Record:
         citations=work.get("cited_by_count"),
         document_type=work.get("type"),
         author_count=len(authorships),
+        people=[_person(authorship) for authorship in authorships],
         partial=names_only,
         note=NAMES_NOTE if names_only and any(strings) else None,
+    )
+
+
+def _person(authorship: dict[str, Any]) -> Person:
+    """The name is the one on the publication: the profile that it was given to may be another's."""
+    author = authorship.get("author") or {}
+    return people.person(
+        authorship.get("raw_author_name") or author.get("display_name"),
+        orcid=authorship.get("raw_orcid") or author.get("orcid"),
     )
 
 
@@ -93,9 +104,19 @@ def _row(row: Row) -> Record | Broken:
         citations=row.cell("citedbycount"),
         document_type=row.cell("type"),
         author_count=author_count,
+        people=_people(row, author_count),
         partial=bool(names),
         note=NAMES_NOTE if names else None,
     )
+
+
+def _people(row: Row, count: int) -> list[Person]:
+    def column(*keys: str) -> list[str]:
+        cells = (row.text(name).split("|") for name in keys)
+        return next((cell for cell in cells if len(cell) == count and any(cell)), [""] * count)
+
+    names, orcids = column(*reversed(AUTHORS)), column(key("authorships.author.orcid"))
+    return [people.person(name, orcid=orcid) for name, orcid in zip(names, orcids, strict=True)]
 
 
 LAYOUT = Layout(_is_header, _row)

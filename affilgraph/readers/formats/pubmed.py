@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from affilgraph.readers import people
 from affilgraph.readers.formats import joined
 from affilgraph.readers.record import Address, Format
 
@@ -15,6 +16,16 @@ def addresses(by_author: Sequence[Iterable[str]]) -> list[Address]:
     return joined.each_once(
         [text for field in fields for text in joined.at_ends_of_addresses(field)]
         for fields in by_author
+    )
+
+
+def emails(by_author: Sequence[Sequence[str]]) -> list[Address]:
+    """Lists the e-mail addresses. One in a lone first author's address may be anyone's."""
+    anyones = has_first_author_only(by_author)
+    return people.emails_in(
+        (field, () if anyones else (position,))
+        for position, fields in enumerate(by_author, start=1)
+        for field in fields
     )
 
 

@@ -1,9 +1,10 @@
 """PubMed's XML: from its API, its yearly files, and MEDLINE's older ones."""
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.formats import pubmed
+from affilgraph.readers.publication import Person
 from affilgraph.readers.record import Record
-from affilgraph.readers.syntax.xml import Element, text
+from affilgraph.readers.syntax.xml import Element, name, text
 
 TAGS = ("PubmedArticle", "PubmedBookArticle", "MedlineCitation")
 
@@ -36,5 +37,17 @@ def record(entry: Element) -> Record:
         title=first(".//ArticleTitle", ".//BookTitle"),
         document_type=first(".//PublicationType"),
         author_count=len(authors),
+        people=[_person(author) for author in authors],
+        emails=pubmed.emails(by_author),
         partial=pubmed.has_first_author_only(by_author),
+    )
+
+
+def _person(author: Element) -> Person:
+    parts = {name(child): child for child in author}
+    family, given = (text(parts.get(tag)) for tag in ("LastName", "ForeName"))
+    return people.person(
+        family or text(parts.get("CollectiveName")),
+        " ".join((given or text(parts.get("Initials")), text(parts.get("Suffix")))),
+        orcid=text(author.find("Identifier[@Source='ORCID']")),
     )

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import Any
 
-from affilgraph.readers import values
+from affilgraph.readers import people, values
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import joined, scopus, wos_addresses
 from affilgraph.readers.formats.wos_addresses import REPRINT, Authors
@@ -63,6 +63,7 @@ def _record(block: tagged.Block) -> Record:
         return next((value for tag in tags for value in fields.get(tag, ()) if value), "")
 
     authors = Authors(fields.get("AU") or fields.get("A1") or [])
+    persons = people.named(authors.names)
     written = [text for text in fields.get("AD", ()) if text]
     braced = any(text.startswith("{") and text.endswith("}") for text in written)
     notes = " ".join(fields.get("N1", ()))
@@ -77,6 +78,9 @@ def _record(block: tagged.Block) -> Record:
         citations=times_cited[1] if times_cited else scopus.citations(notes),
         document_type=first("TY") if values.doi(first("M3")) else first("M3", "TY"),
         author_count=authors.count,
+        people=persons,
+        emails=scopus.emails(notes.partition("Correspondence Address:")[2], persons)
+        or people.emails_in(unattributed(written)),
         partial=braced,
         note=PUBLISHER_NOTE if braced else None,
         line=block.line,

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from affilgraph.readers import values
 from affilgraph.readers.document import Document
-from affilgraph.readers.formats import openalex
+from affilgraph.readers.formats import openalex, wos_addresses
 from affilgraph.readers.formats.wos_addresses import Authors, addresses, reprint_addresses
 from affilgraph.readers.record import Broken, Format, Record, Records
 from affilgraph.readers.syntax import tagged
@@ -33,6 +33,8 @@ EXCEL_NAMES = {
     "DT": "documenttype",
     "C1": "addresses",  # "Affiliations" holds the vendor's unified names
     "RP": "reprintaddresses",
+    "EM": "emailaddresses",
+    "OI": "orcids",
     "TC": "timescitedwoscore",
     "Z9": "timescitedalldatabases",
     "PY": "publicationyear",
@@ -99,6 +101,10 @@ def _record(field: Callable[[str], str]) -> Record:
         citations=field("TC") or field("Z9"),
         document_type=field("DT"),
         author_count=authors.count,
+        people=wos_addresses.authors_with_orcids(
+            authors, field("OI"), "" if field("AF") else field("C1")
+        ),
+        emails=wos_addresses.emails(field("EM"), field("RP"), authors),
         partial=not listed,
     )
 

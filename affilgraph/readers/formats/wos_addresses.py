@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from affilgraph.readers import people
+from affilgraph.readers.publication import Person
 from affilgraph.readers.record import Address
 from affilgraph.readers.syntax.columns import key
 
 REPRINT = re.compile(r"\s*\((?:reprint|corresponding) author\)\s*,?\s*", re.IGNORECASE)
 BRACKETED = re.compile(r"(?:^|(?<=[;.]))\s*\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
+NAME_AND_ID = re.compile(r"([^;/]+)/\s*([\dX-]{19})")
 NO_ADDRESS = frozenset({"", "None, None", "None"})
 """What OpenAlex writes in its imitation of the format."""
 
@@ -16,7 +19,8 @@ class Authors:
     """Finds authors' positions by their full or short names."""
 
     def __init__(self, *lists: Sequence[str]) -> None:
-        self.count = max(map(len, lists), default=0)
+        self.names = max(lists, key=len, default=())
+        self.count = len(self.names)
         self._exact: dict[str, list[int]] = {}
         self._short: dict[str, set[int]] = {}
         for names in lists:
@@ -35,6 +39,26 @@ class Authors:
             alike = self._short.get(_short(name), set())
             found += self._exact.get(_words(name)) or (alike if len(alike) == 1 else ())
         return tuple(found)
+
+
+def authors_with_orcids(authors: Authors, orcids: str, addresses: str = "") -> list[Person]:
+    """Builds the people from `Name/ORCID; Name/ORCID`. The addresses may have fuller names."""
+    names = [name.strip() for name in authors.names]
+    for name in map(str.strip, ";".join(BRACKETED.findall(addresses)).split(";")):
+        if len(found := authors.positions([name])) == 1:
+            names[found[0] - 1] = max(names[found[0] - 1], name, key=len)
+    ids: dict[int, set[str]] = {}
+    for name, id in NAME_AND_ID.findall(orcids):
+        if len(found := authors.positions([name])) == 1:
+            ids.setdefault(found[0], set()).add(id)
+    only = {position: min(claimed) for position, claimed in ids.items() if len(claimed) == 1}
+    return [people.person(name, orcid=only.get(n)) for n, name in enumerate(names, start=1)]
+
+
+def emails(field: str, reprint: str, authors: Authors) -> list[Address]:
+    """Lists the e-mail addresses, each beside all the corresponding authors."""
+    corresponding = {n for _, positions in reprint_addresses(reprint, authors) for n in positions}
+    return people.emails_in([(field, tuple(corresponding))])
 
 
 def _words(name: str) -> str:
