@@ -1,4 +1,4 @@
-# The official Neo4j image, and the API with the explorer. See docs/operations.md.
+# The official Neo4j image, and the API with the explorer. See docs/reference/server.md.
 services:
   neo4j:
     image: neo4j:5.26-community

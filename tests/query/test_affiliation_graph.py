@@ -84,7 +84,7 @@ def test_a_missing_extra_is_named(graph, monkeypatch):
 
 def test_the_examples_in_the_manual_run(demo_environment, monkeypatch):
     monkeypatch.setenv("AFFILGRAPH_ROR", str(EXAMPLE_REGISTRY))
-    manual = (EXAMPLES.parent / "docs" / "python.md").read_text(encoding="utf-8")
+    manual = (EXAMPLES.parent / "docs/reference/python.md").read_text(encoding="utf-8")
     names = {}
     for example in re.findall(r"```python\n(.*?)```", manual, re.DOTALL):
         exec(example, names)

@@ -1,1 +1,1 @@
-"""How publications are counted for a unit. docs/counting.md states the rules."""
+"""How publications are counted for a unit. docs/reference/counting.md states the rules."""
