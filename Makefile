@@ -9,7 +9,7 @@ INSTALL := $(if $(UV),uv pip install --quiet --python $(VENV),$(BIN)/python -m p
 # The demo has a graph and a registry of its own, whatever the environment says.
 DEMO := NEO4J_URI= AFFILGRAPH_HOME=.demo AFFILGRAPH_ROR=examples/registry.json $(BIN)/affilgraph
 
-.PHONY: demo explore browse stop test lint format chromium check-install clean
+.PHONY: demo explore browse stop test lint format chromium check-install check-upgrade clean
 
 demo: $(VENV)/installed
 	@$(DEMO) ingest examples/publications.jsonl examples/savedrecs.txt
@@ -48,6 +48,9 @@ chromium:
 
 check-install:
 	$(PYTHON) tools/check_install.py
+
+check-upgrade: $(VENV)/installed-dev
+	$(BIN)/python -m tools.check_upgrade
 
 clean:
 	-test ! -d .demo || $(DEMO) db stop
