@@ -26,7 +26,10 @@ without a year. The examples work on the demo graph.
 
 
 def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> FastAPI:
-    """`public` is for an address other than loopback, where every question needs the token."""
+    """Build the application with its routers, guard and explorer.
+
+    `public` is for an address other than loopback, where every question needs the token.
+    """
     app: FastAPI = FastAPIOffline(
         title="affilgraph",
         version=version("affilgraph"),
@@ -44,12 +47,12 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
     app.add_middleware(Guard, token=settings.api_token, public=public)
 
     shows_token = [Depends(bearer)] if public else []
-    for ours in units, figures, match, curation:
+    for module in units, figures, match, curation:
         app.include_router(
-            ours.router, dependencies=[*shows_token, Depends(refuse_unknown_parameters)]
+            module.router, dependencies=[*shows_token, Depends(refuse_unknown_parameters)]
         )
-    for theirs in ror, reconcile:
-        app.include_router(theirs.router, dependencies=shows_token)
+    for module in ror, reconcile:
+        app.include_router(module.router, dependencies=shows_token)
     app.include_router(health.router)
     mount_explorer(app)
     return app

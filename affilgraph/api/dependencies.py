@@ -30,17 +30,17 @@ async def _graph(session: CurrentSession) -> Graph:
     return session.graph
 
 
-async def _questions(session: CurrentSession) -> AffiliationGraph:
+async def _affiliation_graph(session: CurrentSession) -> AffiliationGraph:
     return AffiliationGraph(session)
 
 
 CurrentSettings = Annotated[Settings, Depends(_settings)]
 CurrentGraph = Annotated[Graph, Depends(_graph)]
-Questions = Annotated[AffiliationGraph, Depends(_questions)]
+Questions = Annotated[AffiliationGraph, Depends(_affiliation_graph)]
 
 
 async def require_token(
     request: Request, settings: CurrentSettings, _: Annotated[object, Depends(bearer)]
 ) -> None:
-    """For every route that writes: `dependencies=[Depends(require_token)]`."""
+    """Refuse a request without the token. Every route that writes depends on this."""
     check_token(request.headers, settings.api_token)

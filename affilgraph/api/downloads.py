@@ -20,13 +20,13 @@ SUFFIXES = {"vosviewer": "json"}
 
 
 class VosViewerFile(Result):
-    """What `format=vosviewer` gives, which is JSON too."""
+    """A network in VOSviewer's JSON format."""
 
     network: dict[str, Any]
 
 
-def answers(model: type[Table]) -> dict[str, Any]:
-    """The arguments of a route that returns `model` in any of its formats."""
+def response_formats(model: type[Table]) -> dict[str, Any]:
+    """Declare the OpenAPI responses of a route that returns `model` in any of its formats."""
     is_network = model in (Subtree, Collaboration)
     formats = get_args(_Networks if is_network else _Tables)
     files = sorted({MEDIA_TYPES[each] for each in formats} - {MEDIA_TYPES["json"]})

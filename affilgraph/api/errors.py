@@ -54,23 +54,23 @@ def error_response(
 
 def handle_errors(app: FastAPI) -> None:
     @app.exception_handler(errors.AffilgraphError)
-    async def ours(request: Request, error: errors.AffilgraphError) -> Response:
+    async def known_error(request: Request, error: errors.AffilgraphError) -> Response:
         kind = next((each for each in type(error).__mro__ if each in STATUS_AND_CODE), None)
         status, code = STATUS_AND_CODE[kind or errors.InputError]
         retry = {"Retry-After": str(RETRY_SECONDS)} if status == 503 else None
         return error_response(status, str(error), code, retry)
 
     @app.exception_handler(RequestValidationError)
-    async def invalid(request: Request, error: RequestValidationError) -> Response:
+    async def invalid_request(request: Request, error: RequestValidationError) -> Response:
         problems = (each | {"loc": each["loc"][1:] or each["loc"]} for each in error.errors())
         return error_response(422, explain(problems))
 
     @app.exception_handler(HTTPException)
-    async def refused(request: Request, error: HTTPException) -> Response:
+    async def http_error(request: Request, error: HTTPException) -> Response:
         return error_response(error.status_code, error.detail, headers=error.headers)
 
     @app.exception_handler(Exception)
-    async def unexpected(request: Request, error: Exception) -> Response:
+    async def unexpected_error(request: Request, error: Exception) -> Response:
         return error_response(
             500, "This is a bug. The server's output has the details.", "internal"
         )

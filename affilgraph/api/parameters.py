@@ -55,7 +55,10 @@ Page = Annotated[YearPage, paged()]
 
 
 async def refuse_unknown_parameters(request: Request) -> None:
-    """A mistyped `from_year` would otherwise yield the count of all years, without a word."""
+    """Refuse a query parameter that the route does not declare.
+
+    A mistyped `from_year` would otherwise yield the count of all years, without a word.
+    """
     operations = request.app.openapi()["paths"][request.scope["route"].path_format]
     declared = operations[request.method.lower()].get("parameters", [])
     known = [parameter["name"] for parameter in declared if parameter["in"] == "query"]

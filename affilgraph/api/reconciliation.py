@@ -91,7 +91,7 @@ class Suggestions(Result):
 
 
 def manifest(base: str, version: str) -> dict[str, Any]:
-    """`base` is the server's address, ending in a slash."""
+    """Describe the service to a client. `base` is the server's address, ending in a slash."""
     return {
         "versions": ["0.2"],
         "name": "affilgraph",
@@ -111,7 +111,10 @@ def manifest(base: str, version: str) -> dict[str, Any]:
 
 
 def candidates(graph: AffiliationGraph, query: ReconciliationQuery, match: Match) -> Candidates:
-    """The best first. One is a `match` only if the string names it and nothing else."""
+    """List a query's candidates, best first.
+
+    One is a `match` only if the string names it and nothing else.
+    """
     organizations = match.organizations + match.runners_up
     scores = {each.id: each.score for each in organizations}
     if query.wants_organizations():

@@ -35,7 +35,7 @@ def url_of(listener: socket.socket) -> str:
 
 
 def stored_token(file: Path) -> str:
-    """The token in a file that only the user can read, made up on first use."""
+    """Read the token from a file that only the user can read, creating it on first use."""
     if not (file.is_file() and file.read_text(encoding="utf-8").strip()):
         file.parent.mkdir(parents=True, exist_ok=True)
         file.touch(mode=0o600)
@@ -44,7 +44,7 @@ def stored_token(file: Path) -> str:
 
 
 def server_for(app: FastAPI) -> uvicorn.Server:
-    """It keeps no access log: URLs hold what users searched for."""
+    """Configure the server. It keeps no access log, since URLs hold what users searched for."""
     config = uvicorn.Config(
         app,
         http="h11",
@@ -59,6 +59,6 @@ def server_for(app: FastAPI) -> uvicorn.Server:
 
 
 def run(app: FastAPI, listener: socket.socket) -> None:
-    """Returns after Ctrl-C."""
+    """Serve the application until Ctrl-C."""
     with suppress(KeyboardInterrupt):
         server_for(app).run([listener])

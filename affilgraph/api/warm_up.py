@@ -15,7 +15,7 @@ from affilgraph.query.affiliation_graph import AffiliationGraph
 
 log = logging.getLogger(__name__)
 
-PATIENCE_SECONDS = 8
+WAIT_SECONDS = 8
 AFFILIATIONS = (
     "Department of Chemistry, University of Oxford, Oxford, UK",
     "Univ Trier, Dept Psychol, D-54286 Trier, Germany",
@@ -24,13 +24,13 @@ AFFILIATIONS = (
 
 
 def warm_up(app: FastAPI) -> None:
-    """What takes too long, such as compiling a registry's index, goes on in the background."""
-    thread = Thread(target=_rehearse, args=[AffiliationGraph(app.state.session)], daemon=True)
+    """Run some queries for a few seconds, and leave the rest to a background thread."""
+    thread = Thread(target=_run_queries, args=[AffiliationGraph(app.state.session)], daemon=True)
     thread.start()
-    thread.join(PATIENCE_SECONDS)
+    thread.join(WAIT_SECONDS)
 
 
-def _rehearse(graph: AffiliationGraph) -> None:
+def _run_queries(graph: AffiliationGraph) -> None:
     try:
         for affiliation in AFFILIATIONS:
             for name in affiliation.split(", "):

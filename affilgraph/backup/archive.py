@@ -93,7 +93,7 @@ def _manifest(fields: Any, path: Path) -> Manifest:
 
 
 def _verify(backup: Backup) -> None:
-    """Reading a member to its end checks its CRC, and the shape of every line."""
+    """Read every member to its end, which checks its CRC and the shape of each line."""
     for source in backup.manifest.sources:
         for _ in backup.records(source):
             pass

@@ -17,7 +17,10 @@ NAMED_LOSSES = 5
 
 
 def restore_backup(pipeline: Pipeline, backup: Backup, *, replace: bool = False) -> None:
-    """Unless `replace` is set, nothing in the graph is lost. So a killed restore can be rerun."""
+    """Make the graph hold what the backup holds, and derive the rest.
+
+    Unless `replace` is set, nothing in the graph is lost. So a killed restore can be rerun.
+    """
     graph = pipeline.graph
     with writer_lock(graph, pipeline.settings):
         if not replace:

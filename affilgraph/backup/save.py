@@ -26,7 +26,10 @@ from affilgraph.settings import Settings
 def save_backup(
     graph: Graph, settings: Settings, stream: BinaryIO, progress: Progress = unwatched
 ) -> Manifest:
-    """Works on an interrupted graph too, and leaves out the file that was being stored."""
+    """Write the user's data to a zip file, and return its manifest.
+
+    It works on an interrupted graph too, and leaves out the file that was being stored.
+    """
     with writer_lock(graph, settings):
         nodes = {label: graph.read("backup/nodes", label=label) for label in NODE_FILES}
         derivation = Derivation.stored(graph)

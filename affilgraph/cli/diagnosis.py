@@ -36,7 +36,7 @@ class Finding(NamedTuple):
     text: str
 
 
-def report(findings: Iterable[Finding]) -> None:
+def print_findings(findings: Iterable[Finding]) -> None:
     """Print each finding as it comes, and fail at the end if one was a problem."""
     verdicts = set()
     for verdict, subject, text in findings:
@@ -51,21 +51,21 @@ def check_everything(settings: Settings) -> Iterator[Finding]:
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, {memory:.0f} GB"
     python = f"Python {platform.python_version()}"
     yield Finding("ok", "affilgraph", f"{version('affilgraph')} on {python}, {machine}")
-    yield _folder("home", settings.home, "AFFILGRAPH_HOME")
-    yield _folder("cache", settings.cache, "AFFILGRAPH_CACHE")
+    yield _check_folder("home", settings.home, "AFFILGRAPH_HOME")
+    yield _check_folder("cache", settings.cache, "AFFILGRAPH_CACHE")
     if not settings.neo4j_uri:
-        yield _java()
-        yield _jars("Neo4j jars", distribution.server_bundle(settings.cache))
-        yield _jars("Browser jar", distribution.browser_bundle(settings.cache))
+        yield _check_java()
+        yield _check_jars("Neo4j jars", distribution.server_bundle(settings.cache))
+        yield _check_jars("Browser jar", distribution.browser_bundle(settings.cache))
     yield from check_server(settings)
-    yield _registry(settings)
-    yield _extras()
+    yield _check_registry(settings)
+    yield _check_extras()
 
 
 def check_server(settings: Settings) -> Iterator[Finding]:
     server = LocalServer(settings)
     if settings.neo4j_uri:
-        yield from _graph(lambda: find_login(settings), "named by NEO4J_URI")
+        yield from _check_graph(lambda: find_login(settings), "named by NEO4J_URI")
     elif not (running := server.running()):
         yield Finding("note", "Neo4j", "not running. It starts when a command needs it.")
     elif not is_listening(running.ports.http):
@@ -74,10 +74,10 @@ def check_server(settings: Settings) -> Iterator[Finding]:
         yield Finding("note", "Neo4j", "has lost its password. The next command sets a new one.")
     else:
         where = f"process {running.process.pid}, in {server.folder}"
-        yield from _graph(lambda: local_login(server, running), where)
+        yield from _check_graph(lambda: local_login(server, running), where)
 
 
-def _graph(get_login: Callable[[], Login], where: str) -> Iterator[Finding]:
+def _check_graph(get_login: Callable[[], Login], where: str) -> Iterator[Finding]:
     try:
         login = get_login()
         with connect(login) as graph:
@@ -98,7 +98,7 @@ def _graph(get_login: Callable[[], Login], where: str) -> Iterator[Finding]:
         yield Finding("ok", "graph", held if sources else "empty. `affilgraph ingest` adds files.")
 
 
-def _java() -> Finding:
+def _check_java() -> Finding:
     try:
         java = find_java()
     except AffilgraphError as error:
@@ -106,7 +106,7 @@ def _java() -> Finding:
     return Finding("ok", "Java", f"{java.version} at {java.executable}")
 
 
-def _folder(subject: str, folder: Path, variable: str) -> Finding:
+def _check_folder(subject: str, folder: Path, variable: str) -> Finding:
     existing = next(filter(os.path.exists, (folder, *folder.parents)), folder)
     if not existing.is_dir() or not os.access(existing, os.W_OK):
         return Finding("problem", subject, f"{folder} cannot be written. Set {variable}.")
@@ -116,7 +116,7 @@ def _folder(subject: str, folder: Path, variable: str) -> Finding:
     return Finding("ok", subject, f"{folder} ({free / GIGABYTE:.1f} GB free)")
 
 
-def _jars(subject: str, bundle: distribution.Bundle) -> Finding:
+def _check_jars(subject: str, bundle: distribution.Bundle) -> Finding:
     if damaged := bundle.damaged():
         return Finding("problem", subject, f"{damaged[0]} is damaged. Delete it to fetch it again.")
     if bundle.missing():
@@ -124,7 +124,7 @@ def _jars(subject: str, bundle: distribution.Bundle) -> Finding:
     return Finding("ok", subject, f"verified in {bundle.folder}")
 
 
-def _registry(settings: Settings) -> Finding:
+def _check_registry(settings: Settings) -> Finding:
     from affilgraph.ror.records import read_organizations
     from affilgraph.ror.source import local_registry_file
 
@@ -138,7 +138,7 @@ def _registry(settings: Settings) -> Finding:
     return Finding("note", "registry", f"none yet. {advice}")
 
 
-def _extras() -> Finding:
+def _check_extras() -> Finding:
     if absent := [extra for extra, module in EXTRAS.items() if find_spec(module) is None]:
         how = f'In the source folder, `pip install ".[{",".join(absent)}]"` adds them.'
         return Finding("note", "extras", f"optional and not installed: {', '.join(absent)}. {how}")

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import click
 
 from affilgraph.cli.console import console, counted, progress_bar
+from affilgraph.cli.inputs import InputOptions, input_options, rejects_beside
 from affilgraph.cli.linker_options import linker_options
-from affilgraph.cli.reading import InputOptions, input_options, rejects_beside
 from affilgraph.errors import InputError, SetupError
 from affilgraph.settings import Settings
 

@@ -8,7 +8,7 @@ from affilgraph.link.linker import METHODS, THRESHOLDS
 
 
 def linker_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Adds `method` and `threshold`, as `open_linker` takes them."""
+    """Add the options `--method` and `--threshold` to a command."""
     method = click.option(
         "--method",
         type=click.Choice(METHODS),

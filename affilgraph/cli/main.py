@@ -14,7 +14,7 @@ from affilgraph.settings import Settings
 
 
 class Commands(click.Group):
-    """Imports a command only when it is called, so that each starts quickly."""
+    """The group of all commands. It imports each only when it is called, for a quick start."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(m.name.replace("_", "-") for m in pkgutil.iter_modules(commands.__path__))

@@ -16,7 +16,7 @@ def path_option(help: str, default: str | None = None) -> Decorator:
     return click.option("-o", "--output", type=path, default=default, is_eager=True, help=help)
 
 
-def written_to(suffixes: str = TABLES) -> Decorator:
-    """For a command that always writes data."""
+def data_output_option(suffixes: str = TABLES) -> Decorator:
+    """Build the option -o of a command that always writes data, by default to standard output."""
     help = f"A file ending in {suffixes}. By default, the first of these on standard output."
     return path_option(help, default="-")

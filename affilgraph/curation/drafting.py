@@ -14,7 +14,7 @@ from affilgraph.graph.ids import affiliation_id
 from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.parse.model import Label
 from affilgraph.query.search import locate
-from affilgraph.query.units import Ascent
+from affilgraph.query.units import Ancestry
 
 Fields = dict[str, Any]
 
@@ -91,7 +91,7 @@ class _Drafter:
                 f"{unit.name} has a registry record and {into.name} has none. "
                 "Merge them the other way round."
             )
-        if Ascent(self._transaction, [into.id]).depths(into.id).get(unit.id, 0) > 1:
+        if Ancestry(self._transaction, [into.id]).depths(into.id).get(unit.id, 0) > 1:
             raise ConflictError(
                 f"{into.name} lies beneath {unit.name}, with other units between them, so the "
                 "merge would make a cycle. Move it out first."
@@ -115,7 +115,7 @@ class _Drafter:
                 )
         parents = request.parent_ids
         if parents is None:
-            edges = Ascent(self._transaction, [unit.id]).edges[unit.id]
+            edges = Ancestry(self._transaction, [unit.id]).edges[unit.id]
             above = self._units(edge.parent for edge in edges)
             parents = [id for id, parent in above.items() if not parent["umbrella"]]
         own = self._units([unit.id])[unit.id]
@@ -128,14 +128,14 @@ class _Drafter:
 
     def _move(self, request: requests.Move) -> Fields:
         unit, parents = self._anchor(request.unit_id), self._anchors(request.parent_ids)
-        ascent = Ascent(self._transaction, [unit.id, *(parent.id for parent in parents)])
+        ancestry = Ancestry(self._transaction, [unit.id, *(parent.id for parent in parents)])
         for parent in parents:
-            if unit.id in ascent.depths(parent.id):
+            if unit.id in ancestry.depths(parent.id):
                 raise ConflictError(
                     f"{unit.name} cannot be moved beneath {parent.name}: that would make a cycle."
                 )
-        above = {id for parent in parents for id in ascent.depths(parent.id)}
-        stated = self._units(e.parent for e in ascent.edges[unit.id] if e.source == "ror")
+        above = {id for parent in parents for id in ancestry.depths(parent.id)}
+        stated = self._units(e.parent for e in ancestry.edges[unit.id] if e.source == "ror")
         for id, parent_row in stated.items():
             if id not in above and not parent_row["umbrella"]:
                 raise ConflictError(

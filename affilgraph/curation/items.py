@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from affilgraph.curation.duplicates.suspects import Suspect
+from affilgraph.curation.duplicates.detection import Duplicate
 from affilgraph.curation.history import History
 from affilgraph.curation.lessons import Lessons
 from affilgraph.curation.results import Candidate, Kind, ReviewItem, Source
@@ -15,8 +15,8 @@ from affilgraph.ingest.analysis import analyse
 from affilgraph.ingest.context import Context
 from affilgraph.link.result import Links, Match
 from affilgraph.parse.model import SUB_UNITS, Parsed
-from affilgraph.query.search import Fit, hits
-from affilgraph.query.units import Ascent, current_id
+from affilgraph.query.search import NameFit, hits
+from affilgraph.query.units import Ancestry, current_id
 
 MOST_CANDIDATES = 6
 MOST_PARTS = 4
@@ -43,7 +43,7 @@ class Items:
         self._lessons = Lessons(history)
         self._verdicts = verdicts_of(list(history.entries.values()))
 
-    def of_duplicate(self, suspect: Suspect) -> ReviewItem:
+    def of_duplicate(self, suspect: Duplicate) -> ReviewItem:
         unit = suspect.unit
         leads = [_Lead(p.second.id, p.score, p.source, p.reason) for p in suspect.pairs]
         return self._item("duplicate", unit.publications, leads[0].reason, None, [unit.id], leads)
@@ -104,15 +104,15 @@ class Items:
 
     def _namesakes(self, parsed: Parsed, unit_ids: Sequence[str]) -> Iterator[_Lead]:
         """The units that a part of the string names, each scored by its share of their output."""
-        ascent = Ascent(self._transaction, unit_ids)
-        reached = {above for id in unit_ids for above in ascent.depths(id)}
+        ancestry = Ancestry(self._transaction, unit_ids)
+        reached = {above for id in unit_ids for above in ancestry.depths(id)}
         parts = [part for address in parsed.addresses for part in address.parts]
         scopes: Sequence[str | None] = unit_ids[:MOST_PARTS]
         for within in scopes or [None]:
             # Without an institution, any "Dept Chem" in the world would be proposed.
             for part in [p for p in parts if within or p.label not in SUB_UNITS][:MOST_PARTS]:
                 found = hits(self._transaction, part.text, MOST_CANDIDATES, within=within)
-                named = [hit for hit in found if hit.fit >= Fit.MEANING]
+                named = [hit for hit in found if hit.fit >= NameFit.MEANING]
                 if reached.isdisjoint(hit.id for hit in named):
                     total = sum(hit.publications + 1 for hit in named)
                     for hit in named:

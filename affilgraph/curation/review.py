@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from affilgraph.curation.duplicates.rivals import read_rivals
-from affilgraph.curation.duplicates.suspects import Suspect, find_suspects
+from affilgraph.curation.duplicates.blocking import read_compared_units
+from affilgraph.curation.duplicates.detection import Duplicate, find_duplicates
 from affilgraph.curation.history import History
 from affilgraph.curation.items import Items
 from affilgraph.curation.results import Kind, Queue, ReviewItem
@@ -21,7 +21,7 @@ class _Entry(NamedTuple):
 
     kind: Kind
     publications: int
-    subject: str | Suspect
+    subject: str | Duplicate
     """A string's id, or a duplicate."""
 
 
@@ -107,7 +107,7 @@ def _duplicates(
             kept_apart.add(frozenset(anchor.id for anchor in decision.anchors))
         elif decision.action == "split":
             kept_apart.add(frozenset({history.keys(decision)[0], decision.new_unit_id}))
-    rivals = read_rivals(transaction, within)
-    suspects = find_suspects(transaction, rivals, SavedResults(settings), kept_apart)
+    rivals = read_compared_units(transaction, within)
+    suspects = find_duplicates(transaction, rivals, SavedResults(settings), kept_apart)
     entries = [_Entry("duplicate", each.unit.publications, each) for each in suspects]
     return _Line(len(entries), entries)

@@ -6,7 +6,7 @@ from affilgraph.curation.results import UnitInPlace
 from affilgraph.decisions.model import Anchor
 from affilgraph.graph.client import Transaction
 from affilgraph.query.results.units import UnitName
-from affilgraph.query.units import Ascent
+from affilgraph.query.units import Ancestry
 
 WITNESSES = 5
 
@@ -14,9 +14,9 @@ WITNESSES = 5
 def in_place(transaction: Transaction, ids: Iterable[str]) -> dict[str, UnitInPlace]:
     """By id, for those that a unit has."""
     wanted = sorted(set(ids))
-    ascent = Ascent(transaction, wanted)
+    ancestry = Ancestry(transaction, wanted)
     return {
-        row["id"]: UnitInPlace(**row, path=ascent.paths(UnitName(**row))[0][:-1])
+        row["id"]: UnitInPlace(**row, path=ancestry.paths(UnitName(**row))[0][:-1])
         for row in transaction.run("curation/units", ids=wanted)
     }
 

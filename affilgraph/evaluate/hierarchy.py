@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from affilgraph.errors import InputError
-from affilgraph.evaluate.pairs import Ends, PairScore, score_pairs
+from affilgraph.evaluate.pairs import PairScore, RelationKeys, score_pairs
 from affilgraph.graph.client import Graph, Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.graph.state import read_consistent
@@ -62,7 +62,7 @@ def read_paths(path: Path) -> dict[str, TruePath]:
 
 
 def pair_scores(rows: Sequence[Labelled]) -> dict[str, PairScore]:
-    """The measures of Backes et al. Those for which the labels have no true pair are left out."""
+    """Compute the pairwise measures of Backes et al., but for those with no true pair."""
     institutions = [_same(path[:1]) for path, _ in rows]
     scores = {
         "same_top_level": score_pairs(institutions, [_same(a.top_levels) for _, a in rows]),
@@ -84,7 +84,7 @@ def pair_scores(rows: Sequence[Labelled]) -> dict[str, PairScore]:
 
 
 def subtree_scores(rows: Sequence[Labelled]) -> dict[int, float]:
-    """For each true unit, the F1 of the one subtree that best returns its strings; the mean."""
+    """Compute, by depth, the mean F1 of the subtree that best returns each true unit's strings."""
     scores = {}
     for depth in range(1, max(len(path) for path, _ in rows) + 1):
         members = defaultdict(list)
@@ -103,7 +103,7 @@ def _best_f1(strings: Sequence[frozenset[str]], sizes: Mapping[str, int]) -> flo
     return max((2 * n / (len(strings) + sizes[unit]) for unit, n in found.items()), default=0.0)
 
 
-def _same(groups: Iterable[Hashable]) -> Ends:
+def _same(groups: Iterable[Hashable]) -> RelationKeys:
     members = frozenset(groups)
     return members, members
 
@@ -114,8 +114,11 @@ def _order(
     ancestors: Iterable[Hashable],
     equal: bool,
     above: bool,
-) -> Ends:
-    """Units are tagged with the true institution, as only pairs within one are compared."""
+) -> RelationKeys:
+    """Build a string's keys for the relations "same unit" and "above".
+
+    Units are tagged with the true institution, as only pairs within one are compared.
+    """
     own = frozenset((path[0], unit) for unit in units)
     higher = frozenset((path[0], unit) for unit in ancestors if above)
     return own, own | higher if equal else higher

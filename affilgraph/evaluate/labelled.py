@@ -20,7 +20,7 @@ class Labelled(NamedTuple):
 
 
 def labelled_rows(records: Iterable[Record], split: str | None = None) -> Iterator[Labelled]:
-    """With `split`, only the rows that have that value in a column called split."""
+    """Yield each record's string and true ids; with `split`, only the rows of that split."""
     for number, record in enumerate(records, start=1):
         row = {re.sub(r"[\W_]", "", key.lower()): cell for key, cell in (record.row or {}).items()}
         if split is not None and row.get("split") != split:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-Ends = tuple[frozenset[Hashable], frozenset[Hashable]]
+RelationKeys = tuple[frozenset[Hashable], frozenset[Hashable]]
 """A string's side in a relation. One string relates to another if its first set meets the
 other's second. So "same unit" has its units twice, and "above" has its units and their ancestors.
 """
@@ -13,7 +13,7 @@ other's second. So "same unit" has its units twice, and "above" has its units an
 
 @dataclass(frozen=True, slots=True)
 class PairScore:
-    """Pairs are ordered, and are of two different strings."""
+    """Counts of ordered pairs of different strings, with precision, recall and F1."""
 
     correct: int
     predicted: int
@@ -32,16 +32,16 @@ class PairScore:
         return 2 * self.correct / (self.predicted + self.true) if self.correct else 0.0
 
 
-def score_pairs(true: Sequence[Ends], predicted: Sequence[Ends]) -> PairScore:
-    """Both have an entry for each string, in the same order."""
-    both: list[Ends] = [
+def score_pairs(true: Sequence[RelationKeys], predicted: Sequence[RelationKeys]) -> PairScore:
+    """Score a predicted relation against the true one. Both list the strings in one order."""
+    both: list[RelationKeys] = [
         (frozenset(product(t[0], p[0])), frozenset(product(t[1], p[1])))
         for t, p in zip(true, predicted, strict=True)
     ]
     return PairScore(_count(both), _count(predicted), _count(true))
 
 
-def _count(strings: Sequence[Ends]) -> int:
+def _count(strings: Sequence[RelationKeys]) -> int:
     seconds = Counter(second for _, second in strings)
     holding = defaultdict(list)
     for second in seconds:

@@ -22,7 +22,7 @@ COLUMNS = {
 
 
 def rows(graph: Graph) -> Iterator[dict[str, Any]]:
-    """Streamed in the order of the strings' ids, so that equal graphs give equal files."""
+    """Yield a row for each string, in the order of their ids, so equal graphs give equal files."""
     with undisturbed(graph):
         units = _units(graph)
         ancestors = _ancestors(units)
@@ -73,13 +73,19 @@ def _ancestors(units: dict[str, dict[str, Any]]) -> Callable[[str], frozenset[st
 
 
 def _top_levels(units: dict[str, dict[str, Any]], ids: list[str]) -> list[str]:
-    """An umbrella that is named alone stands in for a top level in the graph, but is none."""
+    """Return the institutions of some units.
+
+    An umbrella that is named alone stands in for a top level in the graph, but is none.
+    """
     tops = {top for id in ids for top in units[id]["top_level_ids"]}
     return sorted(top for top in tops if not units[top]["umbrella"])
 
 
 def _distinct_names(institutions: list[dict[str, Any]]) -> dict[str, str]:
-    """Namesakes get their place, and failing that their id, or VOSviewer would merge them."""
+    """Give each institution a name of its own, or VOSviewer would merge namesakes.
+
+    Namesakes get their place, and failing that their id.
+    """
     names = {unit["id"]: unit["name"] for unit in institutions if unit["publications"]}
     places = {unit["id"]: unit["city"] or unit["country"] for unit in institutions}
     for addition in (places, {}):

@@ -14,7 +14,7 @@ NETWORK_SUFFIXES = {".graphml": "graphml", ".json": "vosviewer", ".dot": "dot", 
 
 
 def save(result: Table, path: Path) -> None:
-    """The suffix picks the format."""
+    """Write a result to a file, in the format that its suffix names."""
     is_network = isinstance(result, Subtree | Collaboration)
     format = format_of(path, tables.SUFFIXES | (NETWORK_SUFFIXES if is_network else {}))
     with open_output(path) as stream:

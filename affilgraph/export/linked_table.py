@@ -16,7 +16,10 @@ Link = Callable[[list[tuple[str, int | None]]], Iterable[Links]]
 
 
 def linked_table(records: Iterable[Record], link: Link) -> tuple[Iterator[Row], Columns]:
-    """Rows and columns for `save_table`. An input that is no table gives a row per string."""
+    """Return the input's rows and columns, with its links added.
+
+    An input that is no table gives a row per string.
+    """
     table = [entry for record in records for entry in _entries(record)]
     columns: dict[str, type] = {name: object for row, _, _ in table for name in row}
     added = [_unused(name, columns) for name in ADDED]
@@ -38,7 +41,7 @@ def _entries(record: Record) -> list[tuple[Row, list[str], int | None]]:
 
 
 def _unused(name: str, columns: Columns) -> str:
-    """The table may have a column of that name, such as the user's own labels."""
+    """Return a name for an added column that the user's table does not have yet."""
     numbered = (f"{name}_{number}" for number in count(2))
     return name if name not in columns else next(n for n in numbered if n not in columns)
 

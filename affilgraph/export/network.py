@@ -69,7 +69,7 @@ def from_collaboration(collaboration: Collaboration) -> Network:
 
 
 def _about(edge: Attributes) -> Attributes:
-    """In a network, `source` means an edge's first node."""
+    """Rename an edge's `source` to `basis`, since in a network it means the first node."""
     return {"basis" if name == "source" else name: value for name, value in edge.items()}
 
 

@@ -23,7 +23,10 @@ def format_of(path: Path, formats: Mapping[str, str]) -> str:
 
 @contextmanager
 def open_output(path: Path) -> Iterator[BinaryIO]:
-    """A failure leaves an earlier file of that name as it was. A name ending in .gz is packed."""
+    """Open a file that appears only when complete, or standard output for "-".
+
+    A failure leaves an earlier file of that name as it was. A name ending in .gz is packed.
+    """
     if str(path) == STANDARD_OUTPUT:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()

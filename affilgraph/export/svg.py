@@ -69,7 +69,10 @@ def _add_arcs(root: Element, network: Network, lines: list[_Line], x: int) -> No
 
 
 def _outline(network: Network) -> list[_Line]:
-    """Largest first. A unit with two parents stands under both, and is unfolded once."""
+    """Lay the nodes out as lines, largest first.
+
+    A unit with two parents stands under both, and is unfolded once.
+    """
     nodes = {node.id: node for node in network.nodes}
     children: dict[str, list[Node]] = {}
     parent_edges = network.edges if network.directed else ()

@@ -47,7 +47,7 @@ def save_table(rows: Iterable[Row], columns: Columns, path: Path) -> int:
 
 
 def write_table(rows: Iterable[Row], columns: Columns, stream: BinaryIO, format: str) -> int:
-    """Returns the number of rows. A column that a row lacks is empty."""
+    """Write rows in a format, and return their number. A column that a row lacks is empty."""
     count = 0
 
     def cells() -> Iterator[list[Any]]:
@@ -86,13 +86,13 @@ def _write_delimited(
 
 
 def _inert(value: Any) -> Any:
-    """CSV cannot mark a cell as text. A leading apostrophe keeps a spreadsheet from running it."""
+    """Keep a spreadsheet from running a CSV cell as a formula, by a leading apostrophe."""
     formula = isinstance(value, str) and FORMULA.match(value) and not NUMBER.fullmatch(value)
     return f"'{value}" if formula else value
 
 
 def _flat(value: Any) -> Any:
-    """A list is joined by semicolons, or written as JSON where that could not be undone."""
+    """Join a list by semicolons, or write it as JSON where that could not be undone."""
     if not isinstance(value, list | tuple | dict):
         return value
     simple = (isinstance(item, str | int | float) and ";" not in str(item) for item in value)

@@ -13,7 +13,7 @@ WEIGHTS = {"publications": "Documents", "citations": "Citations"}
 
 
 def write_network(network: Network, stream: BinaryIO) -> None:
-    """Without positions and clusters, which VOSviewer works out when it opens the file."""
+    """Write a network as VOSviewer JSON. VOSviewer works out the positions and clusters."""
     numbers = {node.id: number for number, node in enumerate(network.nodes, start=1)}
     # VOSviewer wants every item to have the same weights.
     known = [w for w in WEIGHTS if all(n.attributes.get(w) is not None for n in network.nodes)]
@@ -38,7 +38,7 @@ def write_network(network: Network, stream: BinaryIO) -> None:
 
 
 def write_thesaurus(replacements: Iterable[tuple[str, str | None]], stream: BinaryIO) -> int:
-    """Returns the number of entries.
+    """Write a thesaurus file, and return the number of entries.
 
     VOSviewer ignores case and allows a label once, so a label that has several replacements, or
     None among them, is left as it is.

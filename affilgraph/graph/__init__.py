@@ -1,1 +1,1 @@
-"""Neo4j: the local server, migrations, loading and typed queries."""
+"""Neo4j: the client, the graph's state, migrations, the local server and stored counts."""

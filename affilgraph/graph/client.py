@@ -66,7 +66,7 @@ class Graph:
         return total
 
     def stream(self, query: str, /, **parameters: Any) -> Iterator[Row]:
-        """Rows one by one, for results too large to hold. Not retried, as rows may be used."""
+        """Yield a query's rows one by one, for results too large to hold. It is never retried."""
         with self._session(neo4j.READ_ACCESS) as session, session.begin_transaction() as open_tx:
             result = open_tx.run(cypher.text(query), parameters)
             columns = result.keys()

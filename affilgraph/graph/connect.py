@@ -34,7 +34,7 @@ class Login:
 
 
 def open_graph(settings: Settings) -> Graph:
-    """A graph in today's format. Starts the local server if need be, and leaves it running."""
+    """Open the graph, migrated to today's format, starting the local server if need be."""
     graph = connect(find_login(settings))
     try:
         prepare(graph, settings)
@@ -58,7 +58,7 @@ def local_login(server: LocalServer, running: Running) -> Login:
 
 
 def connect(login: Login) -> Graph:
-    """A connection that has neither checked nor changed anything."""
+    """Connect to a database without checking or changing anything."""
     return Graph(open_driver(login), login.database, login.remedies)
 
 

@@ -17,7 +17,7 @@ TERMINATED = "Neo4j ended the query, as it does when it is stopped. Run the comm
 
 @dataclass(frozen=True)
 class Remedies:
-    """What to do differs between a server of the user's own and the local one."""
+    """Advice for each kind of failure. The defaults are for a server of the user's own."""
 
     login: str = "Check NEO4J_USERNAME and NEO4J_PASSWORD."
     connection: str = "Check NEO4J_URI and that the server is running, then run the command again."

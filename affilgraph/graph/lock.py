@@ -51,7 +51,10 @@ def writer_lock(graph: Graph, settings: Settings) -> Iterator[str]:
 
 @contextmanager
 def _home_lock(home: Path) -> Iterator[str]:
-    """Yields the home's id. Whoever has this lock knows that a lease under that id is dead."""
+    """Take the home's file lock, and yield the home's id.
+
+    Whoever has this lock knows that a lease under that id is dead.
+    """
     id_file = home / "writer.id"
     with ExitStack() as held:
         with writing_to(home):

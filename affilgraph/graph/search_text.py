@@ -14,7 +14,10 @@ LONGEST_TOKEN = 200
 def search_properties(
     names: list[str], context: Iterable[str], publications: int
 ) -> dict[str, str]:
-    """`context` holds the words of the unit's institutions, or for an institution its id."""
+    """Build the properties by which the full-text index finds a unit.
+
+    `context` holds the words of the unit's institutions, or for an institution its id.
+    """
     own: set[str] = set()
     for name in set(names):
         spelt, terms = words(name), name_terms(name)
@@ -38,5 +41,5 @@ def spelling_token(name_words: Iterable[str]) -> str:
 
 
 def meaning_token(terms: Iterable[str]) -> str:
-    """The same for "Dept Chem", "Chemistry Department" and "Departamento de Química"."""
+    """Build one token for a name's meaning, the same for "Dept Chem" and "Chemistry Department"."""
     return spelling_token(["", *sorted(terms)])

@@ -40,7 +40,7 @@ def set_values(graph: Graph, **values: Any) -> None:
 
 
 def is_ready(graph: Graph) -> bool:
-    """False while an update runs, and after one was interrupted."""
+    """Tell whether counts can be trusted: no update is running, and none was interrupted."""
     return bool(get_value(graph, "status") == "ready")
 
 

@@ -72,15 +72,15 @@ def connect(home: str | PathLike[str] | None = None) -> "AffiliationGraph":
         if not Path(home).expanduser().is_dir():
             raise InputError(f"There is no folder {home}. Give the AFFILGRAPH_HOME of a graph.")
         settings = replace(settings, home=Path(home).expanduser().absolute(), neo4j_uri=None)
-    return open_questions(settings)
+    return open_affiliation_graph(settings)
 
 
-def open_questions(settings: Settings) -> "AffiliationGraph":
+def open_affiliation_graph(settings: Settings) -> "AffiliationGraph":
     return AffiliationGraph(Session(open_graph(settings), settings))
 
 
 class AffiliationGraph:
-    """Read-only questions. Threads may share it.
+    """A read-only view of a graph: its units, figures and matches. Threads may share it.
 
     A unit is given by its id, its ROR URL or its exact name. A figure includes everything beneath
     the unit. Both years are inclusive, and either leaves out the publications without a year.
@@ -124,19 +124,21 @@ class AffiliationGraph:
     @checked
     def unit(self, unit: Name, **years: Unpack[YearRange]) -> UnitDetail:
         """A unit with its variants, parents, paths, predecessors and successors."""
-        return self._session.ask(unit, units.detail, Years(**years))
+        return self._session.read_unit(unit, units.detail, Years(**years))
 
     @checked
     def ancestors(self, unit: Name, **years: Unpack[YearRange]) -> Ancestors:
         """Everything above a unit, nearest first."""
-        return self._session.ask(unit, units.ancestors, Years(**years))
+        return self._session.read_unit(unit, units.ancestors, Years(**years))
 
     @checked
     def children(
         self, unit: Name, *, min_publications: Count = 1, **page: Unpack[YearPage]
     ) -> Relatives:
         """The units directly beneath a unit, largest first."""
-        return self._session.ask(unit, subtree.children, *_split(**page), min_publications)
+        return self._session.read_unit(
+            unit, subtree.children, *_years_and_window(**page), min_publications
+        )
 
     @checked
     def subtree(
@@ -149,10 +151,10 @@ class AffiliationGraph:
         **page: Unpack[YearPage],
     ) -> Subtree:
         """A unit and those beneath it. As a "tree", a joint unit keeps only its main parent."""
-        return self._session.ask(
+        return self._session.read_unit(
             unit,
             subtree.subtree,
-            *_split(**page),
+            *_years_and_window(**page),
             depth=depth,
             min_publications=min_publications,
             shape=shape,
@@ -161,7 +163,7 @@ class AffiliationGraph:
     @checked
     def strings(self, unit: Name, *, direct: bool = False, **page: Unpack[YearPage]) -> Strings:
         """The strings that count for a unit. `direct` keeps those that name nothing beneath it."""
-        return self._session.ask(unit, evidence.strings, *_split(**page), direct)
+        return self._session.read_unit(unit, evidence.strings, *_years_and_window(**page), direct)
 
     @checked
     def publications(
@@ -176,10 +178,10 @@ class AffiliationGraph:
         **page: Unpack[YearPage],
     ) -> Publications:
         """The publications behind a figure, each with what it adds to the fractional counts."""
-        years, window = _split(**page)
+        years, window = _years_and_window(**page)
 
         def read(tx: Transaction, id: str) -> Publications:
-            earlier = metrics.merged_into(tx, [id]).get(id, []) if predecessors else []
+            earlier = metrics.find_predecessors(tx, [id]).get(id, []) if predecessors else []
             return evidence.publications(
                 tx,
                 [id, *(each.id for each in earlier)],
@@ -191,14 +193,14 @@ class AffiliationGraph:
                 order=order,
             )
 
-        return self._session.ask(unit, read)
+        return self._session.read_unit(unit, read)
 
     @checked
     def metrics(
         self, unit: Name, *, predecessors: bool = False, **years: Unpack[YearRange]
     ) -> Metrics:
         """Counts, citations and h-index, in all and by year."""
-        return self._session.ask(unit, metrics.metrics, Years(**years), predecessors)
+        return self._session.read_unit(unit, metrics.metrics, Years(**years), predecessors)
 
     @checked
     def compare(
@@ -223,11 +225,11 @@ class AffiliationGraph:
         **page: Unpack[YearPage],
     ) -> Ranking:
         """The children of `parent`, or else the institutions of a place or of the whole graph."""
-        years, window = _split(**page)
+        years, window = _years_and_window(**page)
 
         def read(tx: Transaction) -> Ranking:
-            field = rankings.Field(parent and locate(tx, parent), country, city, umbrellas)
-            return rankings.ranking(tx, field, years, window, by, predecessors)
+            scope = rankings.Scope(parent and locate(tx, parent), country, city, umbrellas)
+            return rankings.ranking(tx, scope, years, window, by, predecessors)
 
         return self._session.read(read)
 
@@ -236,7 +238,9 @@ class AffiliationGraph:
         self, unit: Name, *, by: Partner = "institution", **page: Unpack[YearPage]
     ) -> Collaborators:
         """With whom a unit publishes, and how much of its output is international."""
-        return self._session.ask(unit, collaboration.collaborators, *_split(**page), by)
+        return self._session.read_unit(
+            unit, collaboration.collaborators, *_years_and_window(**page), by
+        )
 
     @checked
     def collaboration(
@@ -260,15 +264,15 @@ class AffiliationGraph:
                 return collaboration.among_countries(tx, span, limit)
             if units:
                 return collaboration.among_units(tx, _locate_all(tx, units), span)
-            field = rankings.Field(parent and locate(tx, parent), country, city)
-            return collaboration.among_units(tx, rankings.largest(tx, field, span, limit), span)
+            scope = rankings.Scope(parent and locate(tx, parent), country, city)
+            return collaboration.among_units(tx, rankings.largest(tx, scope, span, limit), span)
 
         return self._session.read(read)
 
     @checked
     def supersets(self, representation: Name, **page: Unpack[YearPage]) -> UnitPage:
         """The units whose representation includes one such as `UNI:{Trier}`, largest first."""
-        terms, (years, window) = read_representation(representation), _split(**page)
+        terms, (years, window) = read_representation(representation), _years_and_window(**page)
         return self._session.read(lambda tx: units.supersets(tx, terms, years, window))
 
     @checked
@@ -310,7 +314,9 @@ class AffiliationGraph:
         )
 
 
-def _split(limit: int | None = None, offset: int = 0, **years: int | None) -> tuple[Years, Window]:
+def _years_and_window(
+    limit: int | None = None, offset: int = 0, **years: int | None
+) -> tuple[Years, Window]:
     return Years(**years), Window(limit, offset)
 
 

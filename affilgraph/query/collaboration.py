@@ -18,14 +18,14 @@ from affilgraph.query.results.figures import (
     Partner,
     Tie,
 )
-from affilgraph.query.units import describe, listed
+from affilgraph.query.units import describe, find_by_ids
 from affilgraph.query.window import Window
 
 
 def collaborators(
     transaction: Transaction, id: str, years: Years, window: Window, by: Partner = "institution"
 ) -> Collaborators:
-    [unit] = listed(transaction, [id], years)
+    [unit] = find_by_ids(transaction, [id], years)
     spread = transaction.run("collaboration/countries", id=id, **years.bounds)
     if by == "country":
         joint = _by_country(spread, home=unit.country)

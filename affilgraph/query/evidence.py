@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.outline import Outline
+from affilgraph.graph.counts.fractions import FractionRules
 from affilgraph.graph.counts.years import Years
 from affilgraph.query.metrics import DECIMALS
 from affilgraph.query.results.units import (
@@ -38,7 +38,7 @@ def publications(
     with_country: str | None = None,
     order: Order = "year",
 ) -> Publications:
-    """Those of one unit, or of several that are counted as one."""
+    """List the publications of one unit, or of several that are counted as one."""
     among = None
     if with_unit:
         rows = transaction.run("collaboration/of_units", ids=[with_unit], **years.bounds)
@@ -53,20 +53,22 @@ def publications(
         **years.bounds,
         **window.bounds,
     )
-    outline = Outline(
+    rules = FractionRules(
         transaction,
         {id for item in row["items"] for each in item["addresses"] for id in each["units"]},
     )
-    items = [_counted(item, ids, outline) for item in row["items"]]
+    items = [_counted(item, ids, rules) for item in row["items"]]
     return Publications(items=items, total=row["total"], offset=window.offset)
 
 
-def _counted(publication: Row, ids: Sequence[str], outline: Outline) -> CountedPublication:
+def _counted(publication: Row, ids: Sequence[str], rules: FractionRules) -> CountedPublication:
     by_address = by_author = 0.0
     equal_part = 1 / publication["address_count"]
     for address in publication["addresses"]:
-        pieces = outline.divide(address["units"])
-        share = sum(piece.share for piece in pieces if not piece.receivers.isdisjoint(ids))
+        fractions = rules.divide(address["units"])
+        share = sum(
+            fraction.share for fraction in fractions if not fraction.receivers.isdisjoint(ids)
+        )
         authors_part = equal_part if address["author_share"] is None else address["author_share"]
         by_address += share * equal_part
         by_author += share * authors_part

@@ -24,15 +24,16 @@ def whole_names(text: str) -> list[str]:
 
 
 def is_broad(text: str) -> bool:
-    """It has no proper name, so it may find a large part of all units."""
+    """Tell whether a text lacks a proper name, and so may find a large part of all units."""
     return all(len(term) < 4 or is_vocabulary(term) for term in name_terms(text))
 
 
 def for_units(
     text: str, *, fuzzy: bool = False, large: bool = False, institution: str | None = None
 ) -> str | None:
-    """Each word must be in a name of the unit or of its institution, and one in the unit's.
+    """Build the query that finds units with publications.
 
+    Each word must be in a name of the unit or of its institution, and one in the unit's.
     With `large`, a small unit is only found by its whole name.
     """
     typed = _significant(words(text), fuzzy)
@@ -54,7 +55,10 @@ def for_whole_names(tokens: Iterable[str], institution: str | None = None) -> st
 
 
 def for_organizations(text: str, *, fuzzy: bool = False, as_phrase: bool = False) -> str | None:
-    """The registry's index holds names as Lucene cut them, and knows no abbreviations."""
+    """Build the query that finds registry records.
+
+    The registry's index holds names as Lucene cut them, and knows no abbreviations.
+    """
     spelt = _REGISTRY_WORD.findall(fold(text))[:MOST_WORDS]
     typed = _significant(spelt, fuzzy)
     if not typed:
@@ -96,5 +100,5 @@ def _any(tokens: Iterable[str]) -> str:
 
 
 def _escaped(word: str) -> str:
-    """Words are in lower case, so none is an operator."""
+    """Escape Lucene's syntax in a word. Words are in lower case, so none is an operator."""
     return re.sub(r"\W", r"\\\g<0>", word)

@@ -42,7 +42,7 @@ MOST_ADDRESSES = 20
 
 
 @dataclass(frozen=True)
-class Reading:
+class LinkedString:
     """A string, parsed and linked."""
 
     affiliation: str
@@ -70,7 +70,7 @@ def link_strings(
     texts = (text if isinstance(text, str) else "" for text in affiliations)
     matches = []
     for batch in batches(texts, LARGEST_BATCH):
-        matches += [_as_match(reading, []) for reading in read(batch, linker)]
+        matches += [_as_match(string, []) for string in parse_and_link(batch, linker)]
     return Matches(items=matches)
 
 
@@ -79,20 +79,20 @@ def match(
 ) -> Matches:
     def prepare(stored: Row) -> Callable[[Transaction], list[Match]]:
         context, linker = session.linking(stored)
-        readings = read(affiliations, linker, by, year)
+        strings = parse_and_link(affiliations, linker, by, year)
         if by is None:
-            readings = curated(readings, session.verdicts(stored))
-        return lambda tx: [_as_match(r, _units(tx, r, context, by, years)) for r in readings]
+            strings = apply_decisions(strings, session.verdicts(stored))
+        return lambda tx: [_as_match(r, _units(tx, r, context, by, years)) for r in strings]
 
     return Matches(items=session.read_prepared(prepare))
 
 
-def read(
+def parse_and_link(
     affiliations: Sequence[str],
     linker: Linker | None,
     by: Clue | None = None,
     year: int | None = None,
-) -> list[Reading]:
+) -> list[LinkedString]:
     parsed = [parse(text) for text in affiliations]
     if linker is None:
         links = [result.Links()] * len(parsed)
@@ -101,59 +101,61 @@ def read(
     else:
         links = [linker.link_by("id" if by == "isni" else by, each, year) for each in parsed]
     registry = linker.registry if linker else None
-    return [Reading(*each, registry) for each in zip(affiliations, parsed, links, strict=True)]
+    return [LinkedString(*each, registry) for each in zip(affiliations, parsed, links, strict=True)]
 
 
-def curated(readings: list[Reading], verdicts: Mapping[str, Verdict]) -> list[Reading]:
-    """With the links that curators decided on in place of the linker's."""
+def apply_decisions(
+    strings: list[LinkedString], verdicts: Mapping[str, Verdict]
+) -> list[LinkedString]:
+    """Replace the linker's links by those that curators decided on."""
     return [
         replace(each, links=decided_links(each.parsed, each.links, verdict.on_links, each.registry))
         if (verdict := verdicts.get(each.affiliation))
         else each
-        for each in readings
+        for each in strings
     ]
 
 
 def _units(
-    transaction: Transaction, reading: Reading, context: Context, by: Clue | None, years: Years
+    transaction: Transaction, string: LinkedString, context: Context, by: Clue | None, years: Years
 ) -> list[MatchedUnit]:
     """The string's units by the surest evidence that there is."""
     if context.registry is None:  # The graph knows its strings without links.
-        reading = replace(reading, links=result.Links(), registry=None)
-    linked: dict[str, Basis] = {match.id: "organization" for match in reading.links.chosen}
+        string = replace(string, links=result.Links(), registry=None)
+    linked: dict[str, Basis] = {match.id: "organization" for match in string.links.chosen}
     if by in ("email", "isni"):
         return placement.matched_units(transaction, linked, years)
     known = placement.known_units(
         transaction,
-        None if by else affiliation_id(reading.affiliation),  # It was linked by every clue.
-        list(represented(context, reading.parsed, reading.links).written),
+        None if by else affiliation_id(string.affiliation),  # It was linked by every clue.
+        list(represented(context, string.parsed, string.links).written),
     )
     if known is None:
         known = dict(linked)
-        for address in reading.parsed.addresses[:MOST_ADDRESSES]:
+        for address in string.parsed.addresses[:MOST_ADDRESSES]:
             for id in placement.units_by_parts(
-                transaction, address, _institutions(reading, address)
+                transaction, address, _institutions(string, address)
             ):
                 known.setdefault(id, "parts")
     return placement.matched_units(transaction, known, years)
 
 
-def _institutions(reading: Reading, address: Address) -> list[str]:
+def _institutions(string: LinkedString, address: Address) -> list[str]:
     """The top levels of the organisations that one of a string's affiliations names."""
-    if reading.registry is None:
+    if string.registry is None:
         return []
     spans = [(part.start, part.start + len(part.text)) for part in address.parts + address.doubtful]
     named = [
         match
-        for match in reading.links.chosen
-        if len(reading.parsed.addresses) == 1
+        for match in string.links.chosen
+        if len(string.parsed.addresses) == 1
         or any(start < match.span[1] and match.span[0] < end for start, end in spans)
     ]
-    return sorted({id for match in named for id in reading.registry.top_levels(match.id)})
+    return sorted({id for match in named for id in string.registry.top_levels(match.id)})
 
 
-def _as_match(reading: Reading, units: list[MatchedUnit]) -> Match:
-    addresses = reading.parsed.addresses
+def _as_match(string: LinkedString, units: list[MatchedUnit]) -> Match:
+    addresses = string.parsed.addresses
     parts = sorted(
         {part for each in addresses for part in each.parts},
         key=lambda part: (part.start, part.text),
@@ -162,8 +164,8 @@ def _as_match(reading: Reading, units: list[MatchedUnit]) -> Match:
         (a.location.country, a.location.city, a.location.postcode) for a in addresses
     )
     return Match(
-        affiliation=reading.affiliation,
-        text=reading.parsed.text,
+        affiliation=string.affiliation,
+        text=string.parsed.text,
         parts=[
             NamePart(text=p.text, label=p.label, start=p.start, end=p.start + len(p.text))
             for p in parts
@@ -173,9 +175,9 @@ def _as_match(reading: Reading, units: list[MatchedUnit]) -> Match:
             for country, city, postcode in places
             if country or city or postcode
         ],
-        ror_ids=[ROR_URL + match.id for match in reading.links.chosen],
-        organizations=_organizations(reading.links.chosen, reading.registry),
-        runners_up=_organizations(reading.links.runners_up, reading.registry),
+        ror_ids=[ROR_URL + match.id for match in string.links.chosen],
+        organizations=_organizations(string.links.chosen, string.registry),
+        runners_up=_organizations(string.links.runners_up, string.registry),
         units=units,
     )
 

@@ -9,20 +9,20 @@ from affilgraph.graph.counts.tally import Tally
 from affilgraph.graph.counts.years import UNKNOWN, Years
 from affilgraph.query.results.figures import Comparison, Metrics, UnitFigures, YearFigures
 from affilgraph.query.results.units import Coverage, UnitName
-from affilgraph.query.units import describe, listed
+from affilgraph.query.units import describe, find_by_ids
 
 DECIMALS = 6
 
-Merged = Mapping[str, list[UnitName]]
+Predecessors = Mapping[str, list[UnitName]]
 """The predecessors to roll into each unit that has any."""
 
 
 def metrics(transaction: Transaction, id: str, years: Years, predecessors: bool = False) -> Metrics:
-    merged = merged_into(transaction, [id]) if predecessors else {}
+    merged = find_predecessors(transaction, [id]) if predecessors else {}
     tally = tallies(transaction, [id], merged)[id]
     return Metrics(
         **figures(tally, years),
-        unit=listed(transaction, [id], years)[0],
+        unit=find_by_ids(transaction, [id], years)[0],
         from_year=years.from_year,
         to_year=years.to_year,
         without_year=tally.year_publications[0] if UNKNOWN in tally.years else 0,
@@ -39,14 +39,14 @@ def metrics(transaction: Transaction, id: str, years: Years, predecessors: bool 
 def compare(
     transaction: Transaction, ids: Sequence[str], years: Years, predecessors: bool = False
 ) -> Comparison:
-    merged = merged_into(transaction, ids) if predecessors else {}
+    merged = find_predecessors(transaction, ids) if predecessors else {}
     rows = unit_figures(transaction, tallies(transaction, ids, merged), merged, years)
     items = [UnitFigures(**row) for row in rows]
     return Comparison(items=items, from_year=years.from_year, to_year=years.to_year)
 
 
 def unit_figures(
-    transaction: Transaction, counted: Mapping[str, Tally], merged: Merged, years: Years
+    transaction: Transaction, counted: Mapping[str, Tally], merged: Predecessors, years: Years
 ) -> list[Row]:
     """The fields of `UnitFigures`, in the order of `counted`."""
     coverages = coverage(transaction, list(counted), years)
@@ -64,20 +64,23 @@ def unit_figures(
     ]
 
 
-def merged_into(transaction: Transaction, ids: Sequence[str]) -> Merged:
+def find_predecessors(transaction: Transaction, ids: Sequence[str]) -> Predecessors:
     found = {id: transaction.run("counts/predecessors", id=id) for id in ids}
     return {id: [UnitName(**row) for row in rows] for id, rows in found.items() if rows}
 
 
-def tallies(transaction: Transaction, ids: Sequence[str], merged: Merged) -> dict[str, Tally]:
-    """A unit and its predecessors may share publications, so those are counted afresh."""
+def tallies(transaction: Transaction, ids: Sequence[str], merged: Predecessors) -> dict[str, Tally]:
+    """Return each unit's tally, with its predecessors if `merged` has any.
+
+    A unit and its predecessors may share publications, so those are counted afresh.
+    """
     stored = stored_tallies(transaction, ids)
     together = {id: [id, *(each.id for each in merged[id])] for id in ids if id in merged}
     return stored | count(transaction, together) if together else stored
 
 
 def figures(tally: Tally, years: Years) -> Row:
-    """The fields of `Figures`."""
+    """Compute the fields of `Figures` from a tally, for some years."""
     chosen = [index for index, year in enumerate(tally.years) if year in years]
 
     def total(column: Sequence[float]) -> float:
@@ -104,7 +107,7 @@ def figures(tally: Tally, years: Years) -> Row:
 def coverage(
     transaction: Transaction, ids: Sequence[str], years: Years
 ) -> defaultdict[str, list[Coverage]]:
-    """For each unit, that of each of its institutions."""
+    """Return, for each unit, the coverage of each of its institutions."""
     found = defaultdict(list)
     for row in transaction.run("counts/coverage", ids=ids, **years.bounds):
         covered = Coverage(**row, share=ratio(row["placed"], row["publications"]))

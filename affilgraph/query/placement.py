@@ -8,7 +8,7 @@ from affilgraph.parse.model import Address, Label, Part
 from affilgraph.query import lucene
 from affilgraph.query.results.matches import Basis, MatchedUnit
 from affilgraph.query.results.units import UnitName
-from affilgraph.query.units import Ascent, describe
+from affilgraph.query.units import Ancestry, describe
 
 MOST_PARTS = 12
 MOST_NAMESAKES = 200
@@ -17,7 +17,10 @@ MOST_NAMESAKES = 200
 def known_units(
     transaction: Transaction, affiliation_id: str | None, written_ids: Sequence[str]
 ) -> dict[str, Basis] | None:
-    """None unless the graph has this string, or all that it says. Curators' moves count here."""
+    """Return the units of a string that the graph has, or of which it has all representations.
+
+    For any other string it is None. Curators' moves count here.
+    """
     [row] = transaction.run(
         "units/of_string", affiliation_id=affiliation_id, written_ids=written_ids
     )
@@ -46,8 +49,8 @@ def units_by_parts(
         named = _namesakes(transaction, parts, institution, None)
         choices.append({part: {u["id"] for u in named[part]} - {institution} for part in parts})
     if every := sorted({id for each in choices for ids in each.values() for id in ids}):
-        ascent = Ascent(transaction, every)
-        found.update(*(_certain(each, ascent) for each in choices))
+        ancestry = Ancestry(transaction, every)
+        found.update(*(_unambiguous(each, ancestry) for each in choices))
     return found
 
 
@@ -57,11 +60,11 @@ def matched_units(
     """The most specific of some units, largest first, each with its paths."""
     if not bases:
         return []
-    ascent = Ascent(transaction, list(bases))
-    above = {edge.parent for edges in ascent.edges.values() for edge in edges}
+    ancestry = Ancestry(transaction, list(bases))
+    above = {edge.parent for edges in ancestry.edges.values() for edge in edges}
     units = describe(transaction, sorted(bases.keys() - above), years)
     return [
-        MatchedUnit(**unit, basis=bases[unit["id"]], paths=ascent.paths(UnitName(**unit)))
+        MatchedUnit(**unit, basis=bases[unit["id"]], paths=ancestry.paths(UnitName(**unit)))
         for unit in sorted(units, key=lambda unit: -unit["publications"])
     ]
 
@@ -88,12 +91,12 @@ def _namesakes(
     }
 
 
-def _certain(namesakes: dict[Part, set[str]], ascent: Ascent) -> set[str]:
+def _unambiguous(namesakes: dict[Part, set[str]], ancestry: Ancestry) -> set[str]:
     """Of each part's namesakes, the only one that the other parts allow."""
     every = set().union(*namesakes.values())
-    above = {id: set(ascent.depths(id)) - {id} for id in every}
+    above = {id: set(ancestry.depths(id)) - {id} for id in every}
     kinds = {
-        id: u["kind"] for id, u in ascent.above.items() if not (u["top_level"] or u["umbrella"])
+        id: u["kind"] for id, u in ancestry.above.items() if not (u["top_level"] or u["umbrella"])
     }
 
     def contradicts(other: Part, id: str) -> bool:

@@ -8,7 +8,7 @@ from affilgraph.graph.counts.years import Years
 from affilgraph.query.metrics import (
     DECIMALS,
     figures,
-    merged_into,
+    find_predecessors,
     tallies,
     unit_figures,
 )
@@ -23,7 +23,7 @@ SIZES = (512, 64, 8)
 
 
 @dataclass(frozen=True)
-class Field:
+class Scope:
     """Who is ranked: the children of `parent`, or else institutions; of a place, if given."""
 
     parent: str | None = None
@@ -34,7 +34,7 @@ class Field:
 
 def ranking(
     transaction: Transaction,
-    field: Field,
+    scope: Scope,
     years: Years,
     window: Window,
     by: Measure = "publications",
@@ -42,10 +42,10 @@ def ranking(
 ) -> Ranking:
     successors = transaction.run("counts/successors")[0]["ids"] if predecessors else []
     # Mergers move units up and remove others, so then the page may hold any of them.
-    is_whole = bool(successors or field.parent or not window.limit)
-    scores = _scores(transaction, field, years, by, Window() if is_whole else window, successors)
+    is_whole = bool(successors or scope.parent or not window.limit)
+    scores = _scores(transaction, scope, years, by, Window() if is_whole else window, successors)
     successors = [id for id in successors if id in scores]
-    merged = merged_into(transaction, successors)
+    merged = find_predecessors(transaction, successors)
     recounted = tallies(transaction, successors, merged)
     for id, tally in recounted.items():
         together = figures(tally, years)
@@ -62,7 +62,7 @@ def ranking(
     rows = unit_figures(transaction, counted, merged, years)
     return Ranking(
         items=[RankedUnit(**row, rank=ranks[row["id"]]) for row in rows],
-        total=len(ranks) if is_whole else _institutions(transaction, field, years),
+        total=len(ranks) if is_whole else _institutions(transaction, scope, years),
         offset=window.offset,
         by=by,
         from_year=years.from_year,
@@ -70,27 +70,27 @@ def ranking(
     )
 
 
-def largest(transaction: Transaction, field: Field, years: Years, limit: int) -> list[str]:
-    return list(_scores(transaction, field, years, "publications", Window(limit)))
+def largest(transaction: Transaction, scope: Scope, years: Years, limit: int) -> list[str]:
+    return list(_scores(transaction, scope, years, "publications", Window(limit)))
 
 
 def _scores(
     transaction: Transaction,
-    field: Field,
+    scope: Scope,
     years: Years,
     by: Measure,
     window: Window,
     kept: Sequence[str] = (),
 ) -> Scores:
-    """Highest first, up to the end of the window."""
-    question = asdict(field) | years.bounds | window.bounds | {"by": by, "kept": kept}
+    """Read the units' figures, highest first, up to the end of the window."""
+    question = asdict(scope) | years.bounds | window.bounds | {"by": by, "kept": kept}
 
     def among_those_with(least: int) -> Scores:
         [row] = transaction.run("counts/rank", least=least, decimals=DECIMALS, **question)
         return dict(row["units"])
 
     # Most institutions are tiny, and need no look once the window is full of higher figures.
-    if window.limit and not field.parent and by in AT_MOST_THE_PUBLICATIONS:
+    if window.limit and not scope.parent and by in AT_MOST_THE_PUBLICATIONS:
         for least in SIZES:
             scores = among_those_with(least)
             if sum((score or 0) >= least for score in scores.values()) == question["end"]:
@@ -98,13 +98,13 @@ def _scores(
     return among_those_with(1)
 
 
-def _institutions(transaction: Transaction, field: Field, years: Years) -> int:
-    [row] = transaction.run("counts/ranked_institutions", **asdict(field), **years.bounds)
+def _institutions(transaction: Transaction, scope: Scope, years: Years) -> int:
+    [row] = transaction.run("counts/ranked_institutions", **asdict(scope), **years.bounds)
     return int(row["total"])
 
 
 def _ranks(scores: Scores) -> dict[str, int]:
-    """Highest first, and unknown figures last. Equal figures share the best of their ranks."""
+    """Rank units by figure, unknown ones last. Equal figures share the best of their ranks."""
     known = {id: -1 if figure is None else figure for id, figure in scores.items()}
     first_with: dict[float, int] = {}
     order = sorted(known, key=known.__getitem__, reverse=True)

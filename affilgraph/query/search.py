@@ -11,7 +11,7 @@ from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import words
 from affilgraph.query import lucene
 from affilgraph.query.results.units import Units
-from affilgraph.query.units import current_id, listed
+from affilgraph.query.units import current_id, find_by_ids
 
 SPARE_HITS = 30
 """Lucene's order is only roughly ours, so more hits are read than are wanted."""
@@ -20,8 +20,8 @@ CLEAR_LEAD = 10
 SUGGESTIONS = 6
 
 
-class Fit(IntEnum):
-    """The values are what a fit is worth, in tenfolds of publications."""
+class NameFit(IntEnum):
+    """How well a name fits the search text. A step is worth ten times the publications."""
 
     SOME_WORDS = 0
     ALL_WORDS = 1
@@ -34,12 +34,12 @@ class Fit(IntEnum):
 @dataclass(frozen=True)
 class Hit:
     id: str
-    fit: Fit
+    fit: NameFit
     publications: int = 0
 
     @property
     def order(self) -> tuple[bool, float]:
-        wanted = self.publications > 0 or self.fit is Fit.ID
+        wanted = self.publications > 0 or self.fit is NameFit.ID
         return not wanted, -self.fit - math.log10(self.publications + 1)
 
 
@@ -52,9 +52,9 @@ def search(
     country: str | None = None,
     within: str | None = None,
 ) -> Units:
-    """Units with publications come first, then the rest of the registry."""
+    """Find units by name, acronym or id: first those with publications, then the registry's."""
     found = hits(transaction, text, limit, country=country, within=within)
-    return Units(items=listed(transaction, [hit.id for hit in found], years))
+    return Units(items=find_by_ids(transaction, [hit.id for hit in found], years))
 
 
 def locate(transaction: Transaction, name_or_id: str) -> str:
@@ -62,8 +62,8 @@ def locate(transaction: Transaction, name_or_id: str) -> str:
     if id := current_id(transaction, name_or_id):
         return id
     found = hits(transaction, name_or_id, SPARE_HITS)
-    best = max((hit.fit for hit in found), default=Fit.SOME_WORDS)
-    if best < Fit.MEANING:
+    best = max((hit.fit for hit in found), default=NameFit.SOME_WORDS)
+    if best < NameFit.MEANING:
         advice = f" Did you mean:{_choices(transaction, found)}" if found else ""
         raise NotFoundError(f"No unit has the name or id {name_or_id!r}.{advice}")
     first, *others = named = [hit for hit in found if hit.fit is best]
@@ -83,14 +83,17 @@ def hits(
     country: str | None = None,
     within: str | None = None,
 ) -> list[Hit]:
-    """Best first. Typos are only considered where the text as it stands finds no publications."""
+    """Find the best hits for a text.
+
+    Typos are only considered where the text as it stands finds no publications.
+    """
     if len(text.split()) == 1 and (id := current_id(transaction, text)):
-        return [Hit(id, Fit.ID)]
+        return [Hit(id, NameFit.ID)]
     index = _Index(transaction, limit + SPARE_HITS, country, within)
     found = index.units(text, large=True) if lucene.is_broad(text) else []
     if len(found) < limit:
         found = index.units(text)
-    if len(found) < limit or not any(hit.fit is Fit.SPELLING for hit in found):
+    if len(found) < limit or not any(hit.fit is NameFit.SPELLING for hit in found):
         found += index.organizations(text, as_phrase=len(found) >= limit)
     if not any(hit.publications or hit.fit for hit in found):
         found += index.units(text, fuzzy=True) or index.organizations(text, fuzzy=True)
@@ -98,10 +101,10 @@ def hits(
 
 
 def _best(ranked: list[Hit], limit: int) -> list[Hit]:
-    """Units with the very name get a place, even where larger ones would fill the list."""
-    if any(hit.fit is Fit.SPELLING for hit in ranked[:limit]):
+    """Cut ranked hits to the limit, keeping room for units with exactly the typed name."""
+    if any(hit.fit is NameFit.SPELLING for hit in ranked[:limit]):
         return ranked[:limit]
-    exact = [hit for hit in ranked if hit.fit is Fit.SPELLING][: limit // 2]
+    exact = [hit for hit in ranked if hit.fit is NameFit.SPELLING][: limit // 2]
     return ranked[: limit - len(exact)] + exact
 
 
@@ -111,7 +114,7 @@ class _Index:
     ) -> None:
         self._transaction = transaction
         self._institution = None
-        if within and (unit := listed(transaction, [within], ALL_YEARS)[0]).top_level:
+        if within and (unit := find_by_ids(transaction, [within], ALL_YEARS)[0]).top_level:
             self._institution = within
         elif within and unit.institutions:
             self._institution = unit.institutions[0].id
@@ -124,15 +127,15 @@ class _Index:
         spelling, meaning = lucene.whole_names(text)
         terms = set(name_terms(text))
 
-        def fit(unit: Row) -> Fit:
+        def fit(unit: Row) -> NameFit:
             if spelling in unit["spellings"]:
-                return Fit.SPELLING
+                return NameFit.SPELLING
             own = set(name_terms(unit["name"]))
             shown = own.union(words(unit["name"]), unit["context"].split())
             if unit["spellings"] or own <= terms <= shown:
-                return Fit.MEANING
+                return NameFit.MEANING
             begun = all(any(word.startswith(term) for word in shown) for term in terms)
-            return Fit.ALL_WORDS if begun else Fit.SOME_WORDS
+            return NameFit.ALL_WORDS if begun else NameFit.SOME_WORDS
 
         units = self._run("search/units", query, whole_names=[spelling, meaning])
         return [Hit(unit["id"], fit(unit), unit["publications"]) for unit in units]
@@ -141,7 +144,10 @@ class _Index:
         units = self._run("search/organizations", lucene.for_organizations(text, **how))
         typed = words(text)
         return [
-            Hit(unit["id"], Fit.SPELLING if typed in map(words, unit["names"]) else Fit.SOME_WORDS)
+            Hit(
+                unit["id"],
+                NameFit.SPELLING if typed in map(words, unit["names"]) else NameFit.SOME_WORDS,
+            )
             for unit in units
         ]
 
@@ -156,5 +162,5 @@ class _Index:
 
 
 def _choices(transaction: Transaction, found: list[Hit]) -> str:
-    units = listed(transaction, [hit.id for hit in found[:SUGGESTIONS]], ALL_YEARS)
+    units = find_by_ids(transaction, [hit.id for hit in found[:SUGGESTIONS]], ALL_YEARS)
     return "".join(f"\n  {unit.id}  {unit.caption()} ({unit.publications:,})" for unit in units)

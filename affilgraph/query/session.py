@@ -26,39 +26,42 @@ READS_AT_ONCE = 8
 """Others wait their turn, or many slow reads would share the cores until all ran out of time."""
 
 
-class _Kept(Generic[T]):
+class _Cached(Generic[T]):
     """A costly value, which one thread makes while the others wait, and again when it is stale."""
 
     def __init__(self, make: Callable[[], T]) -> None:
         self._make = make
         self._lock = Lock()
-        self._kept: tuple[Hashable, T] | None = None
+        self._cached: tuple[Hashable, T] | None = None
 
     def get(self, version: Hashable) -> T:
         with self._lock:
-            if self._kept is None or self._kept[0] != version:
-                self._kept = version, self._make()
-            return self._kept[1]
+            if self._cached is None or self._cached[0] != version:
+                self._cached = version, self._make()
+            return self._cached[1]
 
 
 class Session:
-    """Threads may share it. `timeout` is the most seconds that a read may take."""
+    """A connection with the caches that queries share. Threads may share it too.
+
+    `timeout` is the most seconds that a read may take.
+    """
 
     def __init__(self, graph: Graph, settings: Settings, timeout: float | None = None) -> None:
         self.graph = graph
         self.settings = settings
         self._timeout = timeout
-        self._linking = _Kept(self._open_linking)
-        self._verdicts = _Kept(lambda: verdicts_of(graph.reading(read_log)))
-        self._overview = _Kept(lambda: self.read(overview))
+        self._linking = _Cached(self._open_linking)
+        self._verdicts = _Cached(lambda: verdicts_of(graph.reading(read_log)))
+        self._overview = _Cached(lambda: self.read(overview))
         self._last_seen: Row | None = None
-        self._turns = Semaphore(READS_AT_ONCE)
+        self._read_slots = Semaphore(READS_AT_ONCE)
 
     def read(self, work: Callable[[Transaction], T]) -> T:
         return self.read_prepared(lambda _: work)
 
     def read_prepared(self, prepare: Callable[[Row], Callable[[Transaction], T]]) -> T:
-        """For work that is made ready beforehand, from the graph's state.
+        """Run a read whose work is prepared beforehand, from the graph's state.
 
         The state is taken to be as it was last seen, which the read itself then checks.
         """
@@ -70,7 +73,7 @@ class Session:
         self._last_seen = seen = state.ready_state(self.graph)
         return self._read_since(seen, prepare(seen))
 
-    def ask(
+    def read_unit(
         self,
         unit: str,
         query: Callable[Concatenate[Transaction, str, P], T],
@@ -95,7 +98,7 @@ class Session:
         return self._overview.get(state.ready_state(self.graph)["generation"])
 
     def _read_since(self, seen: Row, work: Callable[[Transaction], T]) -> T:
-        with self._turns:
+        with self._read_slots:
             return state.read_consistent(self.graph, work, self._timeout, seen)
 
     def _state(self) -> Row:

@@ -19,7 +19,7 @@ from affilgraph.query.units import describe
 from affilgraph.query.window import Window
 
 
-class _Up(NamedTuple):
+class _ParentEdge(NamedTuple):
     parent: str
     source: str | None
     support: int | None
@@ -37,10 +37,10 @@ def subtree(
     min_publications: int = 1,
     shape: Shape = "dag",
 ) -> Subtree:
-    descent = _Descent(transaction, id, years, min_publications, shape)
-    ids = [each for each, steps in descent.depths.items() if depth is None or steps <= depth]
+    descendants = _Descendants(transaction, id, years, min_publications, shape)
+    ids = [each for each, steps in descendants.depths.items() if depth is None or steps <= depth]
     page = window.of(ids)
-    children = Counter(edge.parent for edges in descent.edges.values() for edge in edges)
+    children = Counter(edge.parent for edges in descendants.edges.values() for edge in edges)
     return Subtree(
         root=id,
         shape=shape,
@@ -49,8 +49,8 @@ def subtree(
         nodes=[
             Node(
                 **unit,
-                depth=descent.depths[unit["id"]],
-                direct=descent.direct[unit["id"]],
+                depth=descendants.depths[unit["id"]],
+                direct=descendants.direct[unit["id"]],
                 children=children[unit["id"]],
             )
             for unit in describe(transaction, page, years, with_context=False)
@@ -58,8 +58,8 @@ def subtree(
         edges=[
             Edge(child=child, **edge._asdict())
             for child in page
-            for edge in descent.edges[child]
-            if depth is None or descent.depths[edge.parent] <= depth
+            for edge in descendants.edges[child]
+            if depth is None or descendants.depths[edge.parent] <= depth
         ],
         total=len(ids),
         offset=window.offset,
@@ -70,11 +70,11 @@ def subtree(
 def children(
     transaction: Transaction, id: str, years: Years, window: Window, min_publications: int = 1
 ) -> Relatives:
-    """Largest first."""
-    descent = _Descent(transaction, id, years, min_publications, "dag")
+    """List the units directly beneath a unit, largest first."""
+    descendants = _Descendants(transaction, id, years, min_publications, "dag")
     edges = {
         child: edge._asdict()
-        for child, upward in descent.edges.items()
+        for child, upward in descendants.edges.items()
         for edge in upward
         if edge.parent == id
     }
@@ -83,7 +83,7 @@ def children(
     return Relatives(items=items, total=len(edges), offset=window.offset)
 
 
-class _Descent:
+class _Descendants:
     """The units at or beneath a root that are large enough, and the edges among them."""
 
     def __init__(
@@ -94,7 +94,8 @@ class _Descent:
         sizes: dict[str, int] = {id: size for id, size, _, _ in units}
         self.direct: dict[str, int] = {id: size - placed for id, size, placed, _ in units}
         upward = {
-            id: [_Up(*edge) for edge in edges if edge[0] in sizes] for id, _, _, edges in units
+            id: [_ParentEdge(*edge) for edge in edges if edge[0] in sizes]
+            for id, _, _, edges in units
         }
 
         @cache
@@ -105,14 +106,14 @@ class _Descent:
         def above(id: str) -> frozenset[str]:
             return frozenset[str]().union(*({e.parent} | above(e.parent) for e in upward[id]))
 
-        def attested(edge: _Up) -> bool:
+        def attested(edge: _ParentEdge) -> bool:
             return years.overlaps(edge.first_year, edge.last_year)
 
-        def preference(edge: _Up) -> tuple[bool, int, int, str]:
+        def preference(edge: _ParentEdge) -> tuple[bool, int, int, str]:
             """An edge of those years, to the most specific parent, with the most support."""
             return not attested(edge), -level(edge.parent), -(edge.support or 0), edge.parent
 
-        self.edges: dict[str, list[_Up]] = {root: []}
+        self.edges: dict[str, list[_ParentEdge]] = {root: []}
         """By child, largest first. No unit is larger than its parent, so parents come first."""
         self.depths = {root: 0}
         for id in sorted(sizes, key=lambda id: (-sizes[id], level(id))):

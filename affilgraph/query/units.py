@@ -45,14 +45,14 @@ def describe(
     return units
 
 
-def listed(transaction: Transaction, ids: Iterable[str], years: Years) -> list[FoundUnit]:
+def find_by_ids(transaction: Transaction, ids: Iterable[str], years: Years) -> list[FoundUnit]:
     return [FoundUnit(**row) for row in describe(transaction, ids, years)]
 
 
 def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
     [row] = transaction.run("units/details", id=id)
-    ascent = Ascent(transaction, [id])
-    edges = ascent.edges[id]
+    ancestry = Ancestry(transaction, [id])
+    edges = ancestry.edges[id]
     related = [id, *row["predecessors"], *row["successors"], *(edge.parent for edge in edges)]
     units = {unit["id"]: unit for unit in describe(transaction, related, years)}
     parents = [Relative(**units[edge.parent], **edge.model_dump()) for edge in edges]
@@ -65,27 +65,27 @@ def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
         variants=[name for name in dict.fromkeys(row["names"]) if name != units[id]["name"]],
         first_year=row["first_year"],
         last_year=row["last_year"],
-        paths=ascent.paths(UnitName(**units[id])),
+        paths=ancestry.paths(UnitName(**units[id])),
         predecessors=[Unit(**units[each]) for each in sorted(row["predecessors"])],
         successors=[Unit(**units[each]) for each in sorted(row["successors"])],
     )
 
 
 def ancestors(transaction: Transaction, id: str, years: Years) -> Ancestors:
-    """Nearest first."""
-    ascent = Ascent(transaction, [id])
-    depths = ascent.depths(id)
+    """List everything above a unit, nearest first."""
+    ancestry = Ancestry(transaction, [id])
+    depths = ancestry.depths(id)
     units = describe(transaction, list(depths)[1:], years)
     return Ancestors(
         items=[Ancestor(**unit, depth=depths[unit["id"]]) for unit in units],
-        edges=[edge for child in depths for edge in ascent.edges[child]],
+        edges=[edge for child in depths for edge in ancestry.edges[child]],
     )
 
 
 def supersets(
     transaction: Transaction, terms: Sequence[Sequence[str]], years: Years, window: Window
 ) -> UnitPage:
-    """Largest first. A unit without publications in the years is left out."""
+    """List the units that have all the terms and published in the years, largest first."""
     ids = superset_unit_ids(transaction, terms)
     found = [unit for unit in describe(transaction, ids, years) if unit["publications"]]
     found.sort(key=lambda unit: (-unit["publications"], unit["name"]))
@@ -93,7 +93,7 @@ def supersets(
     return UnitPage(items=items, total=len(found), offset=window.offset)
 
 
-class Ascent:
+class Ancestry:
     """Everything above some units."""
 
     def __init__(self, transaction: Transaction, ids: Sequence[str]) -> None:

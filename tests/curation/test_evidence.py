@@ -7,8 +7,8 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
-from affilgraph.curation.duplicates.names import alike_by_name
-from affilgraph.curation.duplicates.rivals import Rival
+from affilgraph.curation.duplicates.blocking import ComparedUnit
+from affilgraph.curation.duplicates.names import pairs_by_name
 from affilgraph.curation.exchange import read_decision_file
 from affilgraph.curation.ngrams import NgramModel
 from affilgraph.curation.web.overlap import sim_url_base, sim_url_dist
@@ -63,9 +63,9 @@ def test_one_frequent_gram_does_not_outweigh_several_rare_ones():
 )
 def test_names_that_suggest_a_duplicate(first, second, parent, reason):
     def rival(name, parent):
-        return Rival(name, name, "department", 1, False, "GB", None, ["uni"], [parent])
+        return ComparedUnit(name, name, "department", 1, False, "GB", None, ["uni"], [parent])
 
-    pairs = list(alike_by_name([rival(first, parent), rival(second, "faculty")]))
+    pairs = list(pairs_by_name([rival(first, parent), rival(second, "faculty")]))
 
     assert any(reason in pair.reason for pair in pairs) if reason else not pairs
 

@@ -92,26 +92,26 @@ def export_decisions(session: CurrentSession) -> Response:
 @router.post("/decisions", **WRITES)
 def decide(session: CurrentSession, request: Request) -> LoggedDecision:
     """Make a decision. It has taken effect when the answer comes."""
-    with _curating(session) as curator:
+    with _open_curator(session) as curator:
         return curator.decide(request)
 
 
 @router.post("/decisions/import", **WRITES)
 def import_decisions(session: CurrentSession, file: DecisionFile) -> Imported:
     """Add the entries of an exported log that this one lacks."""
-    with _curating(session) as curator:
+    with _open_curator(session) as curator:
         return curator.adopt(file.decisions)
 
 
 @router.post("/decisions/{id}/undo", **WRITES)
 def undo(session: CurrentSession, id: Annotated[Name, Path()], signed: Signed) -> LoggedDecision:
     """Take a decision back. The answer is the log's new entry."""
-    with _curating(session) as curator:
+    with _open_curator(session) as curator:
         return curator.undo(id, signed)
 
 
 @contextmanager
-def _curating(session: Session) -> Iterator[Curator]:
+def _open_curator(session: Session) -> Iterator[Curator]:
     with _one_at_a_time, writer_lock(session.graph, session.settings):
         context, _ = session.linking()
         yield Curator(Pipeline(session.graph, session.settings, Run(context)))

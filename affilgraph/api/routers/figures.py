@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from affilgraph.api.dependencies import Questions
-from affilgraph.api.downloads import NetworkFormat, TableFormat, answers, respond
+from affilgraph.api.downloads import NetworkFormat, TableFormat, respond, response_formats
 from affilgraph.api.parameters import InCity, InCountry, Page, Parent, Predecessors, UnitId, Years
 from affilgraph.query.arguments import Names, NetworkSize
 from affilgraph.query.results.figures import (
@@ -28,7 +28,7 @@ def overview(graph: Questions) -> Overview:
     return graph.overview()
 
 
-@router.get("/units/{id}/metrics", **answers(Metrics))
+@router.get("/units/{id}/metrics", **response_formats(Metrics))
 def metrics(
     graph: Questions,
     id: UnitId,
@@ -40,7 +40,7 @@ def metrics(
     return respond(graph.metrics(id, predecessors=predecessors, **years), format, "metrics")
 
 
-@router.get("/compare", **answers(Comparison))
+@router.get("/compare", **response_formats(Comparison))
 def compare(
     graph: Questions,
     id: Annotated[
@@ -54,7 +54,7 @@ def compare(
     return respond(graph.compare(id, predecessors=predecessors, **years), format, "comparison")
 
 
-@router.get("/rankings", **answers(Ranking))
+@router.get("/rankings", **response_formats(Ranking))
 def rankings(
     graph: Questions,
     page: Page,
@@ -79,7 +79,7 @@ def rankings(
     return respond(ranking, format, "ranking")
 
 
-@router.get("/units/{id}/collaborators", **answers(Collaborators))
+@router.get("/units/{id}/collaborators", **response_formats(Collaborators))
 def collaborators(
     graph: Questions,
     id: UnitId,
@@ -91,7 +91,7 @@ def collaborators(
     return respond(graph.collaborators(id, by=by, **page), format, "collaborators")
 
 
-@router.get("/collaboration", **answers(Collaboration))
+@router.get("/collaboration", **response_formats(Collaboration))
 def collaboration(
     graph: Questions,
     years: Years,

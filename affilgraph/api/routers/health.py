@@ -1,4 +1,4 @@
-"""For whatever watches the server."""
+"""The health check, for monitoring and container orchestration."""
 
 from typing import Literal
 
@@ -17,5 +17,8 @@ class Health(Result):
 
 @router.get("/health")
 def health(graph: CurrentGraph) -> Health:
-    """200 whenever Neo4j answers, so that an ingest does not get the server restarted."""
+    """Say whether the graph is ready or being updated.
+
+    The status is 200 whenever Neo4j answers, so that an ingest does not get the server restarted.
+    """
     return Health(status="ok" if is_ready(graph) else "updating")

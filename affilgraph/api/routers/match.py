@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
 from affilgraph.api.dependencies import Questions
-from affilgraph.api.downloads import TableFormat, answers, respond
+from affilgraph.api.downloads import TableFormat, respond, response_formats
 from affilgraph.api.parameters import Years
 from affilgraph.query.arguments import Affiliation, Batch, Year
 from affilgraph.query.results.matches import Clue, Match, Matches
@@ -35,7 +35,7 @@ def match(
     return graph.match(affiliation, by=by, year=year, **years)
 
 
-@router.post("/match", **answers(Matches))
+@router.post("/match", **response_formats(Matches))
 def match_many(
     graph: Questions,
     body: Affiliations,
@@ -44,6 +44,6 @@ def match_many(
     year: Published = None,
     format: TableFormat = "json",
 ) -> Response:
-    """The same for a batch, in order."""
+    """The parts, organisations and known units of each string of a batch, in order."""
     matches = graph.match_many(body.affiliations, by=by, year=year, **years)
     return respond(matches, format, "matches")

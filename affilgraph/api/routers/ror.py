@@ -43,7 +43,9 @@ def organizations(
     _, linker = session.linking()
     if linker is None:
         raise SetupError(matching.NO_REGISTRY)
-    [reading] = matching.curated(matching.read([affiliation], linker), session.verdicts())
+    [reading] = matching.apply_decisions(
+        matching.parse_and_link([affiliation], linker), session.verdicts()
+    )
     links = reading.links
     items = [
         RorItem(

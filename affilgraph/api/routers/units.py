@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from affilgraph.api.dependencies import Questions
-from affilgraph.api.downloads import NetworkFormat, TableFormat, answers, respond
+from affilgraph.api.downloads import NetworkFormat, TableFormat, respond, response_formats
 from affilgraph.api.parameters import (
     Direct,
     InCountry,
@@ -35,7 +35,7 @@ SUBTREE_PAGE = 1_000
 router = APIRouter(prefix="/api", tags=["units"])
 
 
-@router.get("/units", **answers(Units))
+@router.get("/units", **response_formats(Units))
 def search(
     graph: Questions,
     q: Annotated[Name, Query(description="A name, acronym or id.", examples=["aldermoor chem"])],
@@ -47,24 +47,30 @@ def search(
     limit: Hits = 10,
     format: TableFormat = "json",
 ) -> Response:
-    """Units with publications come first. The last word may be unfinished, and any mistyped."""
+    """Find units by name, acronym or id.
+
+    Those with publications come first. The last word may be unfinished, and any mistyped.
+    """
     found = graph.search(q, country=country, within=within, limit=limit, **years)
     return respond(found, format, "units")
 
 
 @router.get("/units/{id}")
 def unit(graph: Questions, id: UnitId, years: Years) -> UnitDetail:
-    """An id that was merged away answers as today's unit, here and in every other route."""
+    """A unit with its spellings, parents, paths, predecessors and successors.
+
+    An id that was merged away answers as today's unit, here and in every other route.
+    """
     return graph.unit(id, **years)
 
 
-@router.get("/units/{id}/ancestors", **answers(Ancestors))
+@router.get("/units/{id}/ancestors", **response_formats(Ancestors))
 def ancestors(graph: Questions, id: UnitId, years: Years, format: TableFormat = "json") -> Response:
     """Everything above the unit, nearest first."""
     return respond(graph.ancestors(id, **years), format, "ancestors")
 
 
-@router.get("/units/{id}/children", **answers(Relatives))
+@router.get("/units/{id}/children", **response_formats(Relatives))
 def children(
     graph: Questions,
     id: UnitId,
@@ -72,12 +78,12 @@ def children(
     min_publications: MinPublications = 1,
     format: TableFormat = "json",
 ) -> Response:
-    """Largest first, each with the reason why it is there."""
+    """The units directly beneath the unit, largest first, each with the reason why it is there."""
     found = graph.children(id, min_publications=min_publications, **page)
     return respond(found, format, "children")
 
 
-@router.get("/units/{id}/subtree", **answers(Subtree))
+@router.get("/units/{id}/subtree", **response_formats(Subtree))
 def subtree(
     graph: Questions,
     id: UnitId,
@@ -92,7 +98,7 @@ def subtree(
     return respond(found, format, "subtree")
 
 
-@router.get("/units/{id}/strings", **answers(Strings))
+@router.get("/units/{id}/strings", **response_formats(Strings))
 def strings(
     graph: Questions, id: UnitId, page: Page, direct: Direct = False, format: TableFormat = "json"
 ) -> Response:
@@ -100,7 +106,7 @@ def strings(
     return respond(graph.strings(id, direct=direct, **page), format, "strings")
 
 
-@router.get("/units/{id}/publications", **answers(Publications))
+@router.get("/units/{id}/publications", **response_formats(Publications))
 def publications(
     graph: Questions,
     id: UnitId,
@@ -125,7 +131,7 @@ def publications(
     return respond(found, format, "publications")
 
 
-@router.get("/supersets", **answers(UnitPage))
+@router.get("/supersets", **response_formats(UnitPage))
 def supersets(
     graph: Questions,
     representation: Annotated[Name, Query(examples=["UNI:{Aldermoor}, FAC:{Sci}"])],

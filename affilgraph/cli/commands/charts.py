@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.running import open_pipeline, worker_options
+from affilgraph.cli.pipeline import open_pipeline, worker_options
 from affilgraph.errors import NotFoundError
 from affilgraph.settings import Settings
 

@@ -5,35 +5,42 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import (
+    describe_years,
+    print_coverage,
+    print_line,
+    print_row_count,
+    print_table,
+)
 from affilgraph.settings import Settings
 
 
 @click.command()
-@asking.unit_argument
+@queries.unit_argument
 @click.option(
     "--by",
     type=click.Choice(["institution", "unit", "country"]),
     default="institution",
     show_default=True,
 )
-@asking.year_options
-@asking.limit_option(25)
-@asking.output_option()
+@queries.year_options
+@queries.limit_option(25)
+@queries.output_option()
 @click.pass_obj
-def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     """Show with whom a unit publishes, and its international share.
 
     \b
     Example:
       affilgraph collaborators "University of Trier" --by country --from-year 2015
     """
-    with asking.questions(settings) as graph:
-        found = graph.collaborators(**question)
-    if asking.saved(found, output):
+    with queries.open_graph(settings) as graph:
+        found = graph.collaborators(**options)
+    if queries.write_if_asked(found, output):
         return
-    years = asking.period(found.from_year, found.to_year)
-    asking.say(f"{found.unit.caption()}: {found.unit.publications:,} publications, {years}\n")
+    years = describe_years(found.from_year, found.to_year)
+    print_line(f"{found.unit.caption()}: {found.unit.publications:,} publications, {years}\n")
     rows = (
         [
             each.joint_publications,
@@ -43,12 +50,12 @@ def command(settings: Settings, /, output: Path | None, **question: Any) -> None
         ]
         for each in found.items
     )
-    asking.say_table(["Joint", "Share", "Id", "Name"], rows)
-    asking.say("\nWhole counts: a publication counts once for each partner.")
+    print_table(["Joint", "Share", "Id", "Name"], rows)
+    print_line("\nWhole counts: a publication counts once for each partner.")
     if found.international_share is not None:
-        asking.say(
+        print_line(
             f"International: {found.international:,} of the {found.with_country:,} publications "
             f"with a known country ({found.international_share:.0%})."
         )
-    asking.say_coverage(found.coverage)
-    asking.say_rest(len(found.items), found.total)
+    print_coverage(found.coverage)
+    print_row_count(len(found.items), found.total)

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from affilgraph.cli.curating import open_curator, say_decision, signature_options, validated
+from affilgraph.cli.curation import curator_options, open_curator, print_decision, validate_fields
 
 string = click.argument("affiliation", metavar="STRING")
 unit = click.argument("unit_id", metavar="UNIT")
@@ -28,7 +28,7 @@ def command() -> None:
 @command.command()
 @string
 @click.argument("ror_id")
-@signature_options
+@curator_options
 def accept(**fields: Any) -> None:
     """Confirm that a string names an organisation."""
     _decide("accept", fields)
@@ -37,7 +37,7 @@ def accept(**fields: Any) -> None:
 @command.command()
 @string
 @click.argument("ror_id")
-@signature_options
+@curator_options
 def reject(**fields: Any) -> None:
     """Deny that a string names an organisation."""
     _decide("reject", fields)
@@ -46,7 +46,7 @@ def reject(**fields: Any) -> None:
 @command.command()
 @string
 @click.argument("ror_ids", nargs=-1)
-@signature_options
+@curator_options
 def choose(**fields: Any) -> None:
     """Link a string to these organisations and no other, or to none."""
     _decide("choose", fields)
@@ -55,7 +55,7 @@ def choose(**fields: Any) -> None:
 @command.command()
 @string
 @click.argument("unit_ids", metavar="[UNIT]...", nargs=-1)
-@signature_options
+@curator_options
 def place(**fields: Any) -> None:
     """Count a string for these units, or for none."""
     _decide("place", fields)
@@ -64,7 +64,7 @@ def place(**fields: Any) -> None:
 @command.command()
 @unit
 @click.argument("into_id", metavar="INTO")
-@signature_options
+@curator_options
 def merge(**fields: Any) -> None:
     """Give a unit's strings and children to another."""
     _decide("merge", fields)
@@ -73,7 +73,7 @@ def merge(**fields: Any) -> None:
 @command.command()
 @unit
 @click.argument("other_id", metavar="OTHER")
-@signature_options
+@curator_options
 def separate(**fields: Any) -> None:
     """Record that two units are not the same."""
     _decide("separate", fields)
@@ -90,7 +90,7 @@ def separate(**fields: Any) -> None:
     multiple=True,
     help="Where the new unit lies. By default beside the old one.",
 )
-@signature_options
+@curator_options
 def split(parent_ids: tuple[str, ...], **fields: Any) -> None:
     """Make some of a unit's strings a new unit called NAME.
 
@@ -103,7 +103,7 @@ def split(parent_ids: tuple[str, ...], **fields: Any) -> None:
 @unit
 @click.argument("parent_ids", metavar="[PARENT]...", nargs=-1)
 @click.option("--to-top", is_flag=True, help="Make it an institution, without a parent.")
-@signature_options
+@curator_options
 def move(to_top: bool, **fields: Any) -> None:
     """Put a unit, with all beneath it, under other parents."""
     if to_top == bool(fields["parent_ids"]):
@@ -114,7 +114,7 @@ def move(to_top: bool, **fields: Any) -> None:
 @command.command()
 @unit
 @click.argument("name")
-@signature_options
+@curator_options
 def rename(**fields: Any) -> None:
     """Give a unit another name."""
     _decide("rename", fields)
@@ -124,7 +124,7 @@ def rename(**fields: Any) -> None:
 @click.argument("name")
 @click.argument("parent_ids", metavar="[PARENT]...", nargs=-1)
 @click.option("--kind", help="Such as faculty. By default what the name says.")
-@signature_options
+@curator_options
 def create(**fields: Any) -> None:
     """Add a unit that no string has founded. Without a parent, it is an institution."""
     _decide("create", fields)
@@ -133,6 +133,6 @@ def create(**fields: Any) -> None:
 def _decide(action: str, fields: dict[str, Any]) -> None:
     from affilgraph.decisions.requests import Request
 
-    request = validated(Request, {"action": action, **fields})
+    request = validate_fields(Request, {"action": action, **fields})
     with open_curator(click.get_current_context().obj) as curator:
-        say_decision(curator.decide(request))
+        print_decision(curator.decide(request))

@@ -45,6 +45,6 @@ def stop(settings: Settings) -> None:
 @click.pass_obj
 def status(settings: Settings) -> None:
     """Say whether Neo4j is running, where, and what state the graph is in. Starts nothing."""
-    from affilgraph.cli.diagnosis import check_server, report
+    from affilgraph.cli.diagnosis import check_server, print_findings
 
-    report(check_server(settings))
+    print_findings(check_server(settings))

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli import asking, curating
+from affilgraph.cli import curation, queries
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.output import written_to
+from affilgraph.cli.output import data_output_option
+from affilgraph.cli.printing import print_row_count, print_table
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -18,8 +19,8 @@ file_argument = click.argument("file", type=click.Path(exists=True, dir_okay=Fal
 
 @click.group(invoke_without_command=True)
 @click.option("--status", type=click.Choice(["applied", "superseded", "lapsed", "undone"]))
-@asking.limit_option(25)
-@asking.output_option()
+@queries.limit_option(25)
+@queries.output_option()
 @click.pass_context
 def command(
     ctx: click.Context, status: "Status | None", limit: int | None, output: Path | None
@@ -40,10 +41,10 @@ def command(
     from affilgraph.curation.history import History
     from affilgraph.query.window import Window
 
-    log = curating.read(
+    log = curation.read_graph(
         ctx.obj, lambda tx, context: History(tx, context.registry).page(status, Window(limit))
     )
-    if asking.saved(log, output):
+    if queries.write_if_asked(log, output):
         return
     if not log.total:
         console.print(f"There are no {status + ' ' if status else ''}decisions.")
@@ -58,25 +59,25 @@ def command(
         ]
         for each in log.items
     )
-    asking.say_table(["Id", "When", "Who", "Status", "Decision"], rows)
-    asking.say_rest(len(log.items), log.total)
+    print_table(["Id", "When", "Who", "Status", "Decision"], rows)
+    print_row_count(len(log.items), log.total)
 
 
 @command.command()
 @click.argument("id")
-@curating.signature_options
+@curation.curator_options
 @click.pass_obj
 def undo(settings: Settings, /, id: str, **signature: Any) -> None:
     """Take a decision back. It stays in the log."""
     from affilgraph.decisions.requests import Signed
 
-    signed = curating.validated(Signed, signature)
-    with curating.open_curator(settings) as curator:
-        curating.say_decision(curator.undo(id, signed))
+    signed = curation.validate_fields(Signed, signature)
+    with curation.open_curator(settings) as curator:
+        curation.print_decision(curator.undo(id, signed))
 
 
 @command.command()
-@written_to(".json")
+@data_output_option(".json")
 @click.pass_obj
 def export(settings: Settings, output: Path) -> None:
     """Write the whole log as one readable file."""
@@ -101,13 +102,13 @@ def import_(settings: Settings, file: Path) -> None:
     from affilgraph.curation.exchange import read_decision_file
 
     decisions = read_decision_file(file)
-    with curating.open_curator(settings, in_bulk=True) as curator:
-        _tell(curator.adopt(decisions))
+    with curation.open_curator(settings, in_bulk=True) as curator:
+        _print_imported(curator.adopt(decisions))
 
 
 @command.command()
 @file_argument
-@curating.signature_options
+@curation.curator_options
 @click.pass_obj
 def learn(settings: Settings, /, file: Path, **signature: Any) -> None:
     """Take a table of verified strings as decisions, which also teach the review's proposals.
@@ -118,12 +119,12 @@ def learn(settings: Settings, /, file: Path, **signature: Any) -> None:
     from affilgraph.curation.labelled import read_verified
     from affilgraph.decisions.requests import Signed
 
-    signed, rows = curating.validated(Signed, signature), read_verified(file)
-    with curating.open_curator(settings, in_bulk=True) as curator:
-        _tell(curator.learn(rows, signed))
+    signed, rows = curation.validate_fields(Signed, signature), read_verified(file)
+    with curation.open_curator(settings, in_bulk=True) as curator:
+        _print_imported(curator.learn(rows, signed))
 
 
-def _tell(imported: "Imported") -> None:
+def _print_imported(imported: "Imported") -> None:
     known = f", and had {imported.known:,} already" if imported.known else ""
     console.print(f"Added {counted(imported.added, 'decision')}{known}.")
     if imported.lapsed:

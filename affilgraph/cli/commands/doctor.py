@@ -16,6 +16,6 @@ def command(settings: Settings) -> None:
     Examples:
       affilgraph doctor
     """
-    from affilgraph.cli.diagnosis import check_everything, report
+    from affilgraph.cli.diagnosis import check_everything, print_findings
 
-    report(check_everything(settings))
+    print_findings(check_everything(settings))

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.output import written_to
+from affilgraph.cli.output import data_output_option
 from affilgraph.settings import Settings
 
 
@@ -25,7 +25,7 @@ def command() -> None:
 
 
 @command.command()
-@written_to()
+@data_output_option()
 @click.pass_obj
 def affiliations(settings: Settings, output: Path) -> None:
     """A row per distinct input string, with its organisations and units.
@@ -43,7 +43,7 @@ def affiliations(settings: Settings, output: Path) -> None:
 
 
 @command.command()
-@written_to(".txt")
+@data_output_option(".txt")
 @click.pass_obj
 def thesaurus(settings: Settings, output: Path) -> None:
     """A VOSviewer thesaurus that replaces each spelling by its institution's name.

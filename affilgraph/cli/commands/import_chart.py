@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.running import open_pipeline, worker_options
+from affilgraph.cli.pipeline import open_pipeline, worker_options
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def command(
     console.print(f"Imported {counted(imported.units, 'unit')} as the chart {name}.")
     _print_institutions(imported)
     for earlier in replaced:
-        _tell_of_replacement(earlier, imported)
+        _report_replacement(earlier, imported)
     _warn_of_overlap(imported, charts.values())
     context = pipeline.run.context
     if context.method_name != "default":
@@ -84,7 +84,7 @@ def _print_institutions(chart: "StoredChart") -> None:
         console.print(f"  and {more}, which `affilgraph charts` lists")
 
 
-def _tell_of_replacement(earlier: "StoredChart", chart: "StoredChart") -> None:
+def _report_replacement(earlier: "StoredChart", chart: "StoredChart") -> None:
     console.print(f"It replaces a chart of that name, with {counted(earlier.units, 'unit')}.")
     if lost := [one.name for one in earlier.institutions if one not in chart.institutions]:
         log.warning("That chart described %s. To keep both, import it with --name.", lost[0])

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from affilgraph.cli.reading import InputOptions, input_options
-from affilgraph.cli.running import derivation_options, open_pipeline, print_summary, worker_options
+from affilgraph.cli.inputs import InputOptions, input_options
+from affilgraph.cli.pipeline import derivation_options, open_pipeline, print_summary, worker_options
 from affilgraph.settings import Settings
 
 

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, BinaryIO
 import click
 
 from affilgraph.cli.console import console, counted, progress_bar
+from affilgraph.cli.inputs import InputOptions, input_options, rejects_beside
 from affilgraph.cli.linker_options import linker_options
-from affilgraph.cli.output import written_to
-from affilgraph.cli.reading import InputOptions, input_options, rejects_beside
-from affilgraph.cli.running import worker_options
+from affilgraph.cli.output import data_output_option
+from affilgraph.cli.pipeline import worker_options
 from affilgraph.errors import SetupError
 from affilgraph.settings import Settings
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @input_options
-@written_to()
+@data_output_option()
 @linker_options
 @worker_options
 @click.pass_obj

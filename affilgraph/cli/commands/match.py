@@ -5,7 +5,8 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import print_line
 from affilgraph.settings import Settings
 
 
@@ -13,10 +14,10 @@ from affilgraph.settings import Settings
 @click.argument("affiliations", metavar="STRING...", nargs=-1, required=True)
 @click.option("--by", type=click.Choice(["email", "isni", "text"]), help="Link by this clue alone.")
 @click.option("--year", type=int, metavar="Y", help="The year of the publication.")
-@asking.output_option()
+@queries.output_option()
 @click.pass_obj
 def command(
-    settings: Settings, /, affiliations: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, affiliations: tuple[str, ...], output: Path | None, **options: Any
 ) -> None:
     """Show a string's parts, organisations and known units. Nothing is stored.
 
@@ -24,22 +25,22 @@ def command(
     Example:
       affilgraph match "Univ Trier, Dept Psychol, D-54286 Trier, Germany"
     """
-    with asking.questions(settings) as graph:
-        matches = graph.match_many(list(affiliations), **question)
-    if asking.saved(matches, output):
+    with queries.open_graph(settings) as graph:
+        matches = graph.match_many(list(affiliations), **options)
+    if queries.write_if_asked(matches, output):
         return
     for match in matches.items:
-        asking.say(match.text)
+        print_line(match.text)
         for part in match.parts:
-            asking.say(f"  Part          {part.text} ({part.label})")
+            print_line(f"  Part          {part.text} ({part.label})")
         for place in match.locations:
-            asking.say(f"  Place         {', '.join(filter(None, [place.city, place.country]))}")
+            print_line(f"  Place         {', '.join(filter(None, [place.city, place.country]))}")
         for each in match.organizations:
-            asking.say(
+            print_line(
                 f"  Organisation  {each.name} [{each.id}], {each.score:.2f} by {each.method}"
             )
         for unit in match.units:
             path = " > ".join(map(str, unit.paths[0]))
-            asking.say(f"  Unit          {path} [{unit.id}], known by its {unit.basis}")
+            print_line(f"  Unit          {path} [{unit.id}], known by its {unit.basis}")
         if not match.units:
-            asking.say("  No known unit.")
+            print_line("  No known unit.")

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli import asking, figures
+from affilgraph.cli import figures, queries
+from affilgraph.cli.printing import describe_years, print_coverage, print_line, print_table
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -14,12 +15,12 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("units", metavar="NAME_OR_ID...", nargs=-1, required=True)
-@asking.year_options
-@asking.predecessors_option
-@asking.output_option()
+@queries.year_options
+@queries.predecessors_option
+@queries.output_option()
 @click.pass_obj
 def command(
-    settings: Settings, /, units: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, units: tuple[str, ...], output: Path | None, **options: Any
 ) -> None:
     """Show a unit's publications, citations and h-index by year, or several units side by side.
 
@@ -28,36 +29,36 @@ def command(
       affilgraph metrics "University of Trier" --from-year 2015
       affilgraph metrics "Aldermoor University" "Universität Falkenried" -o both.xlsx
     """
-    with asking.questions(settings) as graph:
+    with queries.open_graph(settings) as graph:
         if len(units) == 1:
-            _show_years(graph.metrics(units[0], **question), output)
+            _show_years(graph.metrics(units[0], **options), output)
         else:
-            _show_units(graph.compare(list(units), **question), output)
+            _show_units(graph.compare(list(units), **options), output)
 
 
 def _show_years(metrics: "Metrics", output: Path | None) -> None:
-    if asking.saved(metrics, output):
+    if queries.write_if_asked(metrics, output):
         return
-    years = asking.period(metrics.from_year, metrics.to_year)
-    asking.say(f"{metrics.unit.caption()} [{metrics.unit.id}], {years}\n")
+    years = describe_years(metrics.from_year, metrics.to_year)
+    print_line(f"{metrics.unit.caption()} [{metrics.unit.id}], {years}\n")
     rows = [[str(each.year or "None"), *figures.cells(each)] for each in metrics.by_year]
-    asking.say_table(["Year", *figures.HEADERS], [*rows, ["All", *figures.cells(metrics)]])
-    asking.say(f"\n{figures.LEGEND}")
+    print_table(["Year", *figures.HEADERS], [*rows, ["All", *figures.cells(metrics)]])
+    print_line(f"\n{figures.LEGEND}")
     if metrics.predecessors:
-        asking.say(f"Rolled in: {', '.join(map(str, metrics.predecessors))}.")
+        print_line(f"Rolled in: {', '.join(map(str, metrics.predecessors))}.")
     if 0 < metrics.with_authors < metrics.publications:
-        asking.say(
+        print_line(
             f"Authors' addresses are known for {metrics.with_authors:,}; the rest count by address."
         )
     if 0 < metrics.with_citations < metrics.publications:
-        asking.say(f"Citations are known for {metrics.with_citations:,} of the publications.")
+        print_line(f"Citations are known for {metrics.with_citations:,} of the publications.")
     if metrics.without_year and (metrics.from_year or metrics.to_year):
-        asking.say(f"Left out for want of a year: {metrics.without_year:,}.")
-    asking.say_coverage(metrics.coverage)
+        print_line(f"Left out for want of a year: {metrics.without_year:,}.")
+    print_coverage(metrics.coverage)
 
 
 def _show_units(comparison: "Comparison", output: Path | None) -> None:
-    if not asking.saved(comparison, output):
-        asking.say_table(figures.UNIT_HEADERS, map(figures.unit_cells, comparison.items))
-        asking.say(f"\nYears: {asking.period(comparison.from_year, comparison.to_year)}.")
-        asking.say(figures.UNIT_LEGEND)
+    if not queries.write_if_asked(comparison, output):
+        print_table(figures.UNIT_HEADERS, map(figures.unit_cells, comparison.items))
+        print_line(f"\nYears: {describe_years(comparison.from_year, comparison.to_year)}.")
+        print_line(figures.UNIT_LEGEND)

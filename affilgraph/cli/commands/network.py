@@ -5,20 +5,21 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import describe_years, print_line, print_table
 from affilgraph.settings import Settings
 
 
 @click.command()
-@asking.field_options
+@queries.scope_options
 @click.option("--unit", "units", multiple=True, metavar="NAME_OR_ID", help="Just these; repeat it.")
 @click.option("--countries", is_flag=True, help="Take countries, not institutions.")
 @click.option("--limit", type=int, default=50, metavar="N", help="Take the N largest, up to 200.")
-@asking.year_options
-@asking.output_option(asking.NETWORKS)
+@queries.year_options
+@queries.output_option(queries.NETWORKS)
 @click.pass_obj
 def command(
-    settings: Settings, /, units: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, units: tuple[str, ...], output: Path | None, **options: Any
 ) -> None:
     """Show joint publications among a unit's children, or without a unit among institutions.
 
@@ -28,9 +29,9 @@ def command(
       affilgraph network --country DE --limit 100 -o vosviewer.json
       affilgraph network --countries -o countries.graphml
     """
-    with asking.questions(settings) as graph:
-        network = graph.collaboration(list(units) or None, **question)
-    if not asking.saved(network, output):
+    with queries.open_graph(settings) as graph:
+        network = graph.collaboration(list(units) or None, **options)
+    if not queries.write_if_asked(network, output):
         rows = ([tie.joint_publications, tie.source_name, tie.target_name] for tie in network.edges)
-        asking.say_table(["Joint", "Between", "And"], rows)
-        asking.say(f"\nWhole counts, {asking.period(network.from_year, network.to_year)}.")
+        print_table(["Joint", "Between", "And"], rows)
+        print_line(f"\nWhole counts, {describe_years(network.from_year, network.to_year)}.")

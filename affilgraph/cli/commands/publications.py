@@ -5,15 +5,16 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import print_row_count, print_table
 from affilgraph.settings import Settings
 
 
 @click.command()
-@asking.unit_argument
-@asking.year_options
-@asking.direct_option
-@asking.predecessors_option
+@queries.unit_argument
+@queries.year_options
+@queries.direct_option
+@queries.predecessors_option
 @click.option("--with-unit", metavar="NAME_OR_ID", help="Only those shared with this unit.")
 @click.option("--with-country", metavar="CODE", help="Only those shared with this country.")
 @click.option(
@@ -22,19 +23,19 @@ from affilgraph.settings import Settings
     default="year",
     help="The newest or the most cited first.",
 )
-@asking.limit_option(25)
-@asking.output_option()
+@queries.limit_option(25)
+@queries.output_option()
 @click.pass_obj
-def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     """List the publications behind a unit's figures. A file also has the addresses that count.
 
     \b
     Example:
       affilgraph publications "Faculty of Science, Aldermoor University" -o science.xlsx
     """
-    with asking.questions(settings) as graph:
-        found = graph.publications(**question)
-    if asking.saved(found, output):
+    with queries.open_graph(settings) as graph:
+        found = graph.publications(**options)
+    if queries.write_if_asked(found, output):
         return
     rows = (
         [
@@ -46,5 +47,5 @@ def command(settings: Settings, /, output: Path | None, **question: Any) -> None
         ]
         for each in found.items
     )
-    asking.say_table(["Year", "Citations", "By address", "Id", "Title"], rows)
-    asking.say_rest(len(found.items), found.total)
+    print_table(["Year", "Citations", "By address", "Id", "Title"], rows)
+    print_row_count(len(found.items), found.total)

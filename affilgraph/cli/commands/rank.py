@@ -5,7 +5,8 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking, figures
+from affilgraph.cli import figures, queries
+from affilgraph.cli.printing import describe_years, print_line, print_row_count, print_table
 from affilgraph.settings import Settings
 
 MEASURES = (
@@ -19,15 +20,15 @@ MEASURES = (
 
 
 @click.command()
-@asking.field_options
+@queries.scope_options
 @click.option("--by", type=click.Choice(MEASURES), default="publications", show_default=True)
-@asking.year_options
+@queries.year_options
 @click.option("--umbrellas", is_flag=True, help="Also rank state systems and the like.")
-@asking.predecessors_option
-@asking.limit_option(25)
-@asking.output_option()
+@queries.predecessors_option
+@queries.limit_option(25)
+@queries.output_option()
 @click.pass_obj
-def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     """Rank a unit's children, or without a unit the institutions.
 
     \b
@@ -35,12 +36,12 @@ def command(settings: Settings, /, output: Path | None, **question: Any) -> None
       affilgraph rank "University of Trier" --from-year 2015 --to-year 2020 -o faculties.xlsx
       affilgraph rank --country DE --by h_index
     """
-    with asking.questions(settings) as graph:
-        ranking = graph.ranking(**question)
-    if asking.saved(ranking, output):
+    with queries.open_graph(settings) as graph:
+        ranking = graph.ranking(**options)
+    if queries.write_if_asked(ranking, output):
         return
     rows = ([unit.rank, *figures.unit_cells(unit)] for unit in ranking.items)
-    asking.say_table(["Rank", *figures.UNIT_HEADERS], rows)
-    asking.say(f"\nRanked by {ranking.by}, {asking.period(ranking.from_year, ranking.to_year)}.")
-    asking.say(figures.UNIT_LEGEND)
-    asking.say_rest(len(ranking.items), ranking.total)
+    print_table(["Rank", *figures.UNIT_HEADERS], rows)
+    print_line(f"\nRanked by {ranking.by}, {describe_years(ranking.from_year, ranking.to_year)}.")
+    print_line(figures.UNIT_LEGEND)
+    print_row_count(len(ranking.items), ranking.total)

@@ -7,8 +7,8 @@ from pathlib import Path
 import click
 
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.output import written_to
-from affilgraph.cli.reading import InputOptions, input_options, rejects_beside
+from affilgraph.cli.inputs import InputOptions, input_options, rejects_beside
+from affilgraph.cli.output import data_output_option
 
 COLUMNS = {
     "id": str,
@@ -29,7 +29,7 @@ COLUMNS = {
 
 @click.command()
 @input_options
-@written_to()
+@data_output_option()
 def command(inputs: InputOptions, output: Path) -> None:
     """Turn exports into a row per publication. Needs no database.
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from affilgraph.cli.running import derivation_options, open_pipeline, print_summary, worker_options
+from affilgraph.cli.pipeline import derivation_options, open_pipeline, print_summary, worker_options
 from affilgraph.settings import Settings
 
 

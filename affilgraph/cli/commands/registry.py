@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from affilgraph.cli.console import console, progress_bar
-from affilgraph.cli.running import open_pipeline, print_summary, worker_options
+from affilgraph.cli.pipeline import open_pipeline, print_summary, worker_options
 from affilgraph.settings import Settings
 
 

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli import curating
-from affilgraph.cli.asking import say
+from affilgraph.cli import curation
 from affilgraph.cli.console import console, counted, progress_bar
+from affilgraph.cli.printing import print_line
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -46,17 +46,17 @@ def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **sco
     from affilgraph.query.window import Window
 
     window = Window(limit, offset)
-    queue = curating.read(
+    queue = curation.read_graph(
         ctx.obj, lambda tx, context: review_queue(tx, context, ctx.obj, window, **scope)
     )
     if as_json:
-        say(queue.model_dump_json())
+        print_line(queue.model_dump_json())
         return
     for item in queue.items:
-        _say_item(item)
-        say()
+        _print_item(item)
+        print_line()
     counts = queue.counts
-    say(
+    print_line(
         f"To review: {counted(counts['link'], 'doubtful link')}, "
         f"{counted(counts['duplicate'], 'likely duplicate')} and "
         f"{counted(counts['unplaced'], 'unplaced string')}."
@@ -71,11 +71,13 @@ def string(settings: Settings, string: str, as_json: bool) -> None:
     """Show any string with its candidates, including what verified strings propose."""
     from affilgraph.curation.review import review_string
 
-    item = curating.read(settings, lambda tx, context: review_string(tx, context, settings, string))
+    item = curation.read_graph(
+        settings, lambda tx, context: review_string(tx, context, settings, string)
+    )
     if as_json:
-        say(item.model_dump_json())
+        print_line(item.model_dump_json())
     else:
-        _say_item(item)
+        _print_item(item)
 
 
 @command.command("search-web")
@@ -105,7 +107,7 @@ def search_web(settings: Settings, within: str | None, limit: int, pause: float)
     from affilgraph.curation.duplicates.searches import largest_queries
     from affilgraph.curation.web.searxng import search_missing
 
-    queries = curating.read(settings, lambda tx, _: largest_queries(tx, within, limit))
+    queries = curation.read_graph(settings, lambda tx, _: largest_queries(tx, within, limit))
     sent = search_missing(settings, queries, pause, progress_bar)
     console.print(
         f"Searched for {counted(sent, 'name')}. "
@@ -113,17 +115,23 @@ def search_web(settings: Settings, within: str | None, limit: int, pause: float)
     )
 
 
-def _say_item(item: "ReviewItem") -> None:
+def _print_item(item: "ReviewItem") -> None:
     from affilgraph.graph.ids import affiliation_id
 
-    say(f"{item.kind.capitalize()}, {counted(item.publications, 'publication')}. {item.reason}")
+    print_line(
+        f"{item.kind.capitalize()}, {counted(item.publications, 'publication')}. {item.reason}"
+    )
     if item.affiliation is not None:
-        say(f"  string  {affiliation_id(item.affiliation)}  {' '.join(item.affiliation.split())}")
+        print_line(
+            f"  string  {affiliation_id(item.affiliation)}  {' '.join(item.affiliation.split())}"
+        )
     for unit in item.units:
-        say(f"  {'in' if item.affiliation else 'unit':<6}  {_placed(unit)}")
+        print_line(f"  {'in' if item.affiliation else 'unit':<6}  {_with_path(unit)}")
     for each in item.candidates:
-        say(f"  {'*' if each.linked else ' '} {each.score:.2f}  {_placed(each)}. {each.reason}")
+        print_line(
+            f"  {'*' if each.linked else ' '} {each.score:.2f}  {_with_path(each)}. {each.reason}"
+        )
 
 
-def _placed(unit: "UnitInPlace") -> str:
+def _with_path(unit: "UnitInPlace") -> str:
     return f"{unit.id}  {' > '.join(each.name for each in (*unit.path, unit))}"

@@ -5,7 +5,8 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import print_table
 from affilgraph.settings import Settings
 
 
@@ -14,11 +15,11 @@ from affilgraph.settings import Settings
 @click.option("--country", metavar="CODE", help="Only units in it, such as DE.")
 @click.option("--within", metavar="NAME_OR_ID", help="Only this unit and those beneath it.")
 @click.option("--limit", type=int, default=10, metavar="N", help="Show this many, up to 200.")
-@asking.year_options
-@asking.output_option()
+@queries.year_options
+@queries.output_option()
 @click.pass_obj
 def command(
-    settings: Settings, /, words: tuple[str, ...], output: Path | None, **question: Any
+    settings: Settings, /, words: tuple[str, ...], output: Path | None, **options: Any
 ) -> None:
     """Find units by name, acronym or id.
 
@@ -27,11 +28,11 @@ def command(
       affilgraph search trier
       affilgraph search chemistry --within "Aldermoor University"
     """
-    with asking.questions(settings) as graph:
-        found = graph.search(" ".join(words), **question)
-    if asking.saved(found, output):
+    with queries.open_graph(settings) as graph:
+        found = graph.search(" ".join(words), **options)
+    if queries.write_if_asked(found, output):
         return
     if not found.items:
         raise click.ClickException("No unit was found. Try fewer words.")
     rows = ([unit.publications, unit.id, unit.caption()] for unit in found.items)
-    asking.say_table(["Publications", "Id", "Name"], rows)
+    print_table(["Publications", "Id", "Name"], rows)

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from affilgraph.cli.console import console
-from affilgraph.cli.running import open_pipeline, print_summary, worker_options
+from affilgraph.cli.pipeline import open_pipeline, print_summary, worker_options
 from affilgraph.settings import Settings
 
 

@@ -5,29 +5,30 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import print_row_count, print_table
 from affilgraph.settings import Settings
 
 
 @click.command()
-@asking.unit_argument
-@asking.year_options
-@asking.direct_option
-@asking.limit_option(25)
-@asking.output_option()
+@queries.unit_argument
+@queries.year_options
+@queries.direct_option
+@queries.limit_option(25)
+@queries.output_option()
 @click.pass_obj
-def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     """List the affiliation strings that count for a unit, and why.
 
     \b
     Example:
       affilgraph strings "University of Trier" --direct
     """
-    with asking.questions(settings) as graph:
-        found = graph.strings(**question)
-    if not asking.saved(found, output):
+    with queries.open_graph(settings) as graph:
+        found = graph.strings(**options)
+    if not queries.write_if_asked(found, output):
         rows = (
             [each.publications, ", ".join(each.reasons), each.affiliation] for each in found.items
         )
-        asking.say_table(["Publications", "Why", "Affiliation"], rows)
-        asking.say_rest(len(found.items), found.total)
+        print_table(["Publications", "Why", "Affiliation"], rows)
+        print_row_count(len(found.items), found.total)

@@ -5,17 +5,18 @@ from typing import Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import print_row_count, print_table
 from affilgraph.settings import Settings
 
 
 @click.command()
 @click.argument("representation")
-@asking.year_options
-@asking.limit_option(25)
-@asking.output_option()
+@queries.year_options
+@queries.limit_option(25)
+@queries.output_option()
 @click.pass_obj
-def command(settings: Settings, /, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     """List the units whose representation has all the labelled terms that you give.
 
     \b
@@ -23,9 +24,9 @@ def command(settings: Settings, /, output: Path | None, **question: Any) -> None
       affilgraph supersets "UNI:{Trier}"
       affilgraph supersets "FAC:{Earth, Sci}"
     """
-    with asking.questions(settings) as graph:
-        found = graph.supersets(**question)
-    if not asking.saved(found, output):
+    with queries.open_graph(settings) as graph:
+        found = graph.supersets(**options)
+    if not queries.write_if_asked(found, output):
         rows = ([unit.publications, unit.id, unit.caption()] for unit in found.items)
-        asking.say_table(["Publications", "Id", "Name"], rows)
-        asking.say_rest(len(found.items), found.total)
+        print_table(["Publications", "Id", "Name"], rows)
+        print_row_count(len(found.items), found.total)

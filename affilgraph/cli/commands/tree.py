@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli import asking
+from affilgraph.cli import queries
+from affilgraph.cli.printing import describe_years, print_coverage, print_line, print_row_count
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -15,8 +16,8 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@asking.unit_argument
-@asking.year_options
+@queries.unit_argument
+@queries.year_options
 @click.option("--depth", type=click.IntRange(0), metavar="N", help="The most steps down.")
 @click.option(
     "--min-publications",
@@ -32,10 +33,10 @@ if TYPE_CHECKING:
     help="In a tree, a joint unit stands only under its main parent.",
 )
 @click.option("--ids", is_flag=True, help="Show every unit's id.")
-@asking.limit_option(200)
-@asking.output_option(asking.NETWORKS)
+@queries.limit_option(200)
+@queries.output_option(queries.NETWORKS)
 @click.pass_obj
-def command(settings: Settings, /, ids: bool, output: Path | None, **question: Any) -> None:
+def command(settings: Settings, /, ids: bool, output: Path | None, **options: Any) -> None:
     """Show a unit and the largest units beneath it, with their publications.
 
     \b
@@ -44,25 +45,28 @@ def command(settings: Settings, /, ids: bool, output: Path | None, **question: A
       affilgraph tree "Faculty of Science, Aldermoor University" --depth 1
       affilgraph tree 02778hg05 --min-publications 10 -o trier.svg
     """
-    with asking.questions(settings) as graph:
-        subtree = graph.subtree(**question)
-    if asking.saved(subtree, output):
+    with queries.open_graph(settings) as graph:
+        subtree = graph.subtree(**options)
+    if queries.write_if_asked(subtree, output):
         return
     width = len(f"{subtree.nodes[0].publications:,}")
     for node, label in _lines(subtree):
         id = f"  [{node.id}]" if ids or node.id == subtree.root else ""
-        asking.say(f"{node.publications:>{width},}  {label}{id}")
-    asking.say()
-    years = asking.period(subtree.from_year, subtree.to_year)
-    asking.say(
+        print_line(f"{node.publications:>{width},}  {label}{id}")
+    print_line()
+    years = describe_years(subtree.from_year, subtree.to_year)
+    print_line(
         f"Whole counts, {years}: a publication counts once for each unit that it falls under."
     )
-    asking.say_coverage(subtree.coverage)
-    asking.say_rest(len(subtree.nodes), subtree.total)
+    print_coverage(subtree.coverage)
+    print_row_count(len(subtree.nodes), subtree.total)
 
 
 def _lines(subtree: "Subtree") -> Iterator[tuple["Node", str]]:
-    """A joint unit stands under each parent, and is unfolded under the first that is printed."""
+    """Draw the subtree, a line for each unit.
+
+    A joint unit stands under each parent, and is unfolded under the first that is printed.
+    """
     nodes = {node.id: node for node in subtree.nodes}
     children = defaultdict(list)
     for edge in subtree.edges:

@@ -13,7 +13,7 @@ from affilgraph.settings import Settings
 
 
 class SavedResults:
-    """Empty unless a SearXNG address or a file of results is configured."""
+    """Web search results by query. Empty unless SearXNG or a file of results is configured."""
 
     def __init__(self, settings: Settings) -> None:
         self._cache = settings.home / "web-results.jsonl"
@@ -37,7 +37,7 @@ class SavedResults:
 
 
 def urls_of(answer: Mapping[str, Any]) -> list[str]:
-    """From a list called `urls`, or from the `results` of SearXNG."""
+    """Take the URLs from an answer's list `urls`, or from the `results` of SearXNG."""
     urls = answer["urls"] if "urls" in answer else [result["url"] for result in answer["results"]]
     if not isinstance(urls, list) or not all(isinstance(url, str) for url in urls):
         raise TypeError("URLs must be a list of texts")

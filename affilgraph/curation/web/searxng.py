@@ -25,7 +25,10 @@ def search_missing(
     pause: float,
     progress: Progress = unwatched,
 ) -> int:
-    """Returns how many were sent. Each answer is kept at once, so a failure loses none."""
+    """Search for the queries without saved results, and return how many were sent.
+
+    Each answer is saved at once, so a failure loses none.
+    """
     if not settings.searxng_url:
         raise SetupError("Web search is off. Set AFFILGRAPH_SEARXNG_URL to your SearXNG's address.")
     address = settings.searxng_url.rstrip("/").removesuffix("/search") + "/search"

@@ -22,7 +22,7 @@ class Recipe(NamedTuple):
 
 
 def recipe(name: str) -> Recipe:
-    """The first line of the file is the question."""
+    """Read a query of the cookbook. The first line of its file is the question."""
     question, *lines = cypher.text(name).splitlines()
     statement = "\n".join(line for line in lines if not line.startswith("//"))
     return Recipe(name.rpartition("/")[2], question.removeprefix("// "), statement)

@@ -14,7 +14,7 @@ USUAL_HTTP_PORT = 7474
 
 
 def browser_url(settings: Settings, login: Login) -> str:
-    """It names the server and the user, and never the password."""
+    """Return Neo4j Browser's address, which names the server and user but never the password."""
     address = urlsplit(login.uri)
     target = {"dbms": f"{address.scheme}://{login.username}@{address.netloc}"}
     query = urlencode(target | ({"db": login.database} if login.database else {}), safe=":/@")

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.counts.outline import Outline
+from affilgraph.graph.counts.fractions import FractionRules
 from affilgraph.graph.counts.tally import SHARE_DECIMALS, Tally
 
 Integers = NDArray[np.int64]
@@ -37,7 +37,7 @@ def count(transaction: Transaction, subjects: Mapping[str, Collection[str]]) -> 
     """A tally for each subject: one unit, or several that are counted as one."""
     members = sorted(set().union(*subjects.values()))
     [row] = transaction.run("counts/mentions", ids=members)
-    return _count(row["addresses"], _outline(transaction, row["addresses"]), subjects)
+    return _count(row["addresses"], _fraction_rules(transaction, row["addresses"]), subjects)
 
 
 def stored_tallies(transaction: Transaction, ids: Sequence[str]) -> dict[str, Tally]:
@@ -48,21 +48,21 @@ def stored_tallies(transaction: Transaction, ids: Sequence[str]) -> dict[str, Ta
 def count_publications(transaction: Transaction, ids: Collection[str]) -> dict[str, Tally]:
     """A tally of just these publications, for each unit that they count for."""
     [row] = transaction.run("counts/mentions_of_publications", ids=list(ids))
-    outline = _outline(transaction, row["addresses"])
-    return _count(row["addresses"], outline, {unit: [unit] for unit in outline})
+    rules = _fraction_rules(transaction, row["addresses"])
+    return _count(row["addresses"], rules, {unit: [unit] for unit in rules})
 
 
-def _outline(transaction: Transaction, addresses: list[Address]) -> Outline:
-    return Outline(transaction, {unit for named, _ in addresses for unit in named})
+def _fraction_rules(transaction: Transaction, addresses: list[Address]) -> FractionRules:
+    return FractionRules(transaction, {unit for named, _ in addresses for unit in named})
 
 
 def _count(
-    addresses: list[Address], outline: Outline, subjects: Mapping[str, Collection[str]]
+    addresses: list[Address], rules: FractionRules, subjects: Mapping[str, Collection[str]]
 ) -> dict[str, Tally]:
     if not addresses:
         return {name: Tally() for name in subjects}
     named, uses = zip(*addresses, strict=True)
-    credits = _credits(outline, named, subjects)
+    credits = _credits(rules, named, subjects)
     mentions = np.array(list(map(tuple, chain.from_iterable(uses))), MENTION)
 
     # Pair each credit with every mention of its address.
@@ -76,7 +76,7 @@ def _count(
 
 
 def _credits(
-    outline: Outline, addresses: Sequence[list[str]], subjects: Mapping[str, Collection[str]]
+    rules: FractionRules, addresses: Sequence[list[str]], subjects: Mapping[str, Collection[str]]
 ) -> NDArray[np.void]:
     subjects_of = defaultdict(list)
     for subject, members in enumerate(subjects.values()):
@@ -88,11 +88,11 @@ def _credits(
 
     credits = []
     for address, named in enumerate(addresses):
-        placed = among(outline.above(named))
+        placed = among(rules.above(named))
         shares = dict.fromkeys(placed | among(named), 0.0)
-        for piece in outline.divide(named):
-            for subject in among(piece.receivers):
-                shares[subject] += piece.share
+        for fraction in rules.divide(named):
+            for subject in among(fraction.receivers):
+                shares[subject] += fraction.share
         credits += [(address, each, share, each in placed) for each, share in shares.items()]
     return np.array(credits, CREDIT)
 

@@ -39,7 +39,7 @@ def recount(graph: Graph, progress: Progress, ledger: Ledger | None = None) -> N
 def _store(
     graph: Graph, reads: Iterable[Callable[[Transaction], list[Row]]], advance: Advance
 ) -> None:
-    """Reading is most of the work, half in Neo4j and half here, so two threads read by turns."""
+    """Store the counts of each batch, while two threads read the next ones."""
     with ThreadPoolExecutor(BATCHES_AHEAD) as pool:
         for rows in map_ahead(pool, graph.reading, reads, BATCHES_AHEAD):
             graph.write_rows("counts/store", rows)

@@ -13,7 +13,10 @@ SHARE_DECIMALS = 12
 
 @dataclass(slots=True)
 class Tally:
-    """Each field is a list property of the unit. A list with nothing to say is left empty."""
+    """A unit's counts by year and by citations.
+
+    Each field is a list property of the unit. A list with nothing to say is left empty.
+    """
 
     years: list[int] = field(default_factory=list)
     """Ascending. The `year_` lists run parallel to it."""
@@ -63,7 +66,7 @@ class Tally:
         return parts
 
     def properties(self) -> dict[str, Any]:
-        """What is stored on the unit. None removes a property."""
+        """Return the properties to store on the unit. None removes one."""
         known = [year for year in self.years if year != UNKNOWN]
         return {name: getattr(self, name) or None for name in _NAMES} | {
             "publications": sum(self.year_publications) or None,

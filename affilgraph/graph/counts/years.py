@@ -11,7 +11,7 @@ LAST = 9999
 
 @dataclass(frozen=True)
 class Years:
-    """With neither end it holds every publication; with either, only those that have a year."""
+    """A range of years. With either end given, it leaves out publications without a year."""
 
     from_year: int | None = None
     to_year: int | None = None
@@ -39,7 +39,7 @@ class Years:
         return self.first <= year <= self.last
 
     def overlaps(self, first: int | None, last: int | None) -> bool:
-        """An end that is not known is open."""
+        """Tell whether the range meets another, whose unknown ends are open."""
         return (first or UNKNOWN) <= self.last and (last or LAST) >= self.first
 
 

@@ -47,7 +47,7 @@ class FoundUnit(ListedUnit):
     parents: list[UnitName]
 
     def caption(self) -> str:
-        """With its faculty too, since an institution may have two departments of one name."""
+        """Its name, parents and institutions, as an institution may have two units of one name."""
         if not self.institutions:
             return super().caption()
         return ", ".join(dict.fromkeys([self.name, *map(str, self.parents + self.institutions)]))

@@ -1,4 +1,4 @@
-"""The units that are compared, and which pairs of them could be one at all."""
+"""Selects the units to compare, and groups them into blocks within which pairs are sought."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ MOST_COMPARED = 3_000
 MOST_COMPARED_WITHIN = 20_000
 
 
-class Rival(NamedTuple):
+class ComparedUnit(NamedTuple):
     id: str
     name: str
     kind: str | None
@@ -24,45 +24,45 @@ class Rival(NamedTuple):
 
     @property
     def institution_ids(self) -> list[str]:
-        """Empty for an institution itself."""
+        """The institutions above the unit. Empty for an institution itself."""
         return [] if self.id in (self.top_level_ids or ()) else self.top_level_ids or []
 
     @property
-    def standing(self) -> tuple[bool, int, str]:
-        """Of two, the lesser is merged into the greater."""
+    def merge_priority(self) -> tuple[bool, int, str]:
+        """The key by which, of two duplicates, the lesser is merged into the greater."""
         return self.registered, self.publications, self.id
 
 
-class Likeness(NamedTuple):
-    first: Rival
-    second: Rival
+class SimilarPair(NamedTuple):
+    first: ComparedUnit
+    second: ComparedUnit
     score: float
     reason: str
     source: Literal["name", "web"] = "name"
 
 
-def read_rivals(transaction: Transaction, within: str | None) -> list[Rival]:
-    """Largest first."""
+def read_compared_units(transaction: Transaction, within: str | None) -> list[ComparedUnit]:
+    """Read the largest units of the graph, or of one subtree, largest first."""
     if within:
         rows = transaction.run(
             "curation/largest_units_within", id=within, limit=MOST_COMPARED_WITHIN
         )
     else:
         rows = transaction.run("curation/largest_units", limit=MOST_COMPARED)
-    rivals = (Rival(*fields) for fields in rows[0]["units"])
-    return sorted(rivals, key=lambda rival: (-rival.publications, rival.id))
+    units = (ComparedUnit(*fields) for fields in rows[0]["units"])
+    return sorted(units, key=lambda unit: (-unit.publications, unit.id))
 
 
-def circles(rivals: Iterable[Rival]) -> list[list[Rival]]:
-    """The units of each institution, and the institutions of each country."""
+def blocks(units: Iterable[ComparedUnit]) -> list[list[ComparedUnit]]:
+    """Group sub-units by their institution, and institutions by their country."""
     groups = defaultdict(list)
-    for rival in rivals:
-        for key in rival.institution_ids or [rival.country or ""]:
-            groups[key].append(rival)
+    for unit in units:
+        for key in unit.institution_ids or [unit.country or ""]:
+            groups[key].append(unit)
     return [group for group in groups.values() if len(group) > 1]
 
 
-def could_be_one(first: Rival, second: Rival) -> bool:
+def could_be_one(first: ComparedUnit, second: ComparedUnit) -> bool:
     if first.id == second.id or (first.registered and second.registered):
         return False
     if not first.institution_ids:

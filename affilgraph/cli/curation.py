@@ -1,4 +1,4 @@
-"""What the commands of curation share."""
+"""The options, graph access and output that the curation commands share."""
 
 import getpass
 from collections.abc import Callable, Iterator
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from affilgraph.cli.asking import say
+from affilgraph.cli.printing import print_line
 from affilgraph.errors import InputError
 from affilgraph.settings import Settings
 
@@ -20,15 +20,15 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-def signature_options(command: Any) -> Any:
-    """Adds `who` and `note`."""
+def curator_options(command: Any) -> Any:
+    """Add the options `--who` and `--note` to a command."""
     command = click.option("--note", help="Why, for the log.")(command)
     return click.option(
-        "--who", default=_login, help="The name in the log. By default your login name."
+        "--who", default=_login_name, help="The name in the log. By default your login name."
     )(command)
 
 
-def validated(kind: Any, fields: dict[str, Any]) -> Any:
+def validate_fields(kind: Any, fields: dict[str, Any]) -> Any:
     from pydantic import TypeAdapter, ValidationError
 
     from affilgraph.query.arguments import explain
@@ -41,8 +41,11 @@ def validated(kind: Any, fields: dict[str, Any]) -> Any:
 
 @contextmanager
 def open_curator(settings: Settings, *, in_bulk: bool = False) -> Iterator["Curator"]:
-    """One decision is done before a worker could start, or a progress bar be read."""
-    from affilgraph.cli.running import open_pipeline
+    """Open the graph for making decisions.
+
+    Only `in_bulk` are there workers and progress bars, which a single decision would outrun.
+    """
+    from affilgraph.cli.pipeline import open_pipeline
     from affilgraph.curation.curator import Curator
     from affilgraph.progress import unwatched
 
@@ -52,7 +55,7 @@ def open_curator(settings: Settings, *, in_bulk: bool = False) -> Iterator["Cura
         yield Curator(pipeline)
 
 
-def read(settings: Settings, work: Callable[["Transaction", "Context"], T]) -> T:
+def read_graph(settings: Settings, work: Callable[["Transaction", "Context"], T]) -> T:
     from affilgraph.graph.connect import open_graph
     from affilgraph.graph.state import read_consistent
     from affilgraph.ingest.derivation import current_context
@@ -62,15 +65,15 @@ def read(settings: Settings, work: Callable[["Transaction", "Context"], T]) -> T
         return read_consistent(graph, lambda transaction: work(transaction, context))
 
 
-def say_decision(decision: "LoggedDecision") -> None:
-    say(f"{decision.id}  {decision.summary}")
+def print_decision(decision: "LoggedDecision") -> None:
+    print_line(f"{decision.id}  {decision.summary}")
     if decision.reason:
-        say(f"It does not apply: {decision.reason}")
+        print_line(f"It does not apply: {decision.reason}")
     elif decision.action in ("create", "split"):
-        say(f"The new unit's id is {decision.unit_id}.")
+        print_line(f"The new unit's id is {decision.unit_id}.")
 
 
-def _login() -> str:
+def _login_name() -> str:
     try:
         return getpass.getuser()
     except (KeyError, OSError):  # A container's user may have no name.

@@ -26,7 +26,7 @@ def default_workers() -> int:
 
 
 def worker_options(command: Command) -> Command:
-    """Adds `workers` and `scheduler`."""
+    """Add the options `--workers` and `--scheduler` to a command."""
     workers = click.option(
         "--workers",
         type=click.IntRange(min=1),
@@ -41,7 +41,7 @@ def worker_options(command: Command) -> Command:
 
 
 def derivation_options(command: Command) -> Command:
-    """Adds `use_registry` and `method`."""
+    """Add the options `--no-registry` and `--method` to a command."""
     from affilgraph.hierarchy.method import METHOD_NAMES
 
     registry = click.option(
@@ -68,7 +68,10 @@ def open_pipeline(
     use_registry: bool | None = None,
     method: str | None = None,
 ) -> Iterator["Pipeline"]:
-    """Unless `use_registry` is given, the graph keeps the registry and method that it has."""
+    """Open the graph for a change, under the writer's lock.
+
+    Unless `use_registry` is given, the graph keeps the registry and method that it has.
+    """
     from affilgraph.graph.connect import open_graph
     from affilgraph.graph.state import writer_lock
     from affilgraph.ingest.derivation import chosen_context, current_context
