@@ -8,7 +8,7 @@ import signal
 import sys
 from contextlib import contextmanager
 
-from affilgraph.cli import running
+from affilgraph.cli import pipeline
 from affilgraph.cli.main import main
 from affilgraph.graph.server.server import LocalServer
 from affilgraph.ingest.stages import links as link_stage
@@ -32,7 +32,7 @@ def progress_bar(name, total):
 
 # A shell starts its background jobs with Ctrl-C ignored, and their children inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
-running.progress_bar = progress_bar
+pipeline.progress_bar = progress_bar
 # Small batches, so that the first step leaves the stage half done.
 store.BATCH_SIZE = link_stage.STRINGS_PER_TASK = 100
 main(["ingest", "--workers", "1", *arguments])
