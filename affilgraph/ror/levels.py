@@ -1,8 +1,9 @@
 """Which organisations are institutions, and which are only umbrellas above them.
 
-A top-level institution is a university, hospital, company or research organisation. An umbrella
-is a government, ministry, university system or hospital group. Types, name words and the shape of
-ROR's tree decide this; no organisation is known by its id.
+A top-level institution is a university, hospital, national laboratory, company or research
+organisation. An umbrella is a government, ministry, funding office, university system, hospital
+group or network. Types, name words and the shape of ROR's tree decide this; no organisation is
+known by its id.
 """
 
 import re
@@ -26,6 +27,10 @@ FEDERATION_SHARE = 0.25
 LARGE_FAMILY = 30
 # An association with fewer members is more likely a learned society with a few offices.
 LEAGUE_SIZE = 10
+# A body whose children are mostly colleges or hospitals, and more than this, is a chain of them.
+MOST_COLLEGES, MOST_HOSPITALS = 11, 14
+# A body is a funding office if this share of its children are public funders, and several are.
+FUNDER_SHARE, FEWEST_FUNDERS = 0.5, 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +40,7 @@ class Levels:
 
 
 def find_levels(organizations: Mapping[str, Organization]) -> Levels:
+    """Find the umbrellas, and drop the parent links that would bury an institution."""
     parents = _acyclic_parents(organizations)
     children: defaultdict[str, list[Organization]] = defaultdict(list)
     for id, above in parents.items():
@@ -48,19 +54,27 @@ def find_levels(organizations: Mapping[str, Organization]) -> Levels:
             governing.add(id)
 
     umbrellas: set[str] = set()
+    laboratories: set[str] = set()
     for id in downward:
-        body = organizations[id]
-        if umbrellas.issuperset(parents.get(id, ())) and (
-            id in governing or _administers(body, children[id]) or _federates(body, children[id])
-        ):
+        body, members = organizations[id], children[id]
+        may_be_umbrella = umbrellas.issuperset(parents.get(id, ()))
+        is_office = may_be_umbrella and _funds(body, members, parents)
+        if is_office or (may_be_umbrella and (id in governing or _heads(body, members))):
             umbrellas.add(id)
-            continue
-        for child in children[id]:
-            # An academy or a company may run a university, which is still counted by itself.
-            runs_university = "education" not in body.types and _is_university(child)
-            upside_down = len(children[id]) <= 2 and len(children.get(child.id, ())) >= LARGE_FAMILY
-            if runs_university or upside_down:
-                parents[child.id].remove(id)
+        else:
+            for child in members:
+                upside_down = len(members) <= 2 and len(children.get(child.id, ())) >= LARGE_FAMILY
+                if upside_down or _stands_alone(child, body):
+                    parents[child.id].remove(id)
+        if is_office:
+            laboratories.update(child.id for child in members if _is_national_laboratory(child))
+    for id in laboratories:
+        # The university or company that runs a national laboratory does not own its work.
+        parents[id] = [
+            above
+            for above in parents[id]
+            if above in umbrellas or _bears_name(organizations[id], organizations[above])
+        ]
     return Levels(parents, frozenset(umbrellas))
 
 
@@ -87,14 +101,80 @@ def _governs(body: Organization, children: Sequence[Organization], governing: se
     )
 
 
-def _administers(body: Organization, children: Sequence[Organization]) -> bool:
-    if not {"education", "company", "facility"}.isdisjoint(body.types):
+def _funds(
+    body: Organization, children: Sequence[Organization], parents: Mapping[str, Sequence[str]]
+) -> bool:
+    """Whether a public body pays for research that others carry out."""
+    if "government" not in body.types or "facility" in body.types:
         return False
-    return _says(body, "administration") or (_says(body, "league") and len(children) >= LEAGUE_SIZE)
+    funders = [child for child in children if _is_public_funder(child)]
+    contracts_out = any(_is_run_by_contractor(child, parents[child.id]) for child in children)
+    return (
+        _says(body, "office")
+        or len(funders) >= max(FEWEST_FUNDERS, FUNDER_SHARE * len(children))
+        or (contracts_out and len(children) < LARGE_FAMILY)
+    )
+
+
+def _is_public_funder(body: Organization) -> bool:
+    return set(body.types) == {"government", "funder"}
+
+
+def _is_run_by_contractor(body: Organization, its_parents: Sequence[str]) -> bool:
+    return _is_national_laboratory(body) and "funder" in body.types and len(its_parents) > 1
+
+
+def _stands_alone(child: Organization, parent: Organization) -> bool:
+    """Whether a university or hospital is only run by its parent, such as an academy or firm."""
+    if "education" in parent.types:
+        return False
+    is_apart = "healthcare" not in parent.types and not _says(parent, "hospital")
+    return _is_university(child) or (
+        is_apart and _is_hospital(child) and not _bears_name(child, parent)
+    )
+
+
+def _heads(body: Organization, children: Sequence[Organization]) -> bool:
+    """Whether a body is an administration, a network or a group of institutions."""
+    if "company" in body.types:
+        return False
+    if _is_league(body, children) or _is_chain(body, children):
+        return True
+    if "healthcare" in body.types and "education" not in body.types:
+        return _groups_hospitals(body, children)
+    return _administers(body) or _federates(body, children)
+
+
+def _administers(body: Organization) -> bool:
+    return {"education", "facility"}.isdisjoint(body.types) and _says(body, "administration")
+
+
+def _is_league(body: Organization, children: Sequence[Organization]) -> bool:
+    is_plain = {"education", "facility", "healthcare"}.isdisjoint(body.types)
+    members = [child for child in children if not _bears_name(child, body)]
+    return is_plain and _says(body, "league") and len(members) >= LEAGUE_SIZE
+
+
+def _is_chain(body: Organization, children: Sequence[Organization]) -> bool:
+    """Whether most of many children are universities and colleges, or else give health care."""
+    if "education" in body.types:
+        members = sum(_is_university(child) or _is_college(child) for child in children)
+        return members > max(MOST_COLLEGES, len(children) / 2)
+    members = sum("healthcare" in child.types for child in children)
+    return members > max(MOST_HOSPITALS, len(children) / 2)
+
+
+def _groups_hospitals(body: Organization, children: Sequence[Organization]) -> bool:
+    """Whether a provider of health care is a group, and not one hospital with several sites."""
+    if _says(body, "hospital"):
+        return False
+    if _says(body, "system") or _says(body, "administration"):
+        return sum("healthcare" in child.types for child in children) > 1
+    return not _says(body, "academic") and _federates(body, children)
 
 
 def _federates(body: Organization, children: Sequence[Organization]) -> bool:
-    if "company" in body.types or ("education" not in body.types and _says(body, "hospital")):
+    if "education" not in body.types and _says(body, "hospital"):
         return False
     teaching = [child for child in children if "education" in child.types]
     hospitals = [] if "education" in body.types else list(filter(_is_hospital, children))
@@ -108,8 +188,12 @@ def _federates(body: Organization, children: Sequence[Organization]) -> bool:
         enough = len(named_apart) >= 3 or (len(at_home) >= 5 and not body.parents)
         return enough and len(at_home) >= FEDERATION_SHARE * len(children)
     members = {*universities, *hospitals, *(c for c in teaching if _says(c, "college"))}
-    named_apart = [member for member in members if body.name not in member.name]
+    named_apart = [member for member in members if not _bears_name(member, body)]
     return len(named_apart) >= max(2, FEDERATION_SHARE * len(children))
+
+
+def _bears_name(child: Organization, parent: Organization) -> bool:
+    return parent.name in child.name
 
 
 def _country(body: Organization) -> str | None:
@@ -123,6 +207,14 @@ def _is_university(body: Organization) -> bool:
         and _words()["university"].search(name) is not None
         and _words()["subunit"].search(name) is None
     )
+
+
+def _is_college(body: Organization) -> bool:
+    return "education" in body.types and _says(body, "college") and not _says(body, "subunit")
+
+
+def _is_national_laboratory(body: Organization) -> bool:
+    return "facility" in body.types and _says(body, "national_laboratory")
 
 
 def _is_hospital(body: Organization) -> bool:

@@ -1,5 +1,6 @@
 from graphlib import TopologicalSorter
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -81,6 +82,49 @@ def test_a_hospital_chain_is_an_umbrella_and_a_company_keeps_its_subsidiaries():
     ) == ({"Goodwill Health"}, {"Ash Hospital", "Birch Hospital", "Quill (Germany)"})
 
 
+def test_a_national_laboratory_is_an_institution_whoever_funds_and_runs_it():
+    assert levels(
+        organization("m", "Ardian Department of Energy", type="government"),
+        organization("o", "Office of Discovery", type="government", parents=["m"]),
+        organization("u", "Dale University"),
+        organization("a", "Ashby National Laboratory", type="facility", parents=["o", "u"]),
+        organization("b", "Ashby National Laboratory East", type="facility", parents=["o", "a"]),
+        organization("c", "Ashby Light Source", type="facility", parents=["a"]),
+    ) == (
+        {"Ardian Department of Energy", "Office of Discovery"},
+        {"Dale University", "Ashby National Laboratory"},
+    )
+
+
+def test_a_teaching_hospital_with_several_sites_is_one_institution():
+    assert levels(
+        organization("c", "Dale University Health Centre", type="healthcare"),
+        organization("a", "Ash Hospital", type="healthcare", parents=["c"]),
+        organization("b", "Birch Hospital", type="healthcare", parents=["c"]),
+    ) == (set(), {"Dale University Health Centre"})
+
+
+@pytest.mark.parametrize(
+    ("name", "type", "member", "member_type"),
+    [
+        ("State University of Ardia", "education", "College", "education"),
+        ("National Hospital Organization", "government", "Hospital", "healthcare"),
+        ("Ardian Research Network", "other", "Station", "facility"),
+    ],
+)
+def test_the_members_of_a_large_chain_are_institutions(name, type, member, member_type):
+    names = {f"{letter} {member}" for letter in "ABCDEFGHIJKLMNO"}
+    members = [organization(each, each, type=member_type, parents=["chain"]) for each in names]
+    assert levels(organization("chain", name, type=type), *members) == ({name}, names)
+
+
+def test_a_hospital_is_not_buried_beneath_the_firm_that_owns_it():
+    assert levels(
+        organization("firm", "Quill (Germany)", type="company"),
+        organization("a", "Ash Hospital", type="healthcare", parents=["firm"]),
+    ) == (set(), {"Quill (Germany)", "Ash Hospital"})
+
+
 def test_a_joint_laboratory_has_two_top_levels():
     registry = Registry.of(
         [
@@ -111,6 +155,8 @@ KINDS = [
     ("Ardia University System", "education"),
     ("Ash Hospital", "healthcare"),
     ("Optics Laboratory", "facility"),
+    ("Office of Discovery", "government"),
+    ("Ashby National Laboratory", "facility"),
 ]
 
 
