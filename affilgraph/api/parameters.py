@@ -1,57 +1,54 @@
-"""The parameters that many routes share."""
+"""Query parameters, built from the options of the function that answers a route."""
 
+from collections.abc import Callable
+from inspect import Parameter, Signature
 from typing import Annotated, Any
 
 from fastapi import Depends, Path, Query, Request
 
 from affilgraph.errors import InputError
-from affilgraph.query.arguments import Count, Country, Limit, Name, Year, YearPage, YearRange
+from affilgraph.query.arguments import Name
+from affilgraph.query.options import Option, options_of
 
 PAGE = 100
 """The rows of a JSON answer, unless `limit` says otherwise. A download has all rows."""
 
+Options = dict[str, Any]
 UnitId = Annotated[
     Name, Path(description="A unit's id, or its exact name.", examples=["0zadmr112"])
 ]
-Parent = Annotated[
-    Name | None,
-    Query(description="Take this unit's children, not institutions.", examples=["0zadmr112"]),
-]
-InCountry = Annotated[Country | None, Query(description="An ISO 3166-1 code.", examples=["GB"])]
-InCity = Annotated[Name | None, Query(description="As the registry spells it.", examples=["Leeds"])]
-Predecessors = Annotated[bool, Query(description="Roll in the institutions that merged into it.")]
-Direct = Annotated[bool, Query(description="Only what could not be placed further down.")]
-MinPublications = Annotated[
-    Count, Query(description="Leave out smaller units. 0 includes those without publications.")
-]
 
 
-async def _years(
-    from_year: Annotated[Year | None, Query(description="Inclusive.", examples=[2015])] = None,
-    to_year: Annotated[Year | None, Query(description="Inclusive.", examples=[2020])] = None,
-) -> YearRange:
-    return {"from_year": from_year, "to_year": to_year}
+def parameters_of(function: Callable[..., object], rows: int = PAGE) -> Any:
+    """Build the dependency that gives a route `function`'s options, as keyword arguments.
 
+    Where the function returns all rows by default, the route returns `rows`.
+    """
+    options = options_of(function)
 
-Years = Annotated[YearRange, Depends(_years)]
-
-
-def paged(rows: int = PAGE) -> Any:
-    async def page(
-        request: Request,
-        years: Years,
-        limit: Annotated[
-            Limit | None, Query(description=f"By default {rows:,}, and everything in a download.")
-        ] = None,
-        offset: Count = 0,
-    ) -> YearPage:
+    async def read_options(request: Request, **given: Any) -> Options:
         is_download = request.query_params.get("format", "json") != "json"
-        return {**years, "limit": limit or (None if is_download else rows), "offset": offset}
+        if "limit" in given and given["limit"] is None and not is_download:
+            given["limit"] = rows
+        return given
 
-    return Depends(page)
+    request = Parameter("request", Parameter.KEYWORD_ONLY, annotation=Request)
+    signature = Signature([request, *(_parameter(option, rows) for option in options)])
+    read_options.__signature__ = signature  # type: ignore[attr-defined]
+    return Depends(read_options)
 
 
-Page = Annotated[YearPage, paged()]
+def _parameter(option: Option, rows: int) -> Parameter:
+    description = option.help
+    if option.name == "limit" and option.default is None:
+        description += f" By default {rows:,}; a download has all."
+    query = Query(description=description, examples=option.examples)
+    return Parameter(
+        option.name,
+        Parameter.KEYWORD_ONLY,
+        default=option.default,
+        annotation=Annotated[option.type, query],
+    )
 
 
 async def refuse_unknown_parameters(request: Request) -> None:

@@ -1,6 +1,8 @@
 """The review queue: what is most worth a curator's time comes first."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+from pydantic import Field
 
 from affilgraph.curation.duplicates.blocking import read_compared_units
 from affilgraph.curation.duplicates.detection import Duplicate, find_duplicates
@@ -11,9 +13,20 @@ from affilgraph.curation.web.saved import SavedResults
 from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.context import Context
+from affilgraph.query.options import Placeholder, Within
 from affilgraph.query.search import locate
 from affilgraph.query.window import Window
 from affilgraph.settings import Settings
+
+OfKind = Annotated[Kind | None, Field(description="Only items of this kind.")]
+Threshold = Annotated[
+    Annotated[float, Field(ge=0, le=1)] | None,
+    Placeholder("SCORE"),
+    Field(
+        description="Accept links of at least this score without review. By default "
+        f"AFFILGRAPH_REVIEW_THRESHOLD, or {Settings.review_threshold}."
+    ),
+]
 
 
 class _Entry(NamedTuple):
@@ -37,11 +50,11 @@ def review_queue(
     settings: Settings,
     window: Window,
     *,
-    kind: Kind | None = None,
-    within: str | None = None,
-    threshold: float | None = None,
+    kind: OfKind = None,
+    within: Within = None,
+    threshold: Threshold = None,
 ) -> Queue:
-    """`within` is a unit's name or id."""
+    """List doubtful links, likely duplicates and unplaced strings, by the publications at stake."""
     threshold = settings.review_threshold if threshold is None else threshold
     within = within and locate(transaction, within)
     history = History(transaction, context.registry)

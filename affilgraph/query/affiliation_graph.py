@@ -15,6 +15,7 @@ from affilgraph.query import (
     evidence,
     matching,
     metrics,
+    options,
     rankings,
     search,
     subtree,
@@ -23,35 +24,24 @@ from affilgraph.query import (
 from affilgraph.query.arguments import (
     Affiliation,
     Batch,
-    Count,
-    Country,
-    Depth,
-    Hits,
     Name,
     Names,
-    NetworkSize,
-    Year,
-    YearPage,
-    YearRange,
     checked,
 )
+from affilgraph.query.options import Filters, PagedFilters
 from affilgraph.query.results.figures import (
     Collaboration,
     Collaborators,
     Comparison,
-    Measure,
     Metrics,
-    Partner,
     Ranking,
 )
-from affilgraph.query.results.matches import Clue, Match, Matches
+from affilgraph.query.results.matches import Match, Matches
 from affilgraph.query.results.overview import Overview
 from affilgraph.query.results.units import (
     Ancestors,
-    Order,
     Publications,
     Relatives,
-    Shape,
     Strings,
     Subtree,
     UnitDetail,
@@ -108,13 +98,13 @@ class AffiliationGraph:
         self,
         text: Name,
         *,
-        country: Country | None = None,
-        within: Name | None = None,
-        limit: Hits = 10,
-        **years: Unpack[YearRange],
+        country: options.InCountry = None,
+        within: options.Within = None,
+        limit: options.SearchLimit = 10,
+        **filters: Unpack[Filters],
     ) -> Units:
         """Units by name, acronym or id. The last word may be unfinished, and any mistyped."""
-        span = Years(**years)
+        span = Years(**filters)
         return self._session.read(
             lambda tx: search.search(
                 tx, text, span, limit, country=country, within=within and locate(tx, within)
@@ -122,22 +112,26 @@ class AffiliationGraph:
         )
 
     @checked
-    def unit(self, unit: Name, **years: Unpack[YearRange]) -> UnitDetail:
+    def unit(self, unit: Name, **filters: Unpack[Filters]) -> UnitDetail:
         """A unit with its variants, parents, paths, predecessors and successors."""
-        return self._session.read_unit(unit, units.detail, Years(**years))
+        return self._session.read_unit(unit, units.detail, Years(**filters))
 
     @checked
-    def ancestors(self, unit: Name, **years: Unpack[YearRange]) -> Ancestors:
+    def ancestors(self, unit: Name, **filters: Unpack[Filters]) -> Ancestors:
         """Everything above a unit, nearest first."""
-        return self._session.read_unit(unit, units.ancestors, Years(**years))
+        return self._session.read_unit(unit, units.ancestors, Years(**filters))
 
     @checked
     def children(
-        self, unit: Name, *, min_publications: Count = 1, **page: Unpack[YearPage]
+        self,
+        unit: Name,
+        *,
+        min_publications: options.MinPublications = 1,
+        **filters: Unpack[PagedFilters],
     ) -> Relatives:
         """The units directly beneath a unit, largest first."""
         return self._session.read_unit(
-            unit, subtree.children, *_years_and_window(**page), min_publications
+            unit, subtree.children, *_years_and_window(**filters), min_publications
         )
 
     @checked
@@ -145,40 +139,44 @@ class AffiliationGraph:
         self,
         unit: Name,
         *,
-        depth: Depth | None = None,
-        min_publications: Count = 1,
-        shape: Shape = "dag",
-        **page: Unpack[YearPage],
+        depth: options.Depth = None,
+        min_publications: options.MinPublications = 1,
+        shape: options.Shape = "dag",
+        **filters: Unpack[PagedFilters],
     ) -> Subtree:
         """A unit and those beneath it. As a "tree", a joint unit keeps only its main parent."""
         return self._session.read_unit(
             unit,
             subtree.subtree,
-            *_years_and_window(**page),
+            *_years_and_window(**filters),
             depth=depth,
             min_publications=min_publications,
             shape=shape,
         )
 
     @checked
-    def strings(self, unit: Name, *, direct: bool = False, **page: Unpack[YearPage]) -> Strings:
+    def strings(
+        self, unit: Name, *, direct: options.Direct = False, **filters: Unpack[PagedFilters]
+    ) -> Strings:
         """The strings that count for a unit. `direct` keeps those that name nothing beneath it."""
-        return self._session.read_unit(unit, evidence.strings, *_years_and_window(**page), direct)
+        return self._session.read_unit(
+            unit, evidence.strings, *_years_and_window(**filters), direct
+        )
 
     @checked
     def publications(
         self,
         unit: Name,
         *,
-        direct: bool = False,
-        predecessors: bool = False,
-        with_unit: Name | None = None,
-        with_country: Country | None = None,
-        order: Order = "year",
-        **page: Unpack[YearPage],
+        direct: options.Direct = False,
+        predecessors: options.Predecessors = False,
+        with_unit: options.WithUnit = None,
+        with_country: options.WithCountry = None,
+        order: options.Order = "year",
+        **filters: Unpack[PagedFilters],
     ) -> Publications:
         """The publications behind a figure, each with what it adds to the fractional counts."""
-        years, window = _years_and_window(**page)
+        years, window = _years_and_window(**filters)
 
         def read(tx: Transaction, id: str) -> Publications:
             earlier = metrics.find_predecessors(tx, [id]).get(id, []) if predecessors else []
@@ -197,17 +195,21 @@ class AffiliationGraph:
 
     @checked
     def metrics(
-        self, unit: Name, *, predecessors: bool = False, **years: Unpack[YearRange]
+        self, unit: Name, *, predecessors: options.Predecessors = False, **filters: Unpack[Filters]
     ) -> Metrics:
         """Counts, citations and h-index, in all and by year."""
-        return self._session.read_unit(unit, metrics.metrics, Years(**years), predecessors)
+        return self._session.read_unit(unit, metrics.metrics, Years(**filters), predecessors)
 
     @checked
     def compare(
-        self, units: Names, *, predecessors: bool = False, **years: Unpack[YearRange]
+        self,
+        units: Names,
+        *,
+        predecessors: options.Predecessors = False,
+        **filters: Unpack[Filters],
     ) -> Comparison:
         """The figures of some units side by side."""
-        span = Years(**years)
+        span = Years(**filters)
         return self._session.read(
             lambda tx: metrics.compare(tx, _locate_all(tx, units), span, predecessors)
         )
@@ -216,16 +218,16 @@ class AffiliationGraph:
     def ranking(
         self,
         *,
-        parent: Name | None = None,
-        country: Country | None = None,
-        city: Name | None = None,
-        by: Measure = "publications",
-        umbrellas: bool = False,
-        predecessors: bool = False,
-        **page: Unpack[YearPage],
+        parent: options.Parent = None,
+        country: options.InCountry = None,
+        city: options.InCity = None,
+        by: options.RankBy = "publications",
+        umbrellas: options.Umbrellas = False,
+        predecessors: options.Predecessors = False,
+        **filters: Unpack[PagedFilters],
     ) -> Ranking:
         """The children of `parent`, or else the institutions of a place or of the whole graph."""
-        years, window = _years_and_window(**page)
+        years, window = _years_and_window(**filters)
 
         def read(tx: Transaction) -> Ranking:
             scope = rankings.Scope(parent and locate(tx, parent), country, city, umbrellas)
@@ -235,11 +237,15 @@ class AffiliationGraph:
 
     @checked
     def collaborators(
-        self, unit: Name, *, by: Partner = "institution", **page: Unpack[YearPage]
+        self,
+        unit: Name,
+        *,
+        by: options.PartnerKind = "institution",
+        **filters: Unpack[PagedFilters],
     ) -> Collaborators:
         """With whom a unit publishes, and how much of its output is international."""
         return self._session.read_unit(
-            unit, collaboration.collaborators, *_years_and_window(**page), by
+            unit, collaboration.collaborators, *_years_and_window(**filters), by
         )
 
     @checked
@@ -247,15 +253,15 @@ class AffiliationGraph:
         self,
         units: Names | None = None,
         *,
-        parent: Name | None = None,
-        country: Country | None = None,
-        city: Name | None = None,
-        countries: bool = False,
-        limit: NetworkSize = 50,
-        **years: Unpack[YearRange],
+        parent: options.Parent = None,
+        country: options.InCountry = None,
+        city: options.InCity = None,
+        countries: options.Countries = False,
+        limit: options.NetworkSize = 50,
+        **filters: Unpack[Filters],
     ) -> Collaboration:
         """Joint publications among `units`, among `countries`, or among the top of a ranking."""
-        span = Years(**years)
+        span = Years(**filters)
         if [bool(units), countries, bool(parent or country or city)].count(True) > 1:
             raise InputError("Ask for a list of units, for countries, or for a parent or place.")
 
@@ -270,9 +276,9 @@ class AffiliationGraph:
         return self._session.read(read)
 
     @checked
-    def supersets(self, representation: Name, **page: Unpack[YearPage]) -> UnitPage:
+    def supersets(self, representation: Name, **filters: Unpack[PagedFilters]) -> UnitPage:
         """The units whose representation includes one such as `UNI:{Trier}`, largest first."""
-        terms, (years, window) = read_representation(representation), _years_and_window(**page)
+        terms, (years, window) = read_representation(representation), _years_and_window(**filters)
         return self._session.read(lambda tx: units.supersets(tx, terms, years, window))
 
     @checked
@@ -280,44 +286,44 @@ class AffiliationGraph:
         self,
         affiliation: Affiliation,
         *,
-        by: Clue | None = None,
-        year: Year | None = None,
-        **years: Unpack[YearRange],
+        by: options.MatchBy = None,
+        year: options.PublicationYear = None,
+        **filters: Unpack[Filters],
     ) -> Match:
         """A string's parts, organisations and known units. `year` is that of its publication."""
-        return self.match_many([affiliation], by=by, year=year, **years).items[0]
+        return self.match_many([affiliation], by=by, year=year, **filters).items[0]
 
     @checked
     def match_many(
         self,
         affiliations: Batch,
         *,
-        by: Clue | None = None,
-        year: Year | None = None,
-        **years: Unpack[YearRange],
+        by: options.MatchBy = None,
+        year: options.PublicationYear = None,
+        **filters: Unpack[Filters],
     ) -> Matches:
         """`match` for up to 1,000 strings. `by` limits linking to one kind of clue."""
-        return matching.match(self._session, affiliations, by, year, Years(**years))
+        return matching.match(self._session, affiliations, by, year, Years(**filters))
 
     @checked
     def py2neo_subgraph(
         self,
         unit: Name,
         *,
-        depth: Depth | None = None,
-        min_publications: Count = 1,
-        **years: Unpack[YearRange],
+        depth: options.Depth = None,
+        min_publications: options.MinPublications = 1,
+        **filters: Unpack[Filters],
     ) -> Any:
         """A subtree as a `py2neo.Subgraph` of :Unit nodes and PART_OF relationships."""
         return as_subgraph(
-            self.subtree(unit, depth=depth, min_publications=min_publications, **years)
+            self.subtree(unit, depth=depth, min_publications=min_publications, **filters)
         )
 
 
 def _years_and_window(
-    limit: int | None = None, offset: int = 0, **years: int | None
+    limit: int | None = None, offset: int = 0, **filters: Any
 ) -> tuple[Years, Window]:
-    return Years(**years), Window(limit, offset)
+    return Years(**filters), Window(limit, offset)
 
 
 def _locate_all(transaction: Transaction, units: list[str]) -> list[str]:

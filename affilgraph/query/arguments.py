@@ -1,11 +1,10 @@
-"""What a question may contain. The API and the Python interface check the same limits."""
+"""The limits on a query's values, and their check. Commands, routes and Python share them."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from typing import Annotated, Any, ParamSpec, TypeVar
 
-from pydantic import AfterValidator, ConfigDict, Field, ValidationError, validate_call, with_config
-from typing_extensions import TypedDict
+from pydantic import AfterValidator, Field, ValidationError, validate_call
 
 from affilgraph.errors import InputError
 from affilgraph.graph.counts.years import LAST
@@ -15,6 +14,7 @@ LONGEST_AFFILIATION = 50_000
 LONGEST_NAME = 500
 LARGEST_BATCH = 1_000
 LARGEST_PAGE = 1_000_000
+LARGEST_COUNT = 1_000_000_000
 MOST_HITS = 200
 MOST_UNITS = 200
 DEEPEST = 100
@@ -33,22 +33,10 @@ Names = Annotated[list[Name], Field(min_length=1, max_length=MOST_UNITS)]
 Country = Annotated[str, AfterValidator(_known_country)]
 Year = Annotated[int, Field(ge=1, le=LAST)]
 Depth = Annotated[int, Field(ge=0, le=DEEPEST)]
-Count = Annotated[int, Field(ge=0, le=10**9)]
+Count = Annotated[int, Field(ge=0, le=LARGEST_COUNT)]
 Limit = Annotated[int, Field(ge=1, le=LARGEST_PAGE)]
 Hits = Annotated[int, Field(ge=1, le=MOST_HITS)]
 NetworkSize = Annotated[int, Field(ge=2, le=MOST_UNITS)]
-
-
-@with_config(ConfigDict(extra="forbid"))
-class YearRange(TypedDict, total=False):
-    from_year: Year | None
-    to_year: Year | None
-
-
-class YearPage(YearRange, total=False):
-    limit: Limit | None
-    """None, the default, is everything."""
-    offset: Count
 
 
 P = ParamSpec("P")

@@ -5,16 +5,13 @@ import re
 import socket
 import subprocess
 import sys
-from typing import get_args
 
 import httpx
 import pytest
 from click.testing import CliRunner
 
 import affilgraph
-from affilgraph.cli.commands.rank import MEASURES
 from affilgraph.cli.main import main
-from affilgraph.query.results.figures import Measure
 
 
 @pytest.fixture
@@ -80,10 +77,6 @@ def test_commands_answer(run, arguments, expected):
 )
 def test_mistakes_are_explained(run, arguments, complaint):
     assert complaint in run(*arguments, succeeds=False)
-
-
-def test_rank_offers_every_measure():
-    assert get_args(Measure) == MEASURES
 
 
 def test_serve_says_when_its_port_is_taken(run):

@@ -5,16 +5,16 @@ from contextlib import contextmanager
 from threading import Lock
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Path, Query, Response
+from fastapi import APIRouter, Depends, Path, Response
 
 from affilgraph.api.dependencies import CurrentSession, require_token
 from affilgraph.api.errors import Error
+from affilgraph.api.parameters import Options, parameters_of
 from affilgraph.curation.curator import Curator
 from affilgraph.curation.exchange import DecisionFile, write_decisions
 from affilgraph.curation.history import History
 from affilgraph.curation.results import (
     Imported,
-    Kind,
     Log,
     LoggedDecision,
     Queue,
@@ -27,7 +27,7 @@ from affilgraph.decisions.requests import Request, Signed
 from affilgraph.graph.state import writer_lock
 from affilgraph.ingest.pipeline import Pipeline
 from affilgraph.ingest.workers import Run
-from affilgraph.query.arguments import Affiliation, Count, Hits, Limit, Name
+from affilgraph.query.arguments import Affiliation, Count, Limit, Name
 from affilgraph.query.session import Session
 from affilgraph.query.window import Window
 
@@ -46,22 +46,14 @@ _one_at_a_time = Lock()
 @router.get("/review")
 def review(
     session: CurrentSession,
-    kind: Kind | None = None,
-    within: Annotated[Name | None, Query(description="Only at or beneath this unit.")] = None,
-    threshold: Annotated[
-        float | None, Query(ge=0, le=1, description="The score that spares a link its review.")
-    ] = None,
-    limit: Hits = 20,
+    options: Annotated[Options, parameters_of(review_queue)],
+    limit: Limit = 20,
     offset: Count = 0,
 ) -> Queue:
     """Doubtful links, likely duplicates and unplaced strings, by the publications at stake."""
     context, _ = session.linking()
     window = Window(limit, offset)
-    return session.read(
-        lambda tx: review_queue(
-            tx, context, session.settings, window, kind=kind, within=within, threshold=threshold
-        )
-    )
+    return session.read(lambda tx: review_queue(tx, context, session.settings, window, **options))
 
 
 @router.get("/review/string")

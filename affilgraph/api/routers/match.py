@@ -7,14 +7,12 @@ from pydantic import BaseModel, Field
 
 from affilgraph.api.dependencies import Questions
 from affilgraph.api.downloads import TableFormat, respond, response_formats
-from affilgraph.api.parameters import Years
-from affilgraph.query.arguments import Affiliation, Batch, Year
-from affilgraph.query.results.matches import Clue, Match, Matches
+from affilgraph.api.parameters import Options, parameters_of
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.arguments import Affiliation, Batch
+from affilgraph.query.results.matches import Match, Matches
 
 EXAMPLE = "Aldermoor Univ, Dept Chem, Leeds, England"
-
-By = Annotated[Clue | None, Query(description="Link by this kind of clue alone.")]
-Published = Annotated[Year | None, Query(description="The year of the string's publication.")]
 
 router = APIRouter(prefix="/api", tags=["match"])
 
@@ -27,23 +25,18 @@ class Affiliations(BaseModel, extra="forbid"):
 def match(
     graph: Questions,
     affiliation: Annotated[Affiliation, Query(examples=[EXAMPLE])],
-    years: Years,
-    by: By = None,
-    year: Published = None,
+    options: Annotated[Options, parameters_of(AffiliationGraph.match)],
 ) -> Match:
     """A string's parts, its organisations, and its known units with their paths."""
-    return graph.match(affiliation, by=by, year=year, **years)
+    return graph.match(affiliation, **options)
 
 
 @router.post("/match", **response_formats(Matches))
 def match_many(
     graph: Questions,
     body: Affiliations,
-    years: Years,
-    by: By = None,
-    year: Published = None,
+    options: Annotated[Options, parameters_of(AffiliationGraph.match_many)],
     format: TableFormat = "json",
 ) -> Response:
     """The parts, organisations and known units of each string of a batch, in order."""
-    matches = graph.match_many(body.affiliations, by=by, year=year, **years)
-    return respond(matches, format, "matches")
+    return respond(graph.match_many(body.affiliations, **options), format, "matches")

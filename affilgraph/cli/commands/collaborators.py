@@ -6,6 +6,9 @@ from typing import Any
 import click
 
 from affilgraph.cli import queries
+from affilgraph.cli.options import (
+    paged_flags_of,
+)
 from affilgraph.cli.printing import (
     describe_years,
     print_coverage,
@@ -13,19 +16,13 @@ from affilgraph.cli.printing import (
     print_row_count,
     print_table,
 )
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 
 @click.command()
 @queries.unit_argument
-@click.option(
-    "--by",
-    type=click.Choice(["institution", "unit", "country"]),
-    default="institution",
-    show_default=True,
-)
-@queries.year_options
-@queries.limit_option(25)
+@paged_flags_of(AffiliationGraph.collaborators)
 @queries.output_option()
 @click.pass_obj
 def command(settings: Settings, /, output: Path | None, **options: Any) -> None:

@@ -1,29 +1,31 @@
 """`affilgraph decisions`"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, get_args
 
 import click
 
 from affilgraph.cli import curation, queries
 from affilgraph.cli.console import console, counted
+from affilgraph.cli.options import (
+    limit_option,
+    refuse_options_before_subcommand,
+)
 from affilgraph.cli.output import data_output_option
 from affilgraph.cli.printing import print_row_count, print_table
+from affilgraph.curation.results import Imported, Status
 from affilgraph.settings import Settings
-
-if TYPE_CHECKING:
-    from affilgraph.curation.results import Imported, Status
 
 file_argument = click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 
 
 @click.group(invoke_without_command=True)
-@click.option("--status", type=click.Choice(["applied", "superseded", "lapsed", "undone"]))
-@queries.limit_option(25)
+@click.option("--status", type=click.Choice(get_args(Status)))
+@limit_option(25)
 @queries.output_option()
 @click.pass_context
 def command(
-    ctx: click.Context, status: "Status | None", limit: int | None, output: Path | None
+    ctx: click.Context, status: Status | None, limit: int | None, output: Path | None
 ) -> None:
     """List curators' decisions, newest first, or undo, export and import them.
 
@@ -37,6 +39,7 @@ def command(
       affilgraph decisions export -o decisions.json
     """
     if ctx.invoked_subcommand:
+        refuse_options_before_subcommand(ctx)
         return
     from affilgraph.curation.history import History
     from affilgraph.query.window import Window
@@ -124,7 +127,7 @@ def learn(settings: Settings, /, file: Path, **signature: Any) -> None:
         _print_imported(curator.learn(rows, signed))
 
 
-def _print_imported(imported: "Imported") -> None:
+def _print_imported(imported: Imported) -> None:
     known = f", and had {imported.known:,} already" if imported.known else ""
     console.print(f"Added {counted(imported.added, 'decision')}{known}.")
     if imported.lapsed:

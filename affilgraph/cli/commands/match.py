@@ -6,14 +6,17 @@ from typing import Any
 import click
 
 from affilgraph.cli import queries
+from affilgraph.cli.options import (
+    flags_of,
+)
 from affilgraph.cli.printing import print_line
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 
 @click.command()
 @click.argument("affiliations", metavar="STRING...", nargs=-1, required=True)
-@click.option("--by", type=click.Choice(["email", "isni", "text"]), help="Link by this clue alone.")
-@click.option("--year", type=int, metavar="Y", help="The year of the publication.")
+@flags_of(AffiliationGraph.match_many)
 @queries.output_option()
 @click.pass_obj
 def command(

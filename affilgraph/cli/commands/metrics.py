@@ -6,7 +6,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from affilgraph.cli import figures, queries
+from affilgraph.cli.options import (
+    flags_of,
+)
 from affilgraph.cli.printing import describe_years, print_coverage, print_line, print_table
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -15,8 +19,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("units", metavar="NAME_OR_ID...", nargs=-1, required=True)
-@queries.year_options
-@queries.predecessors_option
+@flags_of(AffiliationGraph.metrics)
 @queries.output_option()
 @click.pass_obj
 def command(

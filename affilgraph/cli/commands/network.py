@@ -6,16 +6,18 @@ from typing import Any
 import click
 
 from affilgraph.cli import queries
+from affilgraph.cli.options import (
+    flags_of,
+)
 from affilgraph.cli.printing import describe_years, print_line, print_table
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 
 @click.command()
-@queries.scope_options
+@queries.parent_argument
 @click.option("--unit", "units", multiple=True, metavar="NAME_OR_ID", help="Just these; repeat it.")
-@click.option("--countries", is_flag=True, help="Take countries, not institutions.")
-@click.option("--limit", type=int, default=50, metavar="N", help="Take the N largest, up to 200.")
-@queries.year_options
+@flags_of(AffiliationGraph.collaboration, without=["parent"])
 @queries.output_option(queries.NETWORKS)
 @click.pass_obj
 def command(

@@ -6,26 +6,17 @@ from typing import Any
 import click
 
 from affilgraph.cli import figures, queries
-from affilgraph.cli.printing import describe_years, print_line, print_row_count, print_table
-from affilgraph.settings import Settings
-
-MEASURES = (
-    "publications",
-    "address_fractional",
-    "author_fractional",
-    "citations",
-    "mean_citations",
-    "h_index",
+from affilgraph.cli.options import (
+    paged_flags_of,
 )
+from affilgraph.cli.printing import describe_years, print_line, print_row_count, print_table
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.settings import Settings
 
 
 @click.command()
-@queries.scope_options
-@click.option("--by", type=click.Choice(MEASURES), default="publications", show_default=True)
-@queries.year_options
-@click.option("--umbrellas", is_flag=True, help="Also rank state systems and the like.")
-@queries.predecessors_option
-@queries.limit_option(25)
+@queries.parent_argument
+@paged_flags_of(AffiliationGraph.ranking, without=["parent"])
 @queries.output_option()
 @click.pass_obj
 def command(settings: Settings, /, output: Path | None, **options: Any) -> None:

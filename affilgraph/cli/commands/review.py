@@ -6,28 +6,29 @@ import click
 
 from affilgraph.cli import curation
 from affilgraph.cli.console import console, counted, progress_bar
+from affilgraph.cli.options import (
+    flags_of,
+    refuse_options_before_subcommand,
+)
 from affilgraph.cli.printing import print_line
+from affilgraph.curation.review import review_queue, review_string
+from affilgraph.query.arguments import LARGEST_COUNT, LARGEST_PAGE
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
     from affilgraph.curation.results import ReviewItem, UnitInPlace
 
-within_option = click.option("--within", metavar="NAME_OR_ID", help="Only at or beneath this unit.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print it as the API does.")
 
 
 @click.group(invoke_without_command=True)
-@click.option("--kind", type=click.Choice(["link", "duplicate", "unplaced"]))
-@within_option
+@flags_of(review_queue)
 @click.option(
-    "--threshold",
-    type=click.FloatRange(0, 1),
-    metavar="SCORE",
-    help="Accept links of at least this score without review. By default "
-    f"AFFILGRAPH_REVIEW_THRESHOLD, or {Settings.review_threshold}.",
+    "--limit", type=click.IntRange(1, LARGEST_PAGE), default=10, metavar="N", show_default=True
 )
-@click.option("--limit", type=click.IntRange(1, 10**6), default=10, metavar="N", show_default=True)
-@click.option("--offset", type=click.IntRange(0, 10**9), default=0, metavar="N", help="Skip these.")
+@click.option(
+    "--offset", type=click.IntRange(0, LARGEST_COUNT), default=0, metavar="N", help="Skip these."
+)
 @json_option
 @click.pass_context
 def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **scope: Any) -> None:
@@ -41,8 +42,8 @@ def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **sco
       affilgraph review --kind duplicate --limit 50
     """
     if ctx.invoked_subcommand:
+        refuse_options_before_subcommand(ctx)
         return
-    from affilgraph.curation.review import review_queue
     from affilgraph.query.window import Window
 
     window = Window(limit, offset)
@@ -69,8 +70,6 @@ def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **sco
 @click.pass_obj
 def string(settings: Settings, string: str, as_json: bool) -> None:
     """Show any string with its candidates, including what verified strings propose."""
-    from affilgraph.curation.review import review_string
-
     item = curation.read_graph(
         settings, lambda tx, context: review_string(tx, context, settings, string)
     )
@@ -81,7 +80,7 @@ def string(settings: Settings, string: str, as_json: bool) -> None:
 
 
 @command.command("search-web")
-@within_option
+@click.option("--within", metavar="NAME_OR_ID", help="Only at or beneath this unit.")
 @click.option(
     "--limit",
     type=click.IntRange(1),

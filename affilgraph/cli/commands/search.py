@@ -6,16 +6,17 @@ from typing import Any
 import click
 
 from affilgraph.cli import queries
+from affilgraph.cli.options import (
+    flags_of,
+)
 from affilgraph.cli.printing import print_table
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 
 @click.command()
 @click.argument("words", nargs=-1, required=True)
-@click.option("--country", metavar="CODE", help="Only units in it, such as DE.")
-@click.option("--within", metavar="NAME_OR_ID", help="Only this unit and those beneath it.")
-@click.option("--limit", type=int, default=10, metavar="N", help="Show this many, up to 200.")
-@queries.year_options
+@flags_of(AffiliationGraph.search)
 @queries.output_option()
 @click.pass_obj
 def command(

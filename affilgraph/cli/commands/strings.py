@@ -6,15 +6,17 @@ from typing import Any
 import click
 
 from affilgraph.cli import queries
+from affilgraph.cli.options import (
+    paged_flags_of,
+)
 from affilgraph.cli.printing import print_row_count, print_table
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 
 @click.command()
 @queries.unit_argument
-@queries.year_options
-@queries.direct_option
-@queries.limit_option(25)
+@paged_flags_of(AffiliationGraph.strings)
 @queries.output_option()
 @click.pass_obj
 def command(settings: Settings, /, output: Path | None, **options: Any) -> None:

@@ -8,7 +8,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from affilgraph.cli import queries
+from affilgraph.cli.options import (
+    paged_flags_of,
+)
 from affilgraph.cli.printing import describe_years, print_coverage, print_line, print_row_count
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
@@ -17,23 +21,8 @@ if TYPE_CHECKING:
 
 @click.command()
 @queries.unit_argument
-@queries.year_options
-@click.option("--depth", type=click.IntRange(0), metavar="N", help="The most steps down.")
-@click.option(
-    "--min-publications",
-    type=click.IntRange(0),
-    default=1,
-    metavar="N",
-    help="Leave out smaller units. 0 includes those without publications.",
-)
-@click.option(
-    "--shape",
-    type=click.Choice(["dag", "tree"]),
-    default="dag",
-    help="In a tree, a joint unit stands only under its main parent.",
-)
+@paged_flags_of(AffiliationGraph.subtree, rows=200)
 @click.option("--ids", is_flag=True, help="Show every unit's id.")
-@queries.limit_option(200)
 @queries.output_option(queries.NETWORKS)
 @click.pass_obj
 def command(settings: Settings, /, ids: bool, output: Path | None, **options: Any) -> None:
