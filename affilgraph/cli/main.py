@@ -1,8 +1,10 @@
 """The `affilgraph` command."""
 
+import ast
 import logging
 import pkgutil
 from importlib import import_module
+from importlib.resources import files
 from typing import Any
 
 import click
@@ -26,11 +28,22 @@ class Commands(click.Group):
         command: click.Command = module.command
         return command
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """List the commands by their docstrings alone, as importing them all takes seconds."""
+        listed = [click.Command(name, help=_docstring(name)) for name in self.list_commands(ctx)]
+        click.Group(commands=listed).format_commands(ctx, formatter)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except AffilgraphError as error:
             raise click.ClickException(str(error)) from error
+
+
+def _docstring(name: str) -> str | None:
+    source = files(commands).joinpath(f"{name.replace('-', '_')}.py").read_text(encoding="utf-8")
+    functions = (each for each in ast.parse(source).body if isinstance(each, ast.FunctionDef))
+    return next(ast.get_docstring(each) for each in functions if each.name == "command")
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
