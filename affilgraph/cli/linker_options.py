@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import click
 
-from affilgraph.link.linker import METHODS, THRESHOLDS
+from affilgraph.errors import InputError
+from affilgraph.link.linker import DEFAULT_METHOD, METHODS, THRESHOLDS, least_score
 
 
 def linker_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -12,8 +13,8 @@ def linker_options(command: Callable[..., None]) -> Callable[..., None]:
     method = click.option(
         "--method",
         type=click.Choice(METHODS),
-        default="default",
-        help="Link as a published paper does, for comparison.",
+        default=DEFAULT_METHOD,
+        help=f"The default is {DEFAULT_METHOD}. The others link as published papers do.",
     )
     named = ", ".join(f"{name} ({score})" for name, score in THRESHOLDS.items())
     threshold = click.option(
@@ -27,9 +28,7 @@ def linker_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _threshold(context: click.Context, option: click.Parameter, value: str | None) -> float | None:
-    if value is None:
-        return None
     try:
-        return THRESHOLDS.get(value.lower()) or float(value)
-    except ValueError:
-        raise click.BadParameter(f"give a number, or one of {', '.join(THRESHOLDS)}.") from None
+        return least_score(value)
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None

@@ -8,7 +8,7 @@ from affilgraph.link.baselines.catalogue import compile_catalogue
 from affilgraph.link.baselines.three_steps import ThreeStepsLinker
 from affilgraph.link.boosted_trees.compiler import compile_index
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
-from affilgraph.link.linker import METHODS, THRESHOLDS, Linker
+from affilgraph.link.linker import METHODS, THRESHOLDS, Linker, least_score
 from affilgraph.parse import lexicon
 from affilgraph.progress import Progress, unwatched
 from affilgraph.ror.arrays import Arrays
@@ -95,5 +95,4 @@ def check_options(method: str, threshold: float | None) -> None:
         raise InputError(f"There is no linking method {method!r}. Use one of {', '.join(METHODS)}.")
     if threshold is not None and method in _BASELINES:
         raise InputError(f"The {method} method keeps its paper's thresholds and takes no other.")
-    if threshold is not None and not 0 < threshold <= 1:
-        raise InputError(f"The threshold must be above 0 and at most 1, not {threshold}.")
+    least_score(threshold)

@@ -11,7 +11,7 @@ from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.analysis import represented
 from affilgraph.ingest.context import Context
 from affilgraph.link import result
-from affilgraph.link.linker import Linker
+from affilgraph.link.linker import Linker, least_score
 from affilgraph.link.opening import open_linker
 from affilgraph.parse.model import Address, Parsed
 from affilgraph.parse.parser import parse
@@ -55,16 +55,18 @@ def link_strings(
     affiliations: Iterable[str | None],
     *,
     method: str = "default",
-    threshold: float | None = None,
+    threshold: float | str | None = None,
 ) -> Matches:
     """Link strings to ROR, in order. This needs no database, and so finds no units.
 
     A missing value, such as an empty cell of a DataFrame, is an empty string.
-    `threshold` is the least score that a match needs.
+    `method` and `threshold` are those of `affilgraph link`, so a threshold may be "precise".
     """
     if isinstance(affiliations, str):
         raise InputError("Give a list of strings, even if there is only one.")
-    linker = open_linker(Settings.from_environment(), method=method, threshold=threshold)
+    linker = open_linker(
+        Settings.from_environment(), method=method, threshold=least_score(threshold)
+    )
     if linker is None:
         raise SetupError(NO_REGISTRY)
     texts = (text if isinstance(text, str) else "" for text in affiliations)

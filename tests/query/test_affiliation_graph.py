@@ -8,6 +8,7 @@ import pytest
 
 import affilgraph
 from affilgraph.errors import InputError, SetupError
+from affilgraph.link.linker import THRESHOLDS
 from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES
 
 
@@ -91,3 +92,19 @@ def test_the_examples_in_the_manual_run(demo_environment, monkeypatch):
     assert names["matches"].items[0].ror_ids == ["https://ror.org/0zadmr112"]
     assert names["chemistry"].name == "Department of Chemistry"
     assert names["subgraph"].relationships
+
+
+def test_linking_takes_the_names_that_the_command_takes(monkeypatch):
+    monkeypatch.setenv("AFFILGRAPH_ROR", str(EXAMPLE_REGISTRY))
+    strings = ["Aldermoor University, Leeds", "Tallgrass State University, USA", "INSM, Lyon"]
+
+    def link(**options):
+        return affilgraph.link_strings(strings, **options)
+
+    assert (
+        link(threshold="precise") == link(threshold=THRESHOLDS["precise"]) != link(threshold=0.01)
+    )
+    assert link(threshold="Balanced", method="boosted-trees") == link(method="default") == link()
+    for threshold in "strict", 2, float("nan"), [0.5]:
+        with pytest.raises(InputError, match="threshold"):
+            link(threshold=threshold)
