@@ -11,7 +11,7 @@ from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import words
 from affilgraph.query import lucene
 from affilgraph.query.results.units import Units
-from affilgraph.query.units import current_id, find_by_ids
+from affilgraph.query.units import Ancestry, current_id, find_by_ids
 
 SPARE_HITS = 30
 """Lucene's order is only roughly ours, so more hits are read than are wanted."""
@@ -88,7 +88,7 @@ def hits(
     Typos are only considered where the text as it stands finds no publications.
     """
     if len(text.split()) == 1 and (id := current_id(transaction, text)):
-        return [Hit(id, NameFit.ID)]
+        return [Hit(id, NameFit.ID)] if _passes_filters(transaction, id, country, within) else []
     index = _Index(transaction, limit + SPARE_HITS, country, within)
     found = index.units(text, large=True) if lucene.is_broad(text) else []
     if len(found) < limit:
@@ -98,6 +98,14 @@ def hits(
     if not any(hit.publications or hit.fit for hit in found):
         found += index.units(text, fuzzy=True) or index.organizations(text, fuzzy=True)
     return _best(sorted(dict.fromkeys(found), key=lambda hit: hit.order), limit)
+
+
+def _passes_filters(
+    transaction: Transaction, id: str, country: str | None, within: str | None
+) -> bool:
+    if country and find_by_ids(transaction, [id], ALL_YEARS)[0].country != country:
+        return False
+    return not within or within in Ancestry(transaction, [id]).depths(id)
 
 
 def _best(ranked: list[Hit], limit: int) -> list[Hit]:

@@ -93,3 +93,11 @@ def test_a_name_must_be_exact_and_unambiguous_to_stand_for_an_id(demo):
         demo.unit("Aldermor University")
     with pytest.raises(InputError, match="Several units"):
         demo.unit("Department of Psychology, Aldermoor University")
+
+
+@pytest.mark.parametrize("id", ["0zadmr209", "https://ror.org/0zadmr209"])
+def test_filters_hold_for_an_id_too(demo, id):
+    for filters in {"country": "GB"}, {"within": "0zadmr112"}, {"within": "0zadmr209"}:
+        assert [unit.id for unit in demo.search(id, **filters).items] == ["0zadmr209"]
+    for filters in {"country": "DE"}, {"within": "0zfknr184"}:
+        assert demo.search(id, **filters).items == []
