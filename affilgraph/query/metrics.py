@@ -32,7 +32,7 @@ def metrics(transaction: Transaction, id: str, years: Years, predecessors: bool 
             for year, part in tally.by_year().items()
             if year in years
         ],
-        coverage=coverage(transaction, [id], years)[id],
+        coverage=_joint_coverage(transaction, {id: tally}, merged, years)[id],
     )
 
 
@@ -49,7 +49,7 @@ def unit_figures(
     transaction: Transaction, counted: Mapping[str, Tally], merged: Predecessors, years: Years
 ) -> list[Row]:
     """The fields of `UnitFigures`, in the order of `counted`."""
-    coverages = coverage(transaction, list(counted), years)
+    coverages = _joint_coverage(transaction, counted, merged, years)
     return [
         unit
         | figures(counted[unit["id"]], years)
@@ -114,6 +114,34 @@ def coverage(
         for id in row["ids"]:
             found[id].append(covered)
     return found
+
+
+def _joint_coverage(
+    transaction: Transaction, counted: Mapping[str, Tally], merged: Predecessors, years: Years
+) -> defaultdict[str, list[Coverage]]:
+    """Return each unit's coverage, over the publications of its predecessors too.
+
+    An institution and its predecessors are covered as one. A unit below the top level adds the
+    institutions in which its predecessors lay.
+    """
+    earlier = {id: [each.id for each in merged[id]] for id in counted if id in merged}
+    found = coverage(transaction, list({*counted}.union(*earlier.values())), years)
+    for id, predecessor_ids in earlier.items():
+        if itself := next((each for each in found[id] if each.institution.id == id), None):
+            found[id] = [_tally_coverage(itself.institution, counted[id], years)]
+        else:
+            every = (each for unit in (id, *predecessor_ids) for each in found[unit])
+            found[id] = list({each.institution.id: each for each in every}.values())
+    return found
+
+
+def _tally_coverage(institution: UnitName, tally: Tally, years: Years) -> Coverage:
+    publications, placed = (
+        sum(count for year, count in zip(tally.years, column, strict=False) if year in years)
+        for column in (tally.year_publications, tally.year_placed)
+    )
+    share = ratio(placed, publications)
+    return Coverage(institution=institution, publications=publications, placed=placed, share=share)
 
 
 def ratio(part: int, whole: int) -> float | None:

@@ -181,6 +181,18 @@ def test_predecessors_count_once_and_a_divided_one_not_at_all(world, asked):
     assert asked.publications("i2", predecessors=True).total == ranking["i2"].publications
 
 
+def test_coverage_takes_in_the_predecessors(world, asked):
+    merged = {"i0", "i1", "i2"}
+    beneath = [unit for unit, parents in world.parents.items() if merged & set(parents)]
+    for years in RANGES:
+        total, placed = (len(world.papers_of(*units, **years)) for units in (merged, beneath))
+        [coverage] = asked.metrics("i2", predecessors=True, **years).coverage
+        assert (coverage.publications, coverage.placed) == (total, placed)
+        [compared] = asked.compare(["i2"], predecessors=True, **years).items
+        ranking = {unit.id: unit for unit in asked.ranking(predecessors=True, **years).items}
+        assert compared.coverage == ranking["i2"].coverage == pytest.approx(placed / total, 1e-5)
+
+
 def test_each_figure_leads_to_its_publications(world, asked):
     years = RANGES[1]
     for unit in list(world.parents)[::3]:

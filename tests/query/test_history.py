@@ -65,3 +65,17 @@ def test_a_registry_edge_gives_way_to_a_longer_path(asked, run_cypher):
     assert {unit.id for unit in asked.children("i0").items} == {"u0", "u1"}
     assert {unit.id for unit in asked.ranking(parent="i0").items} == {"u0", "u1"}
     assert {edge.parent for edge in asked.subtree("i0").edges if edge.child == "u2"} == {"u0", "u1"}
+
+
+def test_a_merged_lab_is_covered_by_its_predecessors_institution_too(graph, settings, run_cypher):
+    World(
+        parents={"i0": [], "i1": [], "u0": ["i0"], "u1": ["i1"]},
+        institutions=["i0", "i1"],
+        successors={"u0": ["u1"]},
+        strings={"old": ["u0"], "vague": ["i0"], "new": ["u1"]},
+        countries={"old": [], "vague": [], "new": []},
+        papers=[Paper(string, 2020, 0, [string], None) for string in ("old", "vague", "new")],
+    ).store(run_cypher)
+    recount(graph, unwatched)
+    metrics = AffiliationGraph(Session(graph, settings)).metrics("u1", predecessors=True)
+    assert {each.institution.id: each.share for each in metrics.coverage} == {"i1": 1, "i0": 0.5}
