@@ -11,6 +11,7 @@ import click
 
 from affilgraph.cli.console import console, counted
 from affilgraph.errors import InputError
+from affilgraph.export.output import BINARY_SUFFIXES, refuse_suffixes
 
 if TYPE_CHECKING:
     from affilgraph.readers import Reader, Report
@@ -75,6 +76,8 @@ def input_options(command: Callable[..., None]) -> Callable[..., None]:
         for path in inputs.paths:  # before the command starts a server or compiles the registry
             if str(path) != "-" and not path.exists():
                 raise InputError(f"{path} does not exist.")
+        if inputs.rejects:
+            refuse_suffixes(inputs.rejects, BINARY_SUFFIXES, ".jsonl")
         command(*arguments, inputs=inputs, **options)
 
     return with_inputs

@@ -3,7 +3,7 @@
 import gzip
 import secrets
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Set
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -11,14 +11,23 @@ from typing import BinaryIO, cast
 from affilgraph.errors import InputError
 
 STANDARD_OUTPUT = "-"
+TEXT_SUFFIXES = frozenset({".txt", ".csv", ".tsv", ".json", ".jsonl", ".html", ".xml", ".svg"})
+BINARY_SUFFIXES = frozenset({".xlsx", ".xls", ".ods", ".parquet", ".pdf", ".zip", ".gz", ".tar"})
 
 
 def format_of(path: Path, formats: Mapping[str, str]) -> str:
     """The format that the suffix asks for. Without a suffix, the first of `formats`."""
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
     if suffix and suffix not in formats:
-        raise InputError(f"Cannot write {path.name}: end it in one of {', '.join(formats)}.")
+        choices = f"{'one of ' if len(formats) > 1 else ''}{', '.join(formats)}"
+        raise InputError(f"Cannot write {path.name}: end it in {choices}.")
     return formats[suffix or next(iter(formats))]
+
+
+def refuse_suffixes(path: Path, misleading: Set[str], own: str) -> None:
+    """Refuse to write a file of the format `own` under a name that promises another."""
+    if path.suffix.lower() in misleading - {own}:
+        raise InputError(f"Cannot write {path.name}: it would be a {own} file, so end it in {own}.")
 
 
 @contextmanager

@@ -21,11 +21,15 @@ def command(settings: Settings, file: Path) -> None:
       affilgraph backup library-2026-03.zip
     """
     from affilgraph.backup.save import save_backup
-    from affilgraph.export.output import open_output
+    from affilgraph.export.output import (
+        BINARY_SUFFIXES,
+        TEXT_SUFFIXES,
+        open_output,
+        refuse_suffixes,
+    )
     from affilgraph.graph.connect import open_graph
 
-    if file.suffix.lower() == ".gz":
-        raise click.BadParameter("A backup is a zip file. End its name in .zip.", param_hint="FILE")
+    refuse_suffixes(file, TEXT_SUFFIXES | BINARY_SUFFIXES, ".zip")
     with open_output(file) as stream, open_graph(settings) as graph:
         saved = save_backup(graph, settings, stream, progress_bar)
     console.print(

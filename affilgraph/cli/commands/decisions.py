@@ -83,12 +83,16 @@ def undo(settings: Settings, /, id: str, **signature: Any) -> None:
 @data_output_option(".json")
 @click.pass_obj
 def export(settings: Settings, output: Path) -> None:
-    """Write the whole log as one readable file."""
+    """Write the whole log as one readable file, which `decisions import` takes.
+
+    For a table, use `affilgraph decisions -o FILE`.
+    """
     from affilgraph.curation.exchange import write_decisions
     from affilgraph.decisions.log import read_log
-    from affilgraph.export.output import open_output
+    from affilgraph.export.output import format_of, open_output
     from affilgraph.graph.connect import open_graph
 
+    format_of(output, {".json": "json"})
     with open_graph(settings) as graph:
         log = graph.reading(read_log)
     with open_output(output) as file:

@@ -43,7 +43,7 @@ def affiliations(settings: Settings, output: Path) -> None:
 
 
 @command.command()
-@data_output_option(".txt")
+@data_output_option(".txt or .tsv")
 @click.pass_obj
 def thesaurus(settings: Settings, output: Path) -> None:
     """A VOSviewer thesaurus that replaces each spelling by its institution's name.
@@ -53,9 +53,10 @@ def thesaurus(settings: Settings, output: Path) -> None:
       affilgraph export thesaurus -o thesaurus.txt
     """
     from affilgraph.export import affiliations, vosviewer
-    from affilgraph.export.output import open_output
+    from affilgraph.export.output import format_of, open_output
     from affilgraph.graph.connect import open_graph
 
+    format_of(output, {".txt": "tsv", ".tsv": "tsv"})
     with open_graph(settings) as graph, open_output(output) as stream:
         written = vosviewer.write_thesaurus(affiliations.institutions_by_label(graph), stream)
     console.print(f"Wrote {counted(written, 'spelling')}.")
