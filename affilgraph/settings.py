@@ -35,19 +35,35 @@ class Settings:
         def path(name: str) -> Path | None:
             return Path(environ[name]).expanduser().absolute() if environ.get(name) else None
 
+        def text(name: str) -> str | None:
+            if not is_utf8(environ.get(name, "")):
+                raise InputError(f"{name} is not UTF-8. Set it again, in a UTF-8 terminal.")
+            return environ.get(name) or None
+
+        def folder(name: str) -> Path | None:
+            if (found := path(name)) and not is_utf8(str(found)):  # Neo4j could not open it.
+                raise InputError(f"The path of {name} is not UTF-8. Choose another folder.")
+            return found
+
         return cls(
-            home=path("AFFILGRAPH_HOME") or user_data_path("affilgraph", appauthor=False) / "home",
-            cache=path("AFFILGRAPH_CACHE") or user_cache_path("affilgraph", appauthor=False),
+            home=folder("AFFILGRAPH_HOME")
+            or user_data_path("affilgraph", appauthor=False) / "home",
+            cache=folder("AFFILGRAPH_CACHE") or user_cache_path("affilgraph", appauthor=False),
             ror_file=path("AFFILGRAPH_ROR"),
-            neo4j_uri=environ.get("NEO4J_URI") or None,
-            neo4j_username=environ.get("NEO4J_USERNAME") or "neo4j",
-            neo4j_password=environ.get("NEO4J_PASSWORD") or None,
-            neo4j_database=environ.get("NEO4J_DATABASE") or None,
-            api_token=environ.get("AFFILGRAPH_TOKEN") or None,
+            neo4j_uri=text("NEO4J_URI"),
+            neo4j_username=text("NEO4J_USERNAME") or "neo4j",
+            neo4j_password=text("NEO4J_PASSWORD"),
+            neo4j_database=text("NEO4J_DATABASE"),
+            api_token=text("AFFILGRAPH_TOKEN"),
             review_threshold=_score(environ, "AFFILGRAPH_REVIEW_THRESHOLD", cls.review_threshold),
-            searxng_url=environ.get("AFFILGRAPH_SEARXNG_URL") or None,
+            searxng_url=text("AFFILGRAPH_SEARXNG_URL"),
             web_results=path("AFFILGRAPH_WEB_RESULTS"),
         )
+
+
+def is_utf8(text: str) -> bool:
+    """Tell whether an argument, variable or path is free of bytes that Python could not decode."""
+    return text.encode(errors="replace").decode() == text
 
 
 def _score(environ: Mapping[str, str], name: str, default: float) -> float:

@@ -131,9 +131,9 @@ def _check_registry(settings: Settings) -> Finding:
     try:
         if file := local_registry_file(settings):
             next(read_organizations(file), None)
-            return Finding("ok", "registry", str(file))
+            return Finding("ok", "registry", click.format_filename(file))
     except AffilgraphError as error:
-        return Finding("problem", "registry", str(error))
+        return Finding("problem", "registry", click.format_filename(str(error)))
     advice = "`affilgraph registry update` downloads ROR. Offline, set AFFILGRAPH_ROR to a dump."
     return Finding("note", "registry", f"none yet. {advice}")
 

@@ -11,6 +11,7 @@ import click
 
 from affilgraph.cli import commands
 from affilgraph.cli.console import ConsoleHandler
+from affilgraph.cli.text import require_utf8
 from affilgraph.errors import AffilgraphError
 from affilgraph.settings import Settings
 
@@ -25,8 +26,7 @@ class Commands(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         module = import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}")
-        command: click.Command = module.command
-        return command
+        return require_utf8(module.command)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """List the commands by their docstrings alone, as importing them all takes seconds."""

@@ -11,7 +11,7 @@ from affilgraph.graph.state import get_value, set_values
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.progress import Progress, unwatched
 from affilgraph.ror.source import local_registry_file, registry_file
-from affilgraph.settings import Settings
+from affilgraph.settings import Settings, is_utf8
 
 REGISTRY_IS_GONE = (
     "This graph is linked to a ROR registry that is no longer here. Set AFFILGRAPH_ROR to it, "
@@ -43,7 +43,8 @@ def remember(graph: Graph, context: Context) -> None:
     recipe = context.recipe
     # A download is replaced by the next, so only the user's own file is worth finding again.
     own_file = str(recipe.file) if recipe and not recipe.file.is_relative_to(recipe.cache) else None
-    set_values(graph, **asdict(Derivation.of(context)), registry_file=own_file)
+    storable = own_file if own_file and is_utf8(own_file) else None
+    set_values(graph, **asdict(Derivation.of(context)), registry_file=storable)
 
 
 def forget_release(graph: Graph) -> None:

@@ -52,7 +52,7 @@ from affilgraph.query.search import locate
 from affilgraph.query.session import Session
 from affilgraph.query.subgraph import as_subgraph
 from affilgraph.query.window import Window
-from affilgraph.settings import Settings
+from affilgraph.settings import Settings, is_utf8
 
 
 def connect(home: str | PathLike[str] | None = None) -> "AffiliationGraph":
@@ -61,6 +61,8 @@ def connect(home: str | PathLike[str] | None = None) -> "AffiliationGraph":
     if home is not None:
         if not Path(home).expanduser().is_dir():
             raise InputError(f"There is no folder {home}. Give the AFFILGRAPH_HOME of a graph.")
+        if not is_utf8(str(Path(home).expanduser().absolute())):
+            raise InputError("The path of the home is not UTF-8. Choose another folder.")
         settings = replace(settings, home=Path(home).expanduser().absolute(), neo4j_uri=None)
     return open_affiliation_graph(settings)
 

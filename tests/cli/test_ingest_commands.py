@@ -1,7 +1,8 @@
 import csv
 import json
+import shutil
 
-from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY
+from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, EXAMPLES
 
 ALDERMOOR = "https://ror.org/0zadmr112"
 STRINGS = [" Aldermoor Univ, Dept Chem, Leeds, England ", "Nowhere", "Aldermoor University"] * 2
@@ -52,3 +53,10 @@ def test_offline_ingest_then_a_registry_then_removal(graph, run_cli):
     id, records, name = run_cli("sources").stdout.split(maxsplit=2)
     assert (records, name.strip()[-13:]) == ("12", "savedrecs.txt")
     assert "The graph holds 0 publications" in run_cli("sources", "remove", id).stderr
+
+
+def test_a_files_name_need_not_be_utf8(graph, run_cli, tmp_path):
+    registry = shutil.copy(EXAMPLE_REGISTRY, tmp_path / "r\udce9gistre.json")
+    chart = shutil.copy(EXAMPLES / "org_chart.csv", tmp_path / "unit\udce9s.csv")
+    imported = run_cli("import-chart", chart, "--workers", 1, AFFILGRAPH_ROR=registry)
+    assert "as the chart unit\ufffds.\n  0zadmr112" in imported.stderr

@@ -46,7 +46,7 @@ def command(
     from affilgraph.charts.store import list_charts, store_chart
 
     rows = read_chart(file, country)
-    name = name or file.stem
+    name = name or click.format_filename(file.stem)
     with open_pipeline(settings, use_registry=_is_new(settings) or None, **options) as pipeline:
         replaced = [chart for chart in list_charts(pipeline.graph) if chart.id == name]
         with pipeline.changing():
