@@ -70,11 +70,12 @@ def open_pipeline(
 ) -> Iterator["Pipeline"]:
     """Open the graph for a change, under the writer's lock.
 
-    Unless `use_registry` is given, the graph keeps the registry and method that it has.
+    Unless `use_registry` is given, the graph keeps the registry and method that it has. A new
+    graph takes the registry at hand.
     """
     from affilgraph.graph.connect import open_graph
     from affilgraph.graph.state import writer_lock
-    from affilgraph.ingest.derivation import chosen_context, current_context
+    from affilgraph.ingest.derivation import chosen_context, current_context, first_context
     from affilgraph.ingest.pipeline import Pipeline
     from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
 
@@ -85,7 +86,8 @@ def open_pipeline(
         writer_lock(graph, settings),
     ):
         if use_registry is None:
-            context = current_context(graph, settings)
+            first = first_context(graph, settings, progress_bar)
+            context = first or current_context(graph, settings)
         else:
             context = chosen_context(
                 graph, settings, use_registry=use_registry, method=method, progress=progress_bar

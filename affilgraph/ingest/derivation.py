@@ -65,6 +65,23 @@ def current_context(graph: Graph, settings: Settings) -> Context:
     raise SetupError(REGISTRY_IS_GONE)
 
 
+def first_context(
+    graph: Graph, settings: Settings, progress: Progress = unwatched
+) -> Context | None:
+    """Return the context for a new graph's first change, if a registry is at hand for it.
+
+    It downloads nothing, as the change may yet be refused.
+    """
+    if Derivation.stored(graph).method is None and local_registry_file(settings):
+        return chosen_context(graph, settings, progress=progress)
+    return None
+
+
+def has_links_to_keep(graph: Graph) -> bool:
+    """Tell whether the graph has a registry, or publications that were ingested without one."""
+    return bool(Derivation.stored(graph).registry or graph.read("sources/all"))
+
+
 def chosen_context(
     graph: Graph,
     settings: Settings,

@@ -61,6 +61,12 @@ def test_bad_arguments_are_named(graph, arguments, complaint):
         graph.subtree("0zadmr112", **arguments)
 
 
+def test_text_that_is_not_unicode_is_refused(graph):
+    for ask in graph.search, graph.unit, graph.match, graph.supersets:
+        with pytest.raises(InputError, match="unicode"):
+            ask("Universit\udce4t")
+
+
 def test_a_home_that_is_not_there_is_not_created(tmp_path):
     with pytest.raises(InputError, match="no folder"):
         affilgraph.connect(tmp_path / "typo")

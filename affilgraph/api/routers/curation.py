@@ -25,6 +25,7 @@ from affilgraph.curation.review import review_queue, review_string
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.requests import Request, Signed
 from affilgraph.graph.state import writer_lock
+from affilgraph.ingest.derivation import first_context
 from affilgraph.ingest.pipeline import Pipeline
 from affilgraph.ingest.workers import Run
 from affilgraph.query.arguments import Affiliation, Count, Limit, Name
@@ -105,5 +106,5 @@ def undo(session: CurrentSession, id: Annotated[Name, Path()], signed: Signed) -
 @contextmanager
 def _open_curator(session: Session) -> Iterator[Curator]:
     with _one_at_a_time, writer_lock(session.graph, session.settings):
-        context, _ = session.linking()
+        context = first_context(session.graph, session.settings) or session.linking()[0]
         yield Curator(Pipeline(session.graph, session.settings, Run(context)))

@@ -47,7 +47,9 @@ def command(
 
     rows = read_chart(file, country)
     name = name or click.format_filename(file.stem)
-    with open_pipeline(settings, use_registry=_is_new(settings) or None, **options) as pipeline:
+    with open_pipeline(
+        settings, use_registry=_needs_registry(settings) or None, **options
+    ) as pipeline:
         replaced = [chart for chart in list_charts(pipeline.graph) if chart.id == name]
         with pipeline.changing():
             store_chart(pipeline.graph, name, rows)
@@ -67,13 +69,13 @@ def command(
         log.warning("Give --country: without a registry, strings and charts meet by country.")
 
 
-def _is_new(settings: Settings) -> bool:
-    """A graph that was never built has no registry to keep, and gets one as with `ingest`."""
+def _needs_registry(settings: Settings) -> bool:
+    """Tell whether the graph should get a registry, as it would from its first `ingest`."""
     from affilgraph.graph.connect import open_graph
-    from affilgraph.ingest.derivation import Derivation
+    from affilgraph.ingest.derivation import has_links_to_keep
 
     with open_graph(settings) as graph:
-        return Derivation.stored(graph).method is None
+        return not has_links_to_keep(graph)
 
 
 def _print_institutions(chart: "StoredChart") -> None:
