@@ -9,7 +9,7 @@ INSTALL := $(if $(UV),uv pip install --quiet --python $(VENV),$(BIN)/python -m p
 # The demo has a graph and a registry of its own, whatever the environment says.
 DEMO := NEO4J_URI= AFFILGRAPH_HOME=.demo AFFILGRAPH_ROR=examples/registry.json $(BIN)/affilgraph
 
-.PHONY: demo explore browse stop test lint format chromium check-install check-upgrade clean
+.PHONY: demo explore browse stop check test lint format chromium check-install check-upgrade clean
 
 demo: $(VENV)/installed
 	@$(DEMO) ingest examples/publications.jsonl examples/savedrecs.txt
@@ -29,6 +29,9 @@ browse: $(VENV)/installed
 
 stop: $(VENV)/installed
 	$(DEMO) db stop
+
+check: lint
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile -m "not (neo4j or browser or slow)"
 
 test: lint chromium
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
