@@ -38,6 +38,17 @@ def snapshot(run_cypher):
 
 
 @pytest.fixture
+def write(tmp_path):
+    def written(content, name="export"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return written
+
+
+@pytest.fixture
 def write_rows(tmp_path):
     def write(name, rows):
         path = tmp_path / name
