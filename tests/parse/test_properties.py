@@ -22,6 +22,7 @@ phrases = st.lists(words, min_size=1, max_size=7).map(" ".join)
 affiliation_like = st.lists(phrases | st.sampled_from(MARKS), max_size=10).map("".join)
 
 
+@pytest.mark.slow
 @given(st.text(st.characters(exclude_categories=())) | affiliation_like)
 @example("Hospital Marlow \u0301 \u02bc, Lima, Peru")
 @settings(max_examples=1000)

@@ -118,6 +118,7 @@ def test_a_very_long_string_is_linked(linked):
 TEXTS = st.sampled_from([text for text, _ in CASES.values()])
 
 
+@pytest.mark.slow
 @given(st.lists(TEXTS | st.tuples(TEXTS, st.text(max_size=20), TEXTS).map("".join), max_size=6))
 def test_an_answer_does_not_depend_on_its_batch(linker, texts):
     strings = [parse(text) for text in texts]
