@@ -5,11 +5,10 @@ import logging
 from affilgraph.backup.archive import NODE_FILES, Backup
 from affilgraph.errors import ConflictError
 from affilgraph.graph.client import Graph
-from affilgraph.graph.counts.ledger import Ledger
 from affilgraph.graph.state import writer_lock
 from affilgraph.ingest.derivation import Derivation, forget_release
 from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.stages import publications as store
+from affilgraph.ingest.update import NewSource, Update
 
 logger = logging.getLogger(__name__)
 
@@ -31,11 +30,11 @@ def restore_backup(pipeline: Pipeline, backup: Backup, *, replace: bool = False)
                 "For the same ones, set AFFILGRAPH_ROR to that registry and restore again."
             )
         forget_release(graph)  # Charts and decisions can change any unit, so all are made anew.
-        with pipeline.changing() as ledger:
+        with pipeline.changing() as update:
             graph.write_until_done("backup/delete_nodes")
             for label in NODE_FILES:
                 graph.write_rows("backup/create_nodes", backup.nodes(label), label=label)
-            _restore_sources(pipeline, backup, ledger)
+            _replace_sources(update, backup)
 
 
 def _refuse_losses(graph: Graph, backup: Backup) -> None:
@@ -57,17 +56,11 @@ def _refuse_losses(graph: Graph, backup: Backup) -> None:
         )
 
 
-def _restore_sources(pipeline: Pipeline, backup: Backup, ledger: Ledger) -> None:
-    graph = pipeline.graph
-    held = {row["id"]: row["records"] for row in graph.read("sources/all")}
-    absent = [source for source in backup.manifest.sources if source.id not in held]
-    surplus = held.keys() - {source.id for source in backup.manifest.sources}
-    total = sum(source.records for source in absent) + sum(held[id] for id in surplus)
-    with pipeline.progress("Restoring publications", total) as advance:
-        for id in sorted(surplus):
-            store.remove_source(graph, id, ledger, advance)
-        for source in absent:
-            records = backup.records(source)
-            store.add_source(
-                graph, source.id, source.name, source.records, records, ledger, advance
-            )
+def _replace_sources(update: Update, backup: Backup) -> None:
+    held = {row["id"] for row in update.graph.read("sources/all") if row["complete"]}
+    update.removed_source_ids |= held - {source.id for source in backup.manifest.sources}
+    update.new_sources += [
+        NewSource(source.id, source.name, source.records, backup.records(source))
+        for source in backup.manifest.sources
+        if source.id not in held
+    ]

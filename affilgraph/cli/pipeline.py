@@ -13,7 +13,7 @@ from affilgraph.settings import Settings
 if TYPE_CHECKING:
     from affilgraph.graph.client import Graph
     from affilgraph.ingest.pipeline import Pipeline
-    from affilgraph.ingest.stages.links import Moves
+    from affilgraph.ingest.update import Moves
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

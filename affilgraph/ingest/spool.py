@@ -2,42 +2,33 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from affilgraph.errors import SetupError
+from affilgraph.ingest.update import NewSource
 from affilgraph.progress import Advance, Progress
 from affilgraph.readers import Input, publication
 from affilgraph.readers.publication import Publication
 
 
-@dataclass(frozen=True, slots=True)
-class Spooled:
-    """One file's records, on disk because there may be millions."""
-
-    id: str
-    name: str
-    records: int
-    path: Path
-
-    def __iter__(self) -> Iterator[Publication]:
-        with self.path.open(encoding="utf-8", newline="\n") as lines:
-            yield from map(publication.loads, lines)
-
-
 @contextmanager
-def spooled(inputs: Iterable[Input], progress: Progress) -> Iterator[list[Spooled]]:
-    """The inputs that hold records, one of each content."""
+def spooled(inputs: Iterable[Input], progress: Progress) -> Iterator[list[NewSource]]:
+    """Copy the records of the inputs to disk, as there may be millions. Equal files count once."""
     with TemporaryDirectory(prefix="affilgraph-") as folder:
-        files: dict[str, Spooled] = {}
+        files: dict[str, NewSource] = {}
         with progress("Reading", None) as advance:
             for source in inputs:
                 if source.digest not in files:
                     path = Path(folder, str(len(files)))
-                    records = _write(source.publications(), path, advance)
-                    files[source.digest] = Spooled(source.digest, source.name, records, path)
-        yield [file for file in files.values() if file.records]
+                    size = _write(source.publications(), path, advance)
+                    files[source.digest] = NewSource(source.digest, source.name, size, _read(path))
+        yield [file for file in files.values() if file.size]
+
+
+def _read(path: Path) -> Iterator[Publication]:
+    with path.open(encoding="utf-8", newline="\n") as lines:
+        yield from map(publication.loads, lines)
 
 
 def _write(records: Iterable[Publication], path: Path, advance: Advance) -> int:

@@ -9,7 +9,7 @@ from affilgraph.backup.restore import restore_backup
 from affilgraph.backup.save import save_backup
 from affilgraph.errors import ConflictError, InputError, NotFoundError
 from affilgraph.graph.state import is_ready
-from affilgraph.ingest.stages import publications as store
+from affilgraph.ingest.stages import publications
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.session import Session
 from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES, ingest, pipeline_for
@@ -78,14 +78,14 @@ def test_nothing_is_discarded_unless_the_user_says_so(graph, settings, snapshot)
 
 
 def test_an_interrupted_restore_can_be_run_again(graph, settings, monkeypatch):
-    def add_then_interrupt(graph, id, *arguments):
-        add_source(graph, id, *arguments)
-        graph.write("sources/set_complete", id=id, complete=False)
+    def add_then_interrupt(update, source, advance):
+        add_source(update, source, advance)
+        graph.write("sources/set_complete", id=source.id, complete=False)
         raise KeyboardInterrupt
 
-    add_source = store.add_source
+    add_source = publications.add_source
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(store, "add_source", add_then_interrupt)
+        patch.setattr(publications, "add_source", add_then_interrupt)
         restore(graph, settings)
     restore(graph, settings)
     assert (

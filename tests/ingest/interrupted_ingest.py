@@ -11,8 +11,7 @@ from contextlib import contextmanager
 from affilgraph.cli import pipeline
 from affilgraph.cli.main import main
 from affilgraph.graph.server.server import LocalServer
-from affilgraph.ingest.stages import links as link_stage
-from affilgraph.ingest.stages import publications as store
+from affilgraph.ingest.stages import links, publications
 from affilgraph.settings import Settings
 
 stage, victim, signal_name, *arguments = sys.argv[1:]
@@ -34,5 +33,5 @@ def progress_bar(name, total):
 signal.signal(signal.SIGINT, signal.default_int_handler)
 pipeline.progress_bar = progress_bar
 # Small batches, so that the first step leaves the stage half done.
-store.BATCH_SIZE = link_stage.STRINGS_PER_TASK = 100
+publications.BATCH_SIZE = links.STRINGS_PER_TASK = 100
 main(["ingest", "--workers", "1", *arguments])

@@ -6,7 +6,8 @@ import random
 import pytest
 
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.counts import ledger, rollup
+from affilgraph.graph.counts import changes as counts
+from affilgraph.graph.counts import rollup
 from tests.pipelines import EXAMPLE_FILES, ingest
 
 EXAMPLES = [json.loads(line) for line in EXAMPLE_FILES[0].read_text("utf-8").splitlines()]
@@ -84,7 +85,7 @@ def test_only_a_large_addition_is_counted_in_full(
         return run(transaction, query, **parameters)
 
     monkeypatch.setattr(Transaction, "run", noting)
-    monkeypatch.setattr(ledger, "MOST_PUBLICATIONS", most)
+    monkeypatch.setattr(counts, "MOST_PUBLICATIONS", most)
     ingest(graph, settings, later)
     assert ("counts/mentions" in queries) == is_counted_in_full
     assert snapshot() == expected

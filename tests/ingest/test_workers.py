@@ -12,8 +12,7 @@ from affilgraph.errors import SetupError
 from affilgraph.ingest import bulk_linking
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.stages import evidence as hierarchy_stage
-from affilgraph.ingest.stages import links as link_stage
+from affilgraph.ingest.stages import evidence, links
 from affilgraph.ingest.workers import Run, open_workers
 from affilgraph.readers import Reader
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
@@ -80,8 +79,8 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
 ):
     shared_graph(ingest_examples)
     expected = snapshot()
-    monkeypatch.setattr(link_stage, "STRINGS_PER_TASK", 20)
-    monkeypatch.setattr(hierarchy_stage, "WRITTEN_PER_BATCH", 20)
+    monkeypatch.setattr(links, "STRINGS_PER_TASK", 20)
+    monkeypatch.setattr(evidence, "WRITTEN_PER_BATCH", 20)
     address, (doomed, _) = cluster
 
     @contextmanager

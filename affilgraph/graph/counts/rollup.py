@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.graph.counts.changes import CountChanges, Difference
 from affilgraph.graph.counts.counter import count, stored_tallies
-from affilgraph.graph.counts.ledger import Difference, Ledger
 from affilgraph.graph.counts.tally import Tally
 from affilgraph.graph.search_text import context_words, search_properties
 from affilgraph.progress import Advance, Progress
@@ -18,10 +18,10 @@ UNITS_AT_ONCE = 1_000
 BATCHES_AHEAD = 2
 
 
-def recount(graph: Graph, progress: Progress, ledger: Ledger | None = None) -> None:
+def recount(graph: Graph, progress: Progress, changes: CountChanges | None = None) -> None:
     """Refresh every :PendingUnit and unmark it. An interrupted run goes on where it stopped."""
-    if ledger and ledger.is_kept:
-        differences = graph.reading(ledger.differences)
+    if changes and changes.is_tracking:
+        differences = graph.reading(changes.differences)
         changed = (id for id, (before, after) in differences.items() if before != after)
         graph.write_rows("counts/mark", changed)
         ids = graph.read("counts/pending")[0]["ids"]

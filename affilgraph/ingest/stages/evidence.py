@@ -1,8 +1,4 @@
-"""The hierarchy stage: resolves the pending blocks, then derives the units that they touch.
-
-Each write leaves a mark for the step after it in the same transaction, and a mark is removed only
-once its work is done. A run that is killed anywhere can therefore simply be repeated.
-"""
+"""Resolves the pending blocks in workers, and stores their representations and evidence."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,12 +6,9 @@ from affilgraph.charts.store import assign_charts, charts_of_blocks
 from affilgraph.decisions.docket import Docket
 from affilgraph.decisions.reports import open_docket
 from affilgraph.graph.client import Graph, Row
-from affilgraph.graph.counts.ledger import Ledger
 from affilgraph.hierarchy.method import Conflation, conflation_of
 from affilgraph.ingest.blocks import Block, Changes, resolve_blocks
-from affilgraph.ingest.stages.units import derive_units
-from affilgraph.ingest.workers import Run
-from affilgraph.progress import Progress, unwatched
+from affilgraph.ingest.update import Update
 
 WRITTEN_PER_BATCH = 4_000
 """Most blocks are tiny, so they travel together until they hold this many representations."""
@@ -26,45 +19,25 @@ MARKING_QUERIES = {
 }
 
 
-def update_hierarchy(
-    graph: Graph, run: Run, ledger: Ledger, progress: Progress = unwatched
-) -> None:
-    """Bring the hierarchy up to date, with the method and registry of `run.context`."""
-    assign_charts(graph, run.context.linker)
-    docket = open_docket(graph, run.context.registry)
-    _resolve_pending(graph, run, docket, ledger, progress)
+def run(update: Update) -> None:
+    graph, registry = update.graph, update.context.registry
+    assign_charts(graph, update.context.linker)
+    docket = open_docket(graph, registry)
     # A decision that spans blocks may find its unit under a new key, and so may the next one.
-    for _ in range(2 * len(docket.cases)):
-        docket = open_docket(graph, run.context.registry)
-        if not graph.read("hierarchy/pending_blocks"):
+    for _ in range(1 + 2 * len(docket.cases)):
+        if not (pending := graph.read("hierarchy/pending_blocks")):
             break
-        _resolve_pending(graph, run, docket, ledger, progress)
-    graph.write_until_done("hierarchy/delete_needless_redirects")
+        _resolve(update, pending, docket)
+        docket = open_docket(graph, registry)
 
 
-def clear_hierarchy(graph: Graph, progress: Progress = unwatched) -> None:
-    """Undo the stage and mark every block, as a change of registry or method requires.
-
-    Call it while the strings are still linked: they are what lets the old ids redirect.
-    """
-    graph.write("hierarchy/reopen_blocks")
-    ids = graph.read("hierarchy/units_with_members")[0]["ids"]
-    graph.write_rows("hierarchy/leave_redirects", ids)
-    graph.write_until_done("hierarchy/clear_resolved")
-    derive_units(graph, Ledger(is_kept=False), progress)
-
-
-def _resolve_pending(
-    graph: Graph, run: Run, docket: Docket, ledger: Ledger, progress: Progress
-) -> None:
-    if pending := graph.read("hierarchy/pending_blocks"):
-        conflation = conflation_of(run.context.method_name)
-        batches = (_read_blocks(graph, ids, docket) for ids in _batches(pending))
-        with progress("Resolving paths", sum(block["size"] for block in pending)) as advance:
-            for changes in run(resolve_blocks, batches):
-                _store(graph, changes, conflation)
-                advance(changes.size)
-    derive_units(graph, ledger, progress)
+def _resolve(update: Update, pending: Sequence[Row], docket: Docket) -> None:
+    conflation = conflation_of(update.context.method_name)
+    batches = (_read_blocks(update.graph, ids, docket) for ids in _batches(pending))
+    with update.progress("Resolving paths", sum(block["size"] for block in pending)) as advance:
+        for changes in update.run(resolve_blocks, batches):
+            _store(update.graph, changes, conflation)
+            advance(changes.size)
 
 
 def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:

@@ -1,6 +1,5 @@
-"""Links the pending strings, and hands their written representations to the hierarchy stage."""
+"""Links the pending strings, and stores their written representations."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -9,21 +8,17 @@ from functools import partial
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.strings import Verdict, verdicts_of
 from affilgraph.graph.client import Graph, Row, Transaction
-from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.ingest.analysis import Analysis, analyse, decided
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.places import Place, PlaceStore, place_of_address
-from affilgraph.ingest.workers import Run
+from affilgraph.ingest.update import Moves, Update
 from affilgraph.link.result import Links
-from affilgraph.progress import Progress
 from affilgraph.streams import batches
 
 STRINGS_PER_TASK = 2_000
 STRINGS_PER_ROUND = 500_000
 """Bounds memory, as a round's ids are held together."""
-
-Moves = Counter[tuple[tuple[str, ...], tuple[str, ...]]]
-"""Mentions by the organisations that their string had before, and those that it has now."""
 
 
 @dataclass
@@ -34,27 +29,26 @@ class Linked:
     written: dict[str, Row] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
     relinked: list[Row] = field(default_factory=list)
-    moves: Moves = field(default_factory=Counter)
+    moves: Moves = field(default_factory=Moves)
 
 
-def link_pending(graph: Graph, run: Run, ledger: Ledger, progress: Progress) -> Moves:
+def run(update: Update) -> None:
+    graph = update.graph
     graph.write_until_done("links/delete_unused")
-    moves: Moves = Counter()
     if pending := graph.read("links/count_pending")[0]["pending"]:
         verdicts = verdicts_of(graph.reading(read_log))
         places = PlaceStore(graph)
-        with progress("Linking", pending) as advance:
+        with update.progress("Linking", pending) as advance:
             while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
-                for linked in run(link_strings, _tasks(graph, ids, verdicts)):
+                for linked in update.run(link_strings, _tasks(graph, ids, verdicts)):
                     places.add(linked.places.values())
-                    graph.writing(partial(_store, linked, ledger))
-                    moves += linked.moves
+                    graph.writing(partial(_store, linked, update.counts))
+                    update.moves += linked.moves
                     advance(len(linked.strings))
-    return moves
 
 
 def link_strings(context: Context, strings: list[Row]) -> Linked:
-    """A string's year is its first, since what it names existed by then."""
+    """Parse, link and represent strings, each as of the first year in which it was written."""
     texts, years = ([string[key] for string in strings] for key in ("text", "first_year"))
     now = datetime.now(UTC).isoformat(timespec="seconds")
     linked = Linked()
@@ -138,9 +132,9 @@ def _doubt(links: Links) -> float:
     return round(max((*wrong, *missed), default=0.0), 3)
 
 
-def _store(linked: Linked, ledger: Ledger, transaction: Transaction) -> None:
+def _store(linked: Linked, counts: CountChanges, transaction: Transaction) -> None:
     if linked.relinked:
-        ledger.withdraw_found(transaction, "links/moving_publications", rows=linked.relinked)
+        counts.withdraw_found(transaction, "links/moving_publications", rows=linked.relinked)
         transaction.run("links/forget", ids=[row["id"] for row in linked.relinked])
     written = list(linked.written.values())
     transaction.run("links/merge_written", rows=written)

@@ -4,18 +4,22 @@ The graph keeps every record as its file gave it, and a publication is the merge
 the order of files makes no difference, and removing one restores what the others say.
 """
 
+import logging
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from affilgraph.graph.client import BATCH_SIZE, Graph, Row, Transaction
-from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.client import BATCH_SIZE, Row, Transaction
+from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.graph.ids import affiliation_id
+from affilgraph.ingest.update import NewSource, Update
 from affilgraph.progress import Advance
 from affilgraph.readers import identity
 from affilgraph.readers.publication import Publication, dumps, loads
 from affilgraph.streams import batches
+
+log = logging.getLogger(__name__)
 
 
 class Record(NamedTuple):
@@ -23,38 +27,45 @@ class Record(NamedTuple):
     publication: Publication
 
 
-def add_source(
-    graph: Graph,
-    id: str,
-    name: str,
-    count: int,
-    records: Iterable[Publication],
-    ledger: Ledger,
-    advance: Advance,
-) -> None:
-    graph.write("sources/begin", id=id, name=name, records=count)
-    for batch in batches((Record(id, record) for record in records), BATCH_SIZE):
-        graph.writing(partial(_add_records, batch, ledger))
+def run(update: Update) -> None:
+    for source in update.graph.read("sources/all"):
+        if not source["complete"]:
+            log.info("Removing what an interrupted run left of %s.", source["name"])
+        if not source["complete"] or source["id"] in update.removed_source_ids:
+            with update.progress("Removing publications", source["records"]) as advance:
+                remove_source(update, source["id"], advance)
+    if sources := update.new_sources:
+        with update.progress("Storing publications", sum(s.size for s in sources)) as advance:
+            for new in sources:
+                add_source(update, new, advance)
+
+
+def add_source(update: Update, source: NewSource, advance: Advance) -> None:
+    graph = update.graph
+    graph.write("sources/begin", id=source.id, name=source.name, records=source.size)
+    for batch in batches((Record(source.id, record) for record in source.records), BATCH_SIZE):
+        graph.writing(partial(_add_records, batch, update.counts))
         advance(len(batch))
-    graph.write("sources/set_complete", id=id, complete=True)
+    graph.write("sources/set_complete", id=source.id, complete=True)
 
 
-def remove_source(graph: Graph, id: str, ledger: Ledger, advance: Advance) -> None:
+def remove_source(update: Update, id: str, advance: Advance) -> None:
+    graph = update.graph
     graph.write("sources/set_complete", id=id, complete=False)
-    while removed := graph.writing(partial(_remove_some_records, id, ledger)):
+    while removed := graph.writing(partial(_remove_some_records, id, update.counts)):
         advance(removed)
     graph.write("sources/delete", id=id)
 
 
-def _add_records(new: Sequence[Record], ledger: Ledger, transaction: Transaction) -> None:
+def _add_records(new: Sequence[Record], counts: CountChanges, transaction: Transaction) -> None:
     ids = {record.publication.id for record in new}
     source_ids = {id for record in new if (id := record.publication.source_id)}
     stored = _related_records(transaction, ids, source_ids)
     kept = [record for records in stored.values() for record in records]
-    _replace(transaction, ledger, stored, [*kept, *new])
+    _replace(transaction, counts, stored, [*kept, *new])
 
 
-def _remove_some_records(source: str, ledger: Ledger, transaction: Transaction) -> int:
+def _remove_some_records(source: str, counts: CountChanges, transaction: Transaction) -> int:
     rows = transaction.run("sources/publications", id=source, limit=BATCH_SIZE)
     ids = {row["id"] for row in rows}
     stored = _related_records(transaction, ids, {id for row in rows for id in row["source_ids"]})
@@ -64,7 +75,7 @@ def _remove_some_records(source: str, ledger: Ledger, transaction: Transaction) 
         for record in records
         if record.source != source or id not in ids
     ]
-    _replace(transaction, ledger, stored, kept)
+    _replace(transaction, counts, stored, kept)
     return sum(map(len, stored.values())) - len(kept)
 
 
@@ -81,7 +92,10 @@ def _related_records(
 
 
 def _replace(
-    transaction: Transaction, ledger: Ledger, old_ids: Collection[str], records: Sequence[Record]
+    transaction: Transaction,
+    counts: CountChanges,
+    old_ids: Collection[str],
+    records: Sequence[Record],
 ) -> None:
     sources = defaultdict(set)
     for source, record in records:
@@ -103,7 +117,7 @@ def _replace(
                 "addresses": _addresses(merged),
             }
         )
-    ledger.withdraw(transaction, [*old_ids, *groups])
+    counts.withdraw(transaction, [*old_ids, *groups])
     transaction.run("publications/delete", ids=list(old_ids))
     strings = [{"id": affiliation_id(text), "text": text} for text in texts]
     transaction.run("publications/merge_affiliations", rows=strings)

@@ -1,15 +1,21 @@
-"""Brings the graph's organisations in line with a registry."""
+"""Loads the registry, and starts over when it, the method or the release has changed."""
 
+import logging
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.ingest.derivation import Derivation, forget_release, remember
 from affilgraph.ingest.places import Place, PlaceStore, place_of_site
+from affilgraph.ingest.stages import units
+from affilgraph.ingest.update import Update
 from affilgraph.progress import Progress
 from affilgraph.ror.organization import Organization
 from affilgraph.ror.registry import Registry
 from affilgraph.streams import batches, map_ahead
+
+log = logging.getLogger(__name__)
 
 IDENTIFIERS = ("isni", "grid", "wikidata", "fundref")
 
@@ -20,8 +26,27 @@ class Batch(NamedTuple):
     edges: list[Row]
 
 
-def load_registry(graph: Graph, registry: Registry | None, progress: Progress) -> None:
-    """Organisations that it lacks are only retired, so that relinking can tell what moved."""
+def run(update: Update) -> None:
+    if Derivation.stored(update.graph) != Derivation.of(update.context):
+        _start_over(update)
+    remember(update.graph, update.context)
+
+
+def _start_over(update: Update) -> None:
+    graph = update.graph
+    if graph.read("sources/all"):
+        log.info("Deriving the graph anew from its publications.")
+    if Derivation.stored(graph).method:
+        forget_release(graph)
+        units.clear(update)
+    _load(graph, update.context.registry, update.progress)
+    last = ""
+    while last is not None:
+        last = graph.write("links/mark_all", after=last, limit=BATCH_SIZE)[0]["last"]
+
+
+def _load(graph: Graph, registry: Registry | None, progress: Progress) -> None:
+    """Store every record. Those that are gone are only retired, so that moves can be reported."""
     graph.write_until_done("registry/retire")
     if registry is None:
         return

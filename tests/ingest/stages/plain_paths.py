@@ -4,10 +4,11 @@ import json
 from collections import defaultdict
 from types import SimpleNamespace
 
-from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.hierarchy.backes.method import PaperMethod
 from affilgraph.hierarchy.model import Placement, Reason, Resolution, Resolved
-from affilgraph.ingest.stages.evidence import update_hierarchy
+from affilgraph.ingest.stages import cleanup, evidence, units
+from affilgraph.ingest.update import Update
 from affilgraph.ingest.workers import Run
 
 STORE = """
@@ -124,8 +125,13 @@ class Stage:
         self.unstore(*texts)
         self.update()
 
-    def update(self):
-        update_hierarchy(self.graph, self.run, Ledger(is_kept=False))
+    def update(self, counts=None):
+        update = Update(self.graph, self.run, counts or CountChanges(is_tracking=False))
+        for stage in evidence, units, cleanup:
+            stage.run(update)
+
+    def clear(self):
+        units.clear(Update(self.graph, self.run))
 
     def reset(self):
         self.cypher("MATCH (node) WHERE NOT node:AffilgraphState DETACH DELETE node")

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from affilgraph.ingest.stages.evidence import clear_hierarchy
 from affilgraph.query.representations import redirected_id
 
 REGISTRY = """
@@ -138,7 +137,7 @@ def test_clearing_leaves_the_registry_and_an_update_restores_the_rest(registered
     registered.add("U/science/LAB", "V/law")
     before = registered.snapshot()
 
-    clear_hierarchy(registered.graph)
+    registered.clear()
     assert registered.edges() == registry
     assert registered.unit("V") is None
 
@@ -149,7 +148,7 @@ def test_clearing_leaves_the_registry_and_an_update_restores_the_rest(registered
 
 def test_ids_redirect_after_the_strings_are_linked_anew(stage):
     stage.add("OLD/science/physics", "OLD")
-    clear_hierarchy(stage.graph)
+    stage.clear()
     stage.cypher("MATCH (written:Written) SET written.path = replace(written.path, 'OLD', 'NEW')")
     stage.update()
 
@@ -173,7 +172,7 @@ def test_a_run_that_is_killed_after_each_step_ends_in_the_same_graph(stage, monk
 
     def work():
         if clears:
-            clear_hierarchy(stage.graph)
+            stage.clear()
         stage.update()
 
     def outcome():

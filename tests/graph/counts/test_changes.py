@@ -1,12 +1,11 @@
-"""Counts that a ledger has corrected equal a full count, however the hierarchy moved."""
+"""Counts that were corrected by the difference equal a full count, however the hierarchy moved."""
 
 import random
 
 import pytest
 
-from affilgraph.graph.counts.ledger import Ledger
+from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.graph.counts.rollup import recount
-from affilgraph.ingest.stages.evidence import update_hierarchy
 from affilgraph.progress import unwatched
 
 DESCRIBE = """
@@ -19,17 +18,17 @@ UNITS = "MATCH (unit:Unit) RETURN unit ORDER BY unit.id"
 
 def change(stage, added=(), removed=()):
     """Here each text is a publication of its own."""
-    ledger = Ledger(is_kept=True)
-    stage.graph.reading(lambda transaction: ledger.withdraw(transaction, [*added, *removed]))
+    counts = CountChanges(is_tracking=True)
+    stage.graph.reading(lambda transaction: counts.withdraw(transaction, [*added, *removed]))
     stage.store(*added)
     stage.unstore(*removed)
     stage.cypher(DESCRIBE)
-    update_hierarchy(stage.graph, stage.run, ledger)
-    return ledger
+    stage.update(counts)
+    return counts
 
 
-def assert_corrects(stage, ledger):
-    recount(stage.graph, unwatched, ledger)
+def assert_corrects(stage, counts):
+    recount(stage.graph, unwatched, counts)
     corrected = stage.cypher(UNITS)
     stage.cypher("MATCH (unit:Unit) SET unit:PendingUnit")
     recount(stage.graph, unwatched)
@@ -62,9 +61,9 @@ def test_old_publications_follow_their_department_into_a_faculty(stage):
 
 def test_a_unit_may_go_and_return_within_one_update(stage):
     assert_corrects(stage, change(stage, ["V/law", "V"]))
-    ledger = change(stage, removed=["V/law"])
+    counts = change(stage, removed=["V/law"])
     assert stage.unit("V.law") is None
     stage.store("V/law")
-    update_hierarchy(stage.graph, stage.run, ledger)
-    assert_corrects(stage, ledger)
+    stage.update(counts)
+    assert_corrects(stage, counts)
     assert stage.unit("V.law")["publications"] == 1

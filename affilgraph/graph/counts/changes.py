@@ -4,7 +4,7 @@ A tally is a sum over publications. So whatever is about to change how some publ
 first withdraws them, which notes how they count now. At the end they are counted again, and each
 unit gets the difference. Withdrawing too many costs only time.
 
-A ledger lives in memory. Where it is lost or given up, the pending units are counted in full.
+The notes live in memory. Where they are lost or given up, the pending units are counted in full.
 """
 
 from collections.abc import Iterable
@@ -29,34 +29,36 @@ class Difference(NamedTuple):
         return stored - self.before + self.after if stored.years else self.after
 
 
-class Ledger:
-    def __init__(self, *, is_kept: bool) -> None:
-        """Keep one only if the stored counts are right to begin with."""
-        self.is_kept = is_kept
+class CountChanges:
+    """How the publications that an update touches counted before it."""
+
+    def __init__(self, *, is_tracking: bool) -> None:
+        """Track changes only if the stored counts are right to begin with."""
+        self.is_tracking = is_tracking
         self._withdrawn: set[str] = set()
         self._before: dict[str, Tally] = {}
 
     def withdraw(self, transaction: Transaction, publication_ids: Iterable[str]) -> None:
-        """Only a publication's first time counts, so a transaction that calls this may be retried.
+        """Note how publications count now, before they are changed, moved or created.
 
-        A publication that is about to be created must be withdrawn too.
+        Only a publication's first time counts, so a transaction that calls this may be retried.
         """
         ids = set(publication_ids) - self._withdrawn
         if len(self._withdrawn) + len(ids) > MOST_PUBLICATIONS:
-            self.is_kept = False
-        if self.is_kept and ids:
+            self.is_tracking = False
+        if self.is_tracking and ids:
             for unit, tally in count_publications(transaction, ids).items():
                 self._before[unit] = self._before[unit] + tally if unit in self._before else tally
             self._withdrawn |= ids
 
     def withdraw_found(self, transaction: Transaction, query: str, /, **parameters: Any) -> None:
-        """For a query that gives up to `$limit` publications as `ids`."""
-        if self.is_kept:
+        """Withdraw what a query finds. It gives up to `$limit` publications as `ids`."""
+        if self.is_tracking:
             [found] = transaction.run(query, limit=MOST_PUBLICATIONS + 1, **parameters)
             self.withdraw(transaction, found["ids"])
 
     def differences(self, transaction: Transaction) -> dict[str, Difference]:
-        """For each unit that a withdrawn publication counted for, or counts for now."""
+        """Compare the withdrawn publications before and now, for each unit that has any."""
         before, after = self._before, count_publications(transaction, self._withdrawn)
         return {
             unit: Difference(before.get(unit) or Tally(), after.get(unit) or Tally())
