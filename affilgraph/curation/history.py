@@ -6,10 +6,10 @@ from typing import get_args
 
 from affilgraph.curation.results import Log, LoggedDecision, Status
 from affilgraph.curation.sentences import summary
-from affilgraph.decisions.docket import current_keys
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.model import ON_LINKS, Decision, in_force
 from affilgraph.decisions.reports import read_reports
+from affilgraph.decisions.unit_decisions import current_keys
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.query.window import Window

@@ -3,10 +3,10 @@
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from affilgraph.decisions.docket import Case, Docket, Report
 from affilgraph.decisions.editing import Editor
 from affilgraph.decisions.finding import Finding, find
 from affilgraph.decisions.model import OWN_BLOCK, Anchor
+from affilgraph.decisions.unit_decisions import LocatedDecision, Report, UnitDecisions
 from affilgraph.hierarchy.outline import Outline
 
 
@@ -23,56 +23,63 @@ class _LapsedError(Exception):
 
 
 def apply_decisions(
-    block: str, outline: Outline, docket: Docket, official: Container[str] = ()
+    block: str, outline: Outline, decided: UnitDecisions, official: Container[str] = ()
 ) -> Applied:
     """Changes `outline` in place. `official` holds the registry's ids."""
-    if not docket.concerns(block, outline.resolved):
+    if not decided.concerns(block, outline.resolved):
         return Applied()
     editor = Editor(outline)
     reports = {}
-    for case in docket.cases:
-        if _concerns(case, block, editor):
-            reports[case.decision.id] = _Hearing(case, block, editor, docket, official).report()
+    for located in decided.located:
+        if _concerns(located, block, editor):
+            reports[located.decision.id] = _Application(
+                located, block, editor, decided, official
+            ).report()
     editor.finish(official)
-    for case in docket.cases:
+    for located in decided.located:
         # Its key came with a later decision, so there was nothing to do, but a report is owed.
-        if case.decision.id not in reports and _concerns(case, block, editor):
-            nothing = (Finding(),) * len(case.keys)
-            reports[case.decision.id] = Report(nothing, case.keys, applied=False)
+        if located.decision.id not in reports and _concerns(located, block, editor):
+            nothing = (Finding(),) * len(located.keys)
+            reports[located.decision.id] = Report(nothing, located.keys, applied=False)
     return Applied(reports, editor.borrowed, editor.renamed)
 
 
-def _concerns(case: Case, block: str, editor: Editor) -> bool:
+def _concerns(located: LocatedDecision, block: str, editor: Editor) -> bool:
     return (
-        block in case.blocks
-        or any(key in editor for key in case.changed_keys)
-        or any(key in editor and key not in editor.borrowed for key in case.sought_keys)
+        block in located.blocks
+        or any(key in editor for key in located.changed_keys)
+        or any(key in editor and key not in editor.borrowed for key in located.sought_keys)
     )
 
 
-class _Hearing:
+class _Application:
     """One decision in one block. Each action returns whether there was anything to do here."""
 
     def __init__(
-        self, case: Case, block: str, editor: Editor, docket: Docket, official: Container[str]
+        self,
+        located: LocatedDecision,
+        block: str,
+        editor: Editor,
+        decided: UnitDecisions,
+        official: Container[str],
     ) -> None:
-        self._case = case
-        self._decision = case.decision
+        self._located = located
+        self._decision = located.decision
         self._block = block
         self._editor = editor
-        self._sites = docket.sites
+        self._occurrences = decided.occurrences
         self._official = official
         self._findings = tuple(
-            Finding() if anchor.registered else find(anchor, block, editor, docket.sites)
+            Finding() if anchor.registered else find(anchor, block, editor, decided.occurrences)
             for anchor in self._decision.anchors
         )
-        self._keys = [own.key or key for own, key in zip(self._findings, case.keys, strict=True)]
+        self._keys = [own.key or key for own, key in zip(self._findings, located.keys, strict=True)]
         self._unit = self._keys[0] if self._decision.unit else ""
         self._target_keys = self._keys[1:] if self._decision.unit else self._keys
 
     def report(self) -> Report:
         self._editor.needed.update(self._target_keys)
-        assumed = None if all(own.key for own in self._findings) else self._case.keys
+        assumed = None if all(own.key for own in self._findings) else self._located.keys
         try:
             applied = getattr(self, f"_{self._decision.action}")()
         except _LapsedError as lapse:
@@ -119,7 +126,7 @@ class _Hearing:
             written_id
             for text in self._decision.affiliations
             for written_id in self._written([text])
-            if self._unit in places.get(written_id, ()) or len(self._sites[text]) == 1
+            if self._unit in places.get(written_id, ()) or len(self._occurrences[text]) == 1
         ]
         if leaving:
             key = self._found()
@@ -169,8 +176,12 @@ class _Hearing:
 
     def _written(self, texts: Sequence[str]) -> Iterator[str]:
         for text in texts:
-            sites = self._sites.get(text, ())
-            yield from (site.written_id for site in sites if site.block == self._block)
+            occurrences = self._occurrences.get(text, ())
+            yield from (
+                occurrence.written_id
+                for occurrence in occurrences
+                if occurrence.block == self._block
+            )
 
     @staticmethod
     def _require(anchors: Sequence[Anchor], keys: Sequence[str]) -> None:

@@ -10,7 +10,7 @@ from affilgraph.hierarchy.model import Resolved
 from affilgraph.parse.terms import name_terms
 
 
-class Site(NamedTuple):
+class Occurrence(NamedTuple):
     """One of a string's written representations."""
 
     block: str
@@ -25,15 +25,19 @@ class Finding(NamedTuple):
 
 
 def find(
-    anchor: Anchor, block: str, editor: Editor, sites: Mapping[str, Sequence[Site]]
+    anchor: Anchor, block: str, editor: Editor, occurrences: Mapping[str, Sequence[Occurrence]]
 ) -> Finding:
     """Witnesses count before the id, which a namesake may have taken over."""
     votes: Counter[str] = Counter()
     for text in anchor.witnesses:
-        here = (site.written_id for site in sites.get(text, ()) if site.block == block)
+        here = (
+            occurrence.written_id
+            for occurrence in occurrences.get(text, ())
+            if occurrence.block == block
+        )
         reached = editor.lineage(*(key for id in here for key in editor.outline.places.get(id, ())))
         # A string of two institutions may name a "Dept Chem" in each.
-        if len(sites.get(text, ())) > 1 and block not in anchor.above:
+        if len(occurrences.get(text, ())) > 1 and block not in anchor.above:
             reached &= {anchor.id}
         votes.update(reached - editor.borrowed)
     if anchor.id in votes:

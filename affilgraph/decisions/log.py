@@ -10,7 +10,7 @@ from affilgraph.graph.ids import affiliation_id
 
 def read_log(transaction: Transaction) -> list[Decision]:
     """Oldest first."""
-    return in_order(map(_parsed, transaction.run("curation/log")[0]["records"]))
+    return in_order(map(_parsed, transaction.run("decisions/log")[0]["records"]))
 
 
 def append(graph: Graph, decisions: Sequence[Decision]) -> None:
@@ -21,7 +21,7 @@ def append(graph: Graph, decisions: Sequence[Decision]) -> None:
         undone = {decision.undoes for decision in decisions}
         touched = [*decisions, *(each for each in log if each.id in undone)]
         strings = {text for each in touched for text in each.affiliations}
-        transaction.run("curation/mark_strings", ids=sorted(map(affiliation_id, strings)))
+        transaction.run("decisions/mark_strings", ids=sorted(map(affiliation_id, strings)))
         # What later decisions did may depend on an entry that slips in before them.
         earliest = min(decision.when for decision in decisions)
         reopened = [
@@ -29,8 +29,8 @@ def append(graph: Graph, decisions: Sequence[Decision]) -> None:
             for each in log
             if each.id in undone or each.when >= earliest or strings.intersection(strings_of(each))
         ]
-        transaction.run("curation/reopen", ids=reopened)
-        transaction.run("curation/append", rows=list(map(_row, decisions)))
+        transaction.run("decisions/reopen", ids=reopened)
+        transaction.run("decisions/append", rows=list(map(_row, decisions)))
 
     if decisions:
         graph.writing(write)

@@ -1,44 +1,46 @@
-"""Carries the docket of decisions from the graph to the blocks, and their reports back."""
+"""Carries the decisions on units from the graph to the blocks, and their reports back."""
 
 from collections import defaultdict
 
 import orjson
 
-from affilgraph.decisions.docket import Docket, Report
-from affilgraph.decisions.finding import Finding, Site
+from affilgraph.decisions.finding import Finding, Occurrence
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.model import in_force, on_units, strings_of
+from affilgraph.decisions.unit_decisions import Report, UnitDecisions
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ror.registry import Registry
 
 
-def open_docket(graph: Graph, registry: Registry | None) -> Docket:
+def read_unit_decisions(graph: Graph, registry: Registry | None) -> UnitDecisions:
     """Also marks the blocks that have yet to apply a decision as it now stands."""
 
-    def read(transaction: Transaction) -> tuple[Docket, set[str]]:
+    def read(transaction: Transaction) -> tuple[UnitDecisions, set[str]]:
         decisions = on_units(in_force(read_log(transaction)))
         if not decisions:
-            return Docket(), set()
+            return UnitDecisions(), set()
         texts = {affiliation_id(text): text for each in decisions for text in strings_of(each)}
-        sites = {
-            texts[id]: sorted(Site(*site) for site in written)
-            for id, written in transaction.run("curation/sites", ids=list(texts))[0]["strings"]
+        occurrences = {
+            texts[id]: sorted(Occurrence(*occurrence) for occurrence in written)
+            for id, written in transaction.run("decisions/occurrences", ids=list(texts))[0][
+                "strings"
+            ]
         }
-        docket = Docket(decisions, sites, read_reports(transaction), registry)
-        [row] = transaction.run("curation/holders", keys=docket.watched_keys())
-        return docket, docket.unsettled(row["holders"])
+        decided = UnitDecisions(decisions, occurrences, read_reports(transaction), registry)
+        [row] = transaction.run("decisions/holders", keys=decided.watched_keys())
+        return decided, decided.unsettled(row["holders"])
 
-    docket, unsettled = graph.reading(read)
+    decided, unsettled = graph.reading(read)
     if unsettled:
         graph.write("links/mark_blocks", ids=sorted(unsettled))
-    return docket
+    return decided
 
 
 def read_reports(transaction: Transaction) -> dict[str, dict[str, Report]]:
     """By decision and block."""
     reports: dict[str, dict[str, Report]] = defaultdict(dict)
-    for decision_id, block, text in transaction.run("curation/reports")[0]["reports"]:
+    for decision_id, block, text in transaction.run("decisions/reports")[0]["reports"]:
         findings, assumed, applied, problem = orjson.loads(text)
         found = tuple(Finding(*finding) for finding in findings)
         keys = None if assumed is None else tuple(assumed)

@@ -9,9 +9,9 @@ from hashlib import blake2b
 import orjson
 
 from affilgraph.decisions.application import Applied, apply_decisions
-from affilgraph.decisions.docket import Docket
 from affilgraph.decisions.model import OWN_BLOCK
 from affilgraph.decisions.reports import report_rows
+from affilgraph.decisions.unit_decisions import UnitDecisions
 from affilgraph.graph.client import Row
 from affilgraph.hierarchy.chart import Chart
 from affilgraph.hierarchy.model import Observed
@@ -28,7 +28,7 @@ class Block:
     """All that a worker needs to know of one block."""
 
     id: str
-    docket: Docket
+    decided: UnitDecisions
     written: list[StoredWritten] = field(default_factory=list)
     resolved: list[tuple[str, int | None]] = field(default_factory=list)
     """Ids and fingerprints."""
@@ -66,8 +66,8 @@ def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
     for block in blocks:
         observed = block.observed()
         outline = _outline(context, block, observed)
-        applied = apply_decisions(block.id, outline, block.docket, context.registry or ())
-        if applied.reports or block.docket.has_reported(block.id):
+        applied = apply_decisions(block.id, outline, block.decided, context.registry or ())
+        if applied.reports or block.decided.has_reported(block.id):
             changes.reports.append({"id": block.id, "reports": report_rows(applied.reports)})
         _add_differences(changes, block, observed, outline, applied)
     return changes

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from affilgraph.decisions.application import apply_decisions
-from affilgraph.decisions.docket import Docket
-from affilgraph.decisions.finding import Site
+from affilgraph.decisions.finding import Occurrence
 from affilgraph.decisions.model import Anchor, Decision, in_force, on_units
+from affilgraph.decisions.unit_decisions import UnitDecisions
 from affilgraph.hierarchy.model import Reason, Resolved
 from affilgraph.hierarchy.outline import Outline
 
@@ -57,9 +57,9 @@ def outline_of(parents, places=None, names=None):
 
 
 def applied(outline, *decisions):
-    sites = {text: [Site("uni", text)] for text in outline.places}
-    docket = Docket(on_units(in_force(decisions)), sites)
-    return apply_decisions("uni", outline, docket).reports
+    occurrences = {text: [Occurrence("uni", text)] for text in outline.places}
+    decided = UnitDecisions(on_units(in_force(decisions)), occurrences)
+    return apply_decisions("uni", outline, decided).reports
 
 
 def test_a_merge_takes_strings_children_and_names_along():
@@ -135,20 +135,22 @@ def test_a_block_is_asked_again_when_another_finds_the_target_under_a_new_key():
     moving = decision(
         "move", Anchor(id="lab", name="lab"), anchor("former", "physics", name="physics")
     )
-    sites = {"physics": [Site("uni", "physics")]}
+    occurrences = {"physics": [Occurrence("uni", "physics")]}
 
     def reports_after(earlier):
-        docket = Docket([moving], sites, earlier)
+        decided = UnitDecisions([moving], occurrences, earlier)
         outlines = {"uni": outline_of(UNIVERSITY), "loose": outline_of({"lab": ""})}
-        reports = {b: apply_decisions(b, o, docket).reports[moving.id] for b, o in outlines.items()}
+        reports = {
+            b: apply_decisions(b, o, decided).reports[moving.id] for b, o in outlines.items()
+        }
         return {moving.id: reports}, outlines["loose"]
 
     first, _ = reports_after({})
-    assert "loose" in Docket([moving], sites, first).unsettled([])
+    assert "loose" in UnitDecisions([moving], occurrences, first).unsettled([])
 
     second, loose = reports_after(first)
     assert list(loose.parents["lab"]) == ["physics"]
-    assert Docket([moving], sites, second).unsettled([]) == set()
+    assert UnitDecisions([moving], occurrences, second).unsettled([]) == set()
 
 
 KEYS = st.sampled_from([*UNIVERSITY, "optics"])

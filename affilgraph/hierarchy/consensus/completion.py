@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from affilgraph.hierarchy.consensus.concept import Concept, Statement
-from affilgraph.hierarchy.consensus.families import FACULTIES, LINE, Family
+from affilgraph.hierarchy.consensus.families import FACULTIES, FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.unit import Unit
 from affilgraph.hierarchy.consensus.wording import field_of
 
@@ -109,7 +109,7 @@ def _branches(
 
     def merit(unit: Unit) -> tuple[bool, int, str]:
         # A faculty or department is a likelier parent than a centre named as often.
-        votes = _weight(voters[unit]) * (3 if unit.family in LINE else 1)
+        votes = _weight(voters[unit]) * (3 if unit.family in FIXED_LEVELS else 1)
         votes *= 2 if _is_akin(concept, unit) else 1
         return _convinces(concept, unit, voters[unit], total), votes, unit.key
 
@@ -139,11 +139,11 @@ def _peer_group(unit: Unit) -> Family | None:
 
 def _may_have_namesakes(concept: Concept) -> bool:
     wording = concept.wording
-    if concept.official or concept.codes or (wording.donor and concept.family not in LINE):
+    if concept.official or concept.codes or (wording.eponym and concept.family not in FIXED_LEVELS):
         return False
     if concept.family in {Family.CENTRE, Family.SITE}:
         return False
-    return concept.family in LINE or len(wording.subject) <= 2
+    return concept.family in FIXED_LEVELS or len(wording.subject) <= 2
 
 
 def _convinces(concept: Concept, parent: Unit, voters: Sequence[Context], total: int) -> bool:
@@ -151,15 +151,16 @@ def _convinces(concept: Concept, parent: Unit, voters: Sequence[Context], total:
     support = _weight(voters)
     parents = _families(voters, parent) | {_peer_group(parent)}
     is_in_line = Family.FACULTY in parents or (
-        not parents.isdisjoint(LINE) and concept.family not in {Family.CENTRE, Family.INSTITUTE}
+        not parents.isdisjoint(FIXED_LEVELS)
+        and concept.family not in {Family.CENTRE, Family.INSTITUTE}
     )
     if is_in_line and _is_akin(concept, parent):
         return True
     if is_in_line:
         # Authors mostly omit the faculty, so a few are enough; but one slip in hundreds is not.
-        patience = 10 if concept.family in LINE else 4
+        patience = 10 if concept.family in FIXED_LEVELS else 4
         return patience * support * math.sqrt(support) >= total - support
-    return support * (2 if concept.family in LINE else 4) >= total
+    return support * (2 if concept.family in FIXED_LEVELS else 4) >= total
 
 
 def _is_akin(concept: Concept, parent: Unit) -> bool:

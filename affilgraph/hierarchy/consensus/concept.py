@@ -36,7 +36,7 @@ class Concept:
     """For a faculty, the subjects of the departments that are written with it."""
     official: tuple[str, ...] = ()
     """The keys of the ROR organisations or chart units of this name."""
-    official_marks: set[str] = field(default_factory=set)
+    official_short_forms: set[str] = field(default_factory=set)
     """The acronyms and codes among their names."""
     family: Family = field(init=False)
     identity: str = field(init=False)

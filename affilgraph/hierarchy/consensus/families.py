@@ -49,6 +49,6 @@ FAMILY_OF = {
 }
 
 FACULTIES = frozenset({Family.COLLEGE, Family.FACULTY, Family.SCHOOL})
-LINE = FACULTIES | {Family.DEPARTMENT, Family.DIVISION}
+FIXED_LEVELS = FACULTIES | {Family.DEPARTMENT, Family.DIVISION}
 """The chain of command. A string that names two of its levels states that one holds the other,
 while a centre or hospital beside a department is as often the author's second affiliation."""

@@ -11,12 +11,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from affilgraph.hierarchy.consensus.concept import Statement
-from affilgraph.hierarchy.consensus.marks import spells
 from affilgraph.hierarchy.consensus.path import Name, Path
+from affilgraph.hierarchy.consensus.short_forms import spells
 from affilgraph.hierarchy.consensus.spelling import corrections
 from affilgraph.hierarchy.consensus.unlinked import needs_city
 from affilgraph.hierarchy.consensus.weights import Weights, add_weights, heaviest, no_weights
-from affilgraph.hierarchy.consensus.wording import is_proper, marks_of
+from affilgraph.hierarchy.consensus.wording import is_proper, short_forms_of
 from affilgraph.hierarchy.consensus.wordlists import word_list
 from affilgraph.parse.model import Label
 from affilgraph.parse.terms import name_terms
@@ -135,12 +135,19 @@ def _sequence(name: Name) -> tuple[str, ...]:
     text = name.text
     if name.label is Label.UNIVERSITY:
         text = " ".join(_COMPASS.get(word.lower(), word) for word in text.split())
-    own = {mark for mark in marks_of(name) if spells(mark, text)} | word_list("legal_form")
+    own = {
+        short_form for short_form in short_forms_of(name) if spells(short_form, text)
+    } | word_list("legal_form")
     return tuple(term for term in name_terms(text) if term not in own) or (text.lower(),)
 
 
 def _acronyms(institution: Institution) -> set[str]:
-    given = {mark for name in institution.spellings if name.terms for mark in marks_of(name)}
+    given = {
+        short_form
+        for name in institution.spellings
+        if name.terms
+        for short_form in short_forms_of(name)
+    }
     if len(institution.sequence) >= 3:
         given.add("".join(term[0] for term in institution.sequence))
     return given

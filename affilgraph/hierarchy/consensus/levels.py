@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from affilgraph.hierarchy.consensus.concept import Concept, Statement, by_use
-from affilgraph.hierarchy.consensus.families import FACULTIES, LINE, Family
+from affilgraph.hierarchy.consensus.families import FACULTIES, FIXED_LEVELS, Family
 
-_FIXED = FACULTIES | {Family.DEPARTMENT}
+_ORDERED_BY_KEYWORD = FACULTIES | {Family.DEPARTMENT}
 _ORDER_WEIGHT = 1.0
 _KEYWORD_WEIGHT = 1.0
 
@@ -35,7 +35,7 @@ def _lead(first: Concept, second: Concept, written_first: float) -> float:
     """Positive if `first` is the higher, and zero for peers, such as two departments."""
     gap = second.family - first.family
     families = {first.family, second.family}
-    if families <= _FIXED or (len(families) == 1 and families <= LINE):
+    if families <= _ORDERED_BY_KEYWORD or (len(families) == 1 and families <= FIXED_LEVELS):
         return gap
     if families & FACULTIES and (Family.SCHOOL not in families or abs(gap) > 1):
         return 1 if first.family in FACULTIES else -1
@@ -46,7 +46,9 @@ def _lead(first: Concept, second: Concept, written_first: float) -> float:
 
 def top_down(concepts: Sequence[Concept], higher: Mapping[Concept, set[Concept]]) -> list[Concept]:
     """Each concept after those above it. The most general concept of a cycle breaks it."""
-    ranked = sorted(concepts, key=lambda concept: (concept.family not in _FIXED, by_use(concept)))
+    ranked = sorted(
+        concepts, key=lambda concept: (concept.family not in _ORDERED_BY_KEYWORD, by_use(concept))
+    )
     rank = {concept: index for index, concept in enumerate(ranked)}
     waiting = [len(higher.get(concept, ())) for concept in ranked]
     lower = defaultdict(list)

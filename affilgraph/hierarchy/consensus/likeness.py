@@ -1,6 +1,6 @@
 """Whether two names of one institution are worded alike. Each test is a small pure function."""
 
-from affilgraph.hierarchy.consensus.families import FACULTIES, LINE, Family
+from affilgraph.hierarchy.consensus.families import FACULTIES, FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.wording import Wording, field_of, is_number
 from affilgraph.hierarchy.consensus.wordlists import word_list
 from affilgraph.parse.terms import is_vocabulary
@@ -19,21 +19,21 @@ def same_subject(rare: Wording, common: Wording, share: float) -> bool:
     """ "Harlow Sch Business" and "Sch Business", "Ctr Excellence Virol" and "Virol Res Unit"."""
     if not rare.subject or rare.subject != common.subject:
         return False
-    if _differ(rare.donor, common.donor) or _differ({rare.number} - {""}, {common.number} - {""}):
+    if _differ(rare.eponym, common.eponym) or _differ({rare.number} - {""}, {common.number} - {""}):
         return False
-    if bool(rare.donor) == bool(common.donor) or {rare.family, common.family} <= LINE:
+    if bool(rare.eponym) == bool(common.eponym) or {rare.family, common.family} <= FIXED_LEVELS:
         return True
     # A "Quimby Ctr Robot" may well stand beside a "Robot Lab".
     return len(rare.subject) > 1 and rare.family in {common.family, Family.UNLABELLED}
 
 
-def same_donor(rare: Wording, common: Wording, share: float) -> bool:
+def same_eponym(rare: Wording, common: Wording, share: float) -> bool:
     """ "Quimby Ctr" and "Ada Quimby Ctr Cellular Res"."""
-    if not (rare.donor and _surnames(rare) & _surnames(common)):
+    if not (rare.eponym and _surnames(rare) & _surnames(common)):
         return False
     first, second = rare.subject, common.subject
     if rare.family is not common.family:
-        return first == second and LINE.isdisjoint({rare.family, common.family})
+        return first == second and FIXED_LEVELS.isdisjoint({rare.family, common.family})
     return first <= second or second <= first or len(first & second) > len(first ^ second)
 
 
@@ -57,7 +57,7 @@ def loose_ending(rare: Wording, common: Wording, share: float) -> bool:
         and difference <= word_list("generic")
         and not rare.subject <= word_list("generic")
         and not common.subject <= word_list("generic")
-        and not _differ(rare.donor, common.donor)
+        and not _differ(rare.eponym, common.eponym)
     )
 
 
@@ -65,9 +65,9 @@ def one_word_apart(rare: Wording, common: Wording, share: float) -> bool:
     """A long name with a word lost, added or replaced."""
     first, second = rare.subject, common.subject
     shared, difference = len(first & second), first ^ second
-    if shared < 2 or rare.donor != common.donor or any(map(is_number, difference)):
+    if shared < 2 or rare.eponym != common.eponym or any(map(is_number, difference)):
         return False
-    if {rare.family, common.family} & LINE:
+    if {rare.family, common.family} & FIXED_LEVELS:
         return shared >= 3 and len(difference) == 1 and share <= _RARE
     return (len(difference) == 1 and shared >= 3) or shared >= 2 * len(difference) >= 2
 
@@ -95,11 +95,14 @@ def same_field(rare: Wording, common: Wording, share: float) -> bool:
 
 def keyword_doubled(rare: Wording, common: Wording, share: float) -> bool:
     """ "Faculty of Graduate School" for "Graduate School"."""
-    return rare.family in LINE and rare.terms == {*common.terms, _KEYWORDS.get(common.family)}
+    return rare.family in FIXED_LEVELS and rare.terms == {
+        *common.terms,
+        _KEYWORDS.get(common.family),
+    }
 
 
 TESTS = (
-    *(same_terms, same_subject, same_number, same_donor),
+    *(same_terms, same_subject, same_number, same_eponym),
     *(loose_ending, one_word_apart, half_a_name, same_field, keyword_doubled),
 )
 """The surest first."""
@@ -113,7 +116,7 @@ def may_be_alike(rare: Wording, common: Wording) -> bool:
         or first <= second
         or first ^ second <= word_list("generic")
         or rare.terms >= common.terms
-        or bool((rare.donor and common.donor) or rare.number)
+        or bool((rare.eponym and common.eponym) or rare.number)
     )
 
 
@@ -129,8 +132,10 @@ def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
     if families & (FACULTIES - {Family.SCHOOL}):
         return share <= _RARE / 2 and Family.DEPARTMENT in families
     if Family.SCHOOL in families and len(rare.subject) < 2:
-        return share <= _RARE and families <= LINE | {Family.INSTITUTE}
-    if families <= LINE | {Family.INSTITUTE} or not families & (LINE | {Family.PROGRAMME}):
+        return share <= _RARE and families <= FIXED_LEVELS | {Family.INSTITUTE}
+    if families <= FIXED_LEVELS | {Family.INSTITUTE} or not families & (
+        FIXED_LEVELS | {Family.PROGRAMME}
+    ):
         return True
     return len(rare.subject) >= 3 or (share <= _RARE and rare.family is Family.DEPARTMENT)
 
@@ -140,9 +145,9 @@ def may_stand_for_registered(written: Wording, registered: Wording) -> bool:
     families = {written.family, registered.family}
     if len(families) == 1 or families <= FACULTIES:
         return True
-    if written.family is Family.UNLABELLED or written.mark:
+    if written.family is Family.UNLABELLED or written.short_form:
         return written.terms == registered.terms or len(written.subject) > 1
-    return not families & LINE and (len(written.subject) > 1 or bool(written.donor))
+    return not families & FIXED_LEVELS and (len(written.subject) > 1 or bool(written.eponym))
 
 
 def _differ(first: frozenset[str] | set[str], second: frozenset[str] | set[str]) -> bool:
@@ -158,4 +163,4 @@ def _spell(initials: str, names: frozenset[str] | set[str]) -> bool:
 
 
 def _surnames(wording: Wording) -> set[str]:
-    return {term for term in wording.donor if len(term) > 3 and not is_vocabulary(term)}
+    return {term for term in wording.eponym if len(term) > 3 and not is_vocabulary(term)}

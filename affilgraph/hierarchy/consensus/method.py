@@ -6,11 +6,11 @@ from affilgraph.hierarchy.chart import Chart
 from affilgraph.hierarchy.consensus.concept import Concept, Statement
 from affilgraph.hierarchy.consensus.families import Family
 from affilgraph.hierarchy.consensus.institutions import UNLINKED, Institution, cluster_institutions
-from affilgraph.hierarchy.consensus.marks import join_by_marks
 from affilgraph.hierarchy.consensus.official import Official, registered_units, with_charts
 from affilgraph.hierarchy.consensus.path import Path, decode
 from affilgraph.hierarchy.consensus.represent import represent
 from affilgraph.hierarchy.consensus.resolution import Seat, combine, describe
+from affilgraph.hierarchy.consensus.short_forms import join_by_short_forms
 from affilgraph.hierarchy.consensus.synonyms import find_concepts
 from affilgraph.hierarchy.consensus.tree import Tree
 from affilgraph.hierarchy.consensus.unit import Unit, unit_key
@@ -124,7 +124,7 @@ def _arrange(
         own_terms = frozenset(
             term for name in own_names for term in name_terms(name) if not is_vocabulary(term)
         )
-        concepts = join_by_marks(find_concepts(naming, officials, own_terms), naming)
+        concepts = join_by_short_forms(find_concepts(naming, officials, own_terms), naming)
         tree.grow([concept for concept in concepts if _is_a_unit(concept)], naming)
     resolution = describe(tree, statements, seat)
     tree.discard()
@@ -136,5 +136,5 @@ def _is_a_unit(concept: Concept) -> bool:
     if concept.official or concept.family is not Family.UNLABELLED:
         return True
     terms = concept.wording.terms
-    is_marked = any(name.acronyms or name.codes for name in concept.spellings)
-    return is_marked or sum(map(is_vocabulary, terms)) * 2 > len(terms)
+    has_short_form = any(name.acronyms or name.codes for name in concept.spellings)
+    return has_short_form or sum(map(is_vocabulary, terms)) * 2 > len(terms)

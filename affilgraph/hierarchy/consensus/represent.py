@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, LINE
+from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, FIXED_LEVELS
 from affilgraph.hierarchy.consensus.institutions import unlinked_block
 from affilgraph.hierarchy.consensus.official import are_near
 from affilgraph.hierarchy.consensus.path import Name, Path, encode
@@ -76,7 +76,7 @@ def _read_address(
 
 def _may_be_registered(part: Part, rejected: Sequence[Match], registry: Registry) -> bool:
     """A near miss for an institution is neither a unit of its neighbour nor a new institution."""
-    return FAMILY_OF[part.label] not in LINE and any(
+    return FAMILY_OF[part.label] not in FIXED_LEVELS and any(
         match.score >= _NEAR_MISS
         and overlap(part, match) * 2 > len(part.text)
         and registry.is_top_level(match.id)
@@ -184,7 +184,7 @@ def _general_first(institution: _Institution) -> tuple[Name, ...]:
     """The names by their distance from the institution, unless their keywords run the other way."""
     placed = sorted(institution.names, key=lambda item: (abs(item[0] - institution.start), item[0]))
     names = list(dict.fromkeys(name for _, name in placed))
-    depths = [FAMILY_OF[name.label] for name in names if FAMILY_OF[name.label] in LINE]
+    depths = [FAMILY_OF[name.label] for name in names if FAMILY_OF[name.label] in FIXED_LEVELS]
     if len(depths) > 1 and depths[0] > depths[-1]:
         names.reverse()
     return tuple(names)

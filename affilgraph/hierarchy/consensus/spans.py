@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from affilgraph.hierarchy.consensus.families import FAMILY_OF, LINE
+from affilgraph.hierarchy.consensus.families import FAMILY_OF, FIXED_LEVELS
 from affilgraph.link.result import Match
 from affilgraph.parse.lexicon import STOP_WORDS
 from affilgraph.parse.model import Address, Label, Location, Parsed, Part
@@ -59,7 +59,7 @@ def _is_passed_over(part: Part, match: Match) -> bool:
     if len(match.text) <= len(part.text) + 4 or part.label is Label.UNKNOWN:
         return False
     # An alias may take in a faculty: "University of Aldermoor School of Medicine".
-    name = match.name if FAMILY_OF[part.label] in LINE else match.registry_name
+    name = match.name if FAMILY_OF[part.label] in FIXED_LEVELS else match.registry_name
     return bool(part.terms) and set(part.terms).isdisjoint(name_terms(name))
 
 

@@ -142,8 +142,8 @@ def _official_concepts(
         official = tuple(sorted(keys))
         concept = concepts.setdefault(official, Concept(wording, official=official))
         index.add(wording, concept)
-        if wording.mark and len(official) == 1:
-            concept.official_marks.add(wording.mark)
+        if wording.short_form and len(official) == 1:
+            concept.official_short_forms.add(wording.short_form)
     return list(concepts.values())
 
 
@@ -180,7 +180,7 @@ class _Index:
         wording = form.wording
         telling = sorted(sorted(wording.subject), key=self._uses.__getitem__)[:2]
         candidates: set[tuple[Wording, Concept]] = set()
-        for key in (wording.subject, wording.number, *telling, *wording.donor):
+        for key in (wording.subject, wording.number, *telling, *wording.eponym):
             candidates.update(self._entries.get(key, ()))
         for other, concept in candidates:
             if not may_be_alike(wording, other):

@@ -7,7 +7,7 @@ from graphlib import TopologicalSorter
 
 from affilgraph.hierarchy.consensus.completion import Context, Site, find_sites
 from affilgraph.hierarchy.consensus.concept import Concept, Statement
-from affilgraph.hierarchy.consensus.families import FAMILY_OF, LINE
+from affilgraph.hierarchy.consensus.families import FAMILY_OF, FIXED_LEVELS
 from affilgraph.hierarchy.consensus.levels import higher_concepts, top_down
 from affilgraph.hierarchy.consensus.official import Official, are_near
 from affilgraph.hierarchy.consensus.unit import Unit, most_specific, unit_key
@@ -220,8 +220,8 @@ def _overrules(unit: Unit, other: Unit) -> bool:
     charted = all(each.official and each.official.source == "chart" for each in (unit, other))
     return (
         charted
-        and unit.family in LINE
-        and other.family in LINE
+        and unit.family in FIXED_LEVELS
+        and other.family in FIXED_LEVELS
         and other.family < unit.family
         and other not in unit.lineage
         and unit not in other.lineage
@@ -229,14 +229,16 @@ def _overrules(unit: Unit, other: Unit) -> bool:
 
 
 def _joint_parents(concept: Concept, site: Site) -> list[Unit]:
-    if concept.family in LINE or concept.weight < _LEAST_JOINT:
+    if concept.family in FIXED_LEVELS or concept.weight < _LEAST_JOINT:
         return []
     support: Weights[Unit] = no_weights()
     for context in site.contexts:
         for unit in context.above:
             support[unit] += context.weight
     needed = max(_LEAST_JOINT, _JOINT * sum(context.weight for context in site.contexts))
-    return [unit for unit, weight in support.items() if weight >= needed and unit.family in LINE]
+    return [
+        unit for unit, weight in support.items() if weight >= needed and unit.family in FIXED_LEVELS
+    ]
 
 
 def _national_code(concept: Concept) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from affilgraph.hierarchy.consensus.families import FAMILY_OF, LINE, Family
+from affilgraph.hierarchy.consensus.families import FAMILY_OF, FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.path import Name
 from affilgraph.hierarchy.consensus.wording import is_proper
 from affilgraph.hierarchy.consensus.wordlists import word_list
@@ -45,7 +45,9 @@ def find_institution(address: Address) -> Part | None:
     best = candidates[0]
     if len(candidates) > 1:
         # Addresses run from the general to the specific or the other way, so it stands at an end.
-        starts_specific = FAMILY_OF[parts[0].label] in LINE | {Family.TEAM} or _has_link(parts[0])
+        starts_specific = FAMILY_OF[parts[0].label] in FIXED_LEVELS | {Family.TEAM} or _has_link(
+            parts[0]
+        )
         head = parts[-1] if starts_specific else parts[0]
         best = max(candidates, key=lambda part: _standing(part) + 2.5 * (part is head))
     return best

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, LINE, Family
+from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.path import Name
 from affilgraph.hierarchy.consensus.wordlists import word_list
 from affilgraph.parse.lexicon import GRAMMAR
@@ -26,44 +26,53 @@ class Wording(NamedTuple):
     terms: frozenset[str]
     """Empty if the name is a bare keyword, such as "Research Group"."""
     subject: frozenset[str] = frozenset()
-    """The terms less fillers, the donor's name and the number."""
-    donor: frozenset[str] = frozenset()
+    """The terms less fillers, the eponym and the number."""
+    eponym: frozenset[str] = frozenset()
     """The person or place that it is named after."""
     number: str = ""
     """Of a numbered faculty, such as "Faculty 4 - Informatics"."""
     opening: str = ""
     """The first term, if the name joins several subjects by "and"."""
-    mark: str = ""
+    short_form: str = ""
     """The acronym or code, if the name may be no more than that."""
 
 
 def wording_of(name: Name, corrected: Mapping[str, str], own_terms: frozenset[str]) -> Wording:
     """`own_terms` name the institution and its city, which say nothing within it."""
     family = FAMILY_OF[name.label]
-    marks, filler = marks_of(name), word_list("filler")
-    terms = [corrected.get(term, term) for term in _terms(name) if term not in marks]
+    short_forms, filler = short_forms_of(name), word_list("filler")
+    terms = [corrected.get(term, term) for term in _terms(name) if term not in short_forms]
     kept = [term for term in terms if term not in filler and term not in own_terms]
-    if not kept and (mark := frozenset(marks[:1]) - own_terms):
-        return Wording(Family.UNLABELLED if name.codes else family, mark, mark, mark=_mark(mark))
+    if not kept and (short_form := frozenset(short_forms[:1]) - own_terms):
+        return Wording(
+            Family.UNLABELLED if name.codes else family,
+            short_form,
+            short_form,
+            short_form=_short_form(short_form),
+        )
     if not kept:
         return Wording(family, frozenset(terms if family is Family.SITE else ()))
     number = kept[0] if kept[0].isdigit() and family in _NUMBERED and not name.leading else ""
-    donor = frozenset(_donor(name, terms)).intersection(kept) if name.leading else _NOBODY
-    if donor or number:
-        kept = [term for term in kept if term not in donor and term != number]
+    eponym = frozenset(_eponym(name, terms)).intersection(kept) if name.leading else _NOBODY
+    if eponym or number:
+        kept = [term for term in kept if term not in eponym and term != number]
     if not kept and not number and family is Family.COLLEGE:
         family = Family.SITE
     subject = frozenset(kept)
     opening = kept[0] if len(kept) > 1 and _has_and(name.text) else ""
     return Wording(
-        family, frozenset(terms), subject, donor, number, opening, _mark(subject | donor)
+        family, frozenset(terms), subject, eponym, number, opening, _short_form(subject | eponym)
     )
 
 
-def marks_of(name: Name) -> list[str]:
+def short_forms_of(name: Name) -> list[str]:
     """Its acronyms and then its codes, spelt as terms."""
-    marks = name.acronyms + name.codes
-    return ["".join(filter(str.isalnum, mark)).lower() for mark in marks] if marks else []
+    short_forms = name.acronyms + name.codes
+    return (
+        ["".join(filter(str.isalnum, short_form)).lower() for short_form in short_forms]
+        if short_forms
+        else []
+    )
 
 
 @lru_cache(maxsize=1 << 14)
@@ -89,7 +98,7 @@ def read_name(text: str) -> Name:
     return Name.of(read_part(text))
 
 
-def _mark(terms: frozenset[str]) -> str:
+def _short_form(terms: frozenset[str]) -> str:
     return "" if len(terms) != 1 or is_vocabulary(min(terms)) else min(terms)
 
 
@@ -108,7 +117,7 @@ def _telling_keywords(text: str) -> tuple[str, ...]:
     return tuple(filter(word_list("telling_keyword").__contains__, name_terms(text)))
 
 
-def _donor(name: Name, terms: list[str]) -> list[str]:
+def _eponym(name: Name, terms: list[str]) -> list[str]:
     """The terms before the keyword, if a proper name is among them, less any subject."""
     leading = terms[: name.leading]
     proper = [index for index, term in enumerate(leading) if is_proper(term)]
@@ -121,7 +130,7 @@ def _donor(name: Name, terms: list[str]) -> list[str]:
         or _has_and(name.text)
     ):
         return []
-    has_subject = name.leading < len(name.terms) and FAMILY_OF[name.label] in LINE
+    has_subject = name.leading < len(name.terms) and FAMILY_OF[name.label] in FIXED_LEVELS
     return leading if has_subject else leading[: proper[-1] + 1]
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from affilgraph.charts.store import assign_charts, charts_of_blocks
-from affilgraph.decisions.docket import Docket
-from affilgraph.decisions.reports import open_docket
+from affilgraph.decisions.reports import read_unit_decisions
+from affilgraph.decisions.unit_decisions import UnitDecisions
 from affilgraph.graph.client import Graph, Row
 from affilgraph.hierarchy.method import Conflation, conflation_of
 from affilgraph.ingest.blocks import Block, Changes, resolve_blocks
@@ -22,18 +22,18 @@ MARKING_QUERIES = {
 def run(update: Update) -> None:
     graph, registry = update.graph, update.context.registry
     assign_charts(graph, update.context.linker)
-    docket = open_docket(graph, registry)
+    decided = read_unit_decisions(graph, registry)
     # A decision that spans blocks may find its unit under a new key, and so may the next one.
-    for _ in range(1 + 2 * len(docket.cases)):
+    for _ in range(1 + 2 * len(decided.located)):
         if not (pending := graph.read("hierarchy/pending_blocks")):
             break
-        _resolve(update, pending, docket)
-        docket = open_docket(graph, registry)
+        _resolve(update, pending, decided)
+        decided = read_unit_decisions(graph, registry)
 
 
-def _resolve(update: Update, pending: Sequence[Row], docket: Docket) -> None:
+def _resolve(update: Update, pending: Sequence[Row], decided: UnitDecisions) -> None:
     conflation = conflation_of(update.context.method_name)
-    batches = (_read_blocks(update.graph, ids, docket) for ids in _batches(pending))
+    batches = (_read_blocks(update.graph, ids, decided) for ids in _batches(pending))
     with update.progress("Resolving paths", sum(block["size"] for block in pending)) as advance:
         for changes in update.run(resolve_blocks, batches):
             _store(update.graph, changes, conflation)
@@ -52,8 +52,8 @@ def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:
         yield ids
 
 
-def _read_blocks(graph: Graph, ids: Sequence[str], docket: Docket) -> list[Block]:
-    blocks = {block_id: Block(block_id, docket) for block_id in ids}
+def _read_blocks(graph: Graph, ids: Sequence[str], decided: UnitDecisions) -> list[Block]:
+    blocks = {block_id: Block(block_id, decided) for block_id in ids}
     for row in graph.read("hierarchy/written_of_blocks", blocks=ids):
         blocks[row["block"]].written = row["written"]
     for row in graph.read("hierarchy/resolved_of_blocks", blocks=ids):
@@ -70,5 +70,5 @@ def _store(graph: Graph, changes: Changes, conflation: Conflation | None) -> Non
     if conflation:
         graph.write_rows(MARKING_QUERIES[conflation], changes.all_resolved)
         graph.write_rows("hierarchy/contract_edges", changes.all_resolved)
-    graph.write_rows("curation/store_reports", changes.reports)
+    graph.write_rows("decisions/store_reports", changes.reports)
     graph.write_rows("hierarchy/finish_blocks", changes.blocks)

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from affilgraph.hierarchy.consensus.concept import Concept, Statement, by_use
-from affilgraph.hierarchy.consensus.families import LINE, Family
+from affilgraph.hierarchy.consensus.families import FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.path import Name
 from affilgraph.hierarchy.consensus.synonyms import are_distinct
-from affilgraph.hierarchy.consensus.wording import marks_of
+from affilgraph.hierarchy.consensus.wording import short_forms_of
 from affilgraph.parse.lexicon import STOP_WORDS
 from affilgraph.parse.model import Label
 from affilgraph.parse.words import words
@@ -19,7 +19,7 @@ Named = Sequence[tuple[Name, Concept]]
 _LONGEST_ACRONYM = 12
 
 
-def join_by_marks(concepts: list[Concept], statements: Sequence[Statement]) -> list[Concept]:
+def join_by_short_forms(concepts: list[Concept], statements: Sequence[Statement]) -> list[Concept]:
     """Acronyms come first, so that a code finds one laboratory where a string names it twice."""
     if len(concepts) < 2:
         return concepts
@@ -43,11 +43,11 @@ def spells(acronym: str, name: str) -> bool:
 
 def _acronym_holders(named: Named) -> Iterator[tuple[str, Concept, float]]:
     for name, concept in named:
-        attached = marks_of(name)[: len(name.acronyms)]
-        nearby = [other.wording.mark for _, other in named if other is not concept]
-        for mark in {*attached, *nearby} - {""}:
-            if spells(mark, name.text) or f"({mark})" in name.text.lower():
-                yield mark, concept, 1
+        attached = short_forms_of(name)[: len(name.acronyms)]
+        nearby = [other.wording.short_form for _, other in named if other is not concept]
+        for short_form in {*attached, *nearby} - {""}:
+            if spells(short_form, name.text) or f"({short_form})" in name.text.lower():
+                yield short_form, concept, 1
 
 
 def _code_holders(named: Named) -> Iterator[tuple[str, Concept, float]]:
@@ -57,18 +57,18 @@ def _code_holders(named: Named) -> Iterator[tuple[str, Concept, float]]:
         if not _is_bare_code(concept)
         and name.label is not Label.GROUP
         and (name.label is not Label.UNKNOWN or name.acronyms or concept.official)
-        and concept.family not in {*LINE, Family.SITE}
+        and concept.family not in {*FIXED_LEVELS, Family.SITE}
     }
     for name, concept in named:
         holders = laboratories if _is_bare_code(concept) else {concept}
-        for code in marks_of(name)[len(name.acronyms) :]:
+        for code in short_forms_of(name)[len(name.acronyms) :]:
             for holder in holders:
                 yield code, holder, 1 / len(holders)
 
 
 def _is_bare_code(concept: Concept) -> bool:
-    mark = concept.wording.mark
-    return not concept.official and any(mark == code.lower() for code in concept.codes)
+    short_form = concept.wording.short_form
+    return not concept.official and any(short_form == code.lower() for code in concept.codes)
 
 
 def _join(
@@ -79,8 +79,11 @@ def _join(
     evidence = _typical_holders(concepts, statements, holders_in)
     bare = defaultdict(list)
     for concept in concepts:
-        for mark in {concept.wording.mark, *concept.official_marks} & evidence.keys():
-            bare[mark].append(concept)
+        for short_form in {
+            concept.wording.short_form,
+            *concept.official_short_forms,
+        } & evidence.keys():
+            bare[short_form].append(concept)
     joined: dict[Concept, Concept] = {}
 
     def current(concept: Concept) -> Concept:
@@ -94,7 +97,7 @@ def _join(
             kept.absorb(other)
             joined[other] = kept
 
-    for mark, holders in sorted(evidence.items()):
+    for short_form, holders in sorted(evidence.items()):
         best, *others = sorted(holders, key=lambda holder: (-holders[holder], by_use(holder)))
         for other in others:
             is_translation = holders_in is _code_holders and holders[other] >= 0.6 * other.weight
@@ -105,7 +108,7 @@ def _join(
             share for each, share in holders.items() if current(each) is current(best)
         )
         if agreeing > math.fsum(holders.values()) / 2:
-            for concept in sorted(bare[mark], key=by_use):
+            for concept in sorted(bare[short_form], key=by_use):
                 join(current(best), current(concept))
     return [concept for concept in concepts if concept not in joined]
 
@@ -115,30 +118,34 @@ def _typical_holders(
     statements: Sequence[Statement],
     holders_in: Callable[[Named], Iterator[tuple[str, Concept, float]]],
 ) -> Mapping[str, dict[Concept, float]]:
-    """For each mark, the concepts that have it at least half of the times that they have any."""
+    """Find for each short form the concepts that have it in half of their uses of any."""
     concept_of = {name: concept for concept in concepts for name in concept.spellings}
-    marking = {
-        name for name, c in concept_of.items() if name.acronyms or name.codes or c.wording.mark
+    with_short_forms = {
+        name
+        for name, c in concept_of.items()
+        if name.acronyms or name.codes or c.wording.short_form
     }
     evidence: dict[str, dict[Concept, float]] = defaultdict(lambda: defaultdict(float))
-    marked: Counter[Concept] = Counter()
+    with_any: Counter[Concept] = Counter()
     written: Counter[tuple[str, Concept]] = Counter()
     for statement in statements:
-        if marking.isdisjoint(statement.names):
+        if with_short_forms.isdisjoint(statement.names):
             continue
         named = [(name, concept_of[name]) for name in statement.names if name in concept_of]
         found = set(holders_in(named))
         # In a fixed order, since sums of floats depend on it.
-        for mark, concept, share in sorted(found, key=lambda each: each[2]):
-            evidence[mark][concept] += share * statement.weight
-            written[mark, concept] += statement.weight
+        for short_form, concept, share in sorted(found, key=lambda each: each[2]):
+            evidence[short_form][concept] += share * statement.weight
+            written[short_form, concept] += statement.weight
         for concept in {concept for _, concept, _ in found}:
-            marked[concept] += statement.weight
+            with_any[concept] += statement.weight
     typical = {
-        mark: {c: share for c, share in holders.items() if written[mark, c] * 2 >= marked[c]}
-        for mark, holders in evidence.items()
+        short_form: {
+            c: share for c, share in holders.items() if written[short_form, c] * 2 >= with_any[c]
+        }
+        for short_form, holders in evidence.items()
     }
-    return {mark: holders for mark, holders in typical.items() if holders}
+    return {short_form: holders for short_form, holders in typical.items() if holders}
 
 
 def _share_a_subject(first: Concept, second: Concept) -> bool:
@@ -148,7 +155,9 @@ def _share_a_subject(first: Concept, second: Concept) -> bool:
 
 def _join_initials(concepts: list[Concept]) -> list[Concept]:
     """An acronym that no string spells out joins the one name that has exactly its initials."""
-    bare = [c for c in concepts if not c.official and 3 <= len(c.wording.mark) <= _LONGEST_ACRONYM]
+    bare = [
+        c for c in concepts if not c.official and 3 <= len(c.wording.short_form) <= _LONGEST_ACRONYM
+    ]
     if not bare:
         return concepts
     by_initials = defaultdict(set)
@@ -159,7 +168,7 @@ def _join_initials(concepts: list[Concept]) -> list[Concept]:
             by_initials["".join(word[0] for word in content)].add(concept)
     joined = set()
     for acronym in sorted(bare, key=by_use):
-        holders = sorted(by_initials.get(acronym.wording.mark, ()), key=by_use)
+        holders = sorted(by_initials.get(acronym.wording.short_form, ()), key=by_use)
         if holders and holders[0].weight > 4 * sum(other.weight for other in holders[1:]):
             holders[0].absorb(acronym)
             joined.add(acronym)

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from affilgraph.decisions.finding import Finding, Site, likeliest
+from affilgraph.decisions.finding import Finding, Occurrence, likeliest
 from affilgraph.decisions.model import OWN_BLOCK, Decision, strings_of
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ class Report(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Case:
+class LocatedDecision:
     decision: Decision
     keys: tuple[str, ...]
     """Today's key for each anchor. Empty where the unit is gone."""
@@ -43,21 +43,23 @@ class Case:
     """A block that has one of these of its own must report it."""
 
 
-class Docket:
+class UnitDecisions:
     def __init__(
         self,
         decisions: Sequence[Decision] = (),
-        sites: Mapping[str, Sequence[Site]] | None = None,
+        occurrences: Mapping[str, Sequence[Occurrence]] | None = None,
         reports: Mapping[str, Mapping[str, Report]] | None = None,
         registry: "Registry | None" = None,
     ) -> None:
-        """`sites` is by string, and `reports` by decision and block."""
-        self.sites = sites or {}
+        """`occurrences` is by string, and `reports` by decision and block."""
+        self.occurrences = occurrences or {}
         self.reports = reports or {}
-        self.cases = [self._case(decision, registry) for decision in decisions]
-        self._blocks = {block for case in self.cases for block in case.blocks}
+        self.located = [self._locate(decision, registry) for decision in decisions]
+        self._blocks = {block for located in self.located for block in located.blocks}
         self._reporting = {block for reports in self.reports.values() for block in reports}
-        self._keys = {key for case in self.cases for key in case.changed_keys | case.sought_keys}
+        self._keys = {
+            key for located in self.located for key in located.changed_keys | located.sought_keys
+        }
 
     def concerns(self, block: str, keys: Iterable[str]) -> bool:
         return block in self._blocks or not self._keys.isdisjoint(keys)
@@ -79,19 +81,23 @@ class Docket:
             if not borrowed:
                 owning[key].add(block)
         blocks: set[str] = set()
-        for case in self.cases:
-            reports = self.reports.get(case.decision.id, {})
-            concerned = case.blocks.union(
-                *(giving[key] for key in case.changed_keys),
-                *(owning[key] for key in case.sought_keys),
+        for located in self.located:
+            reports = self.reports.get(located.decision.id, {})
+            concerned = located.blocks.union(
+                *(giving[key] for key in located.changed_keys),
+                *(owning[key] for key in located.sought_keys),
             )
             blocks |= concerned - reports.keys()
-            blocks |= {b for b, each in reports.items() if each.assumed not in (None, case.keys)}
+            blocks |= {b for b, each in reports.items() if each.assumed not in (None, located.keys)}
         return blocks
 
-    def _case(self, decision: Decision, registry: "Registry | None") -> Case:
+    def _locate(self, decision: Decision, registry: "Registry | None") -> LocatedDecision:
         keys = current_keys(decision, list(self.reports.get(decision.id, {}).values()), registry)
-        blocks = {site.block for text in strings_of(decision) for site in self.sites.get(text, ())}
+        blocks = {
+            occurrence.block
+            for text in strings_of(decision)
+            for occurrence in self.occurrences.get(text, ())
+        }
         changed: set[str] = set()
         if decision.unit and decision.action in _CHANGE_THEIR_UNIT:
             changed = {decision.unit.id, keys[0]} - {""}
@@ -100,7 +106,7 @@ class Docket:
         if decision.action == "create" or (of_record and decision.action in ("move", "rename")):
             blocks.add(OWN_BLOCK)
         sought = frozenset(anchor.id for anchor in decision.anchors if not anchor.registered)
-        return Case(decision, keys, frozenset(blocks), frozenset(changed), sought)
+        return LocatedDecision(decision, keys, frozenset(blocks), frozenset(changed), sought)
 
 
 def current_keys(
