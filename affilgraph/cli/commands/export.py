@@ -11,7 +11,7 @@ from affilgraph.settings import Settings
 
 @click.group()
 def command() -> None:
-    """Write files about every string in the graph.
+    """Write files about every string or publication in the graph.
 
     For a subtree, a ranking or a collaboration network as a table, GraphML, VOSviewer file, DOT
     or SVG, give -o to the command that shows it.
@@ -40,6 +40,24 @@ def affiliations(settings: Settings, output: Path) -> None:
     with open_graph(settings) as graph:
         written = tables.save_table(affiliations.rows(graph), affiliations.COLUMNS, output)
     console.print(f"Wrote {counted(written, 'affiliation')}.")
+
+
+@command.command()
+@data_output_option()
+@click.pass_obj
+def publications(settings: Settings, output: Path) -> None:
+    """A row per publication, with the units that it counts for.
+
+    \b
+    Example:
+      affilgraph export publications -o publications.jsonl
+    """
+    from affilgraph.export import publications, tables
+    from affilgraph.graph.connect import open_graph
+
+    with open_graph(settings) as graph:
+        written = tables.save_table(publications.rows(graph), publications.COLUMNS, output)
+    console.print(f"Wrote {counted(written, 'publication')}.")
 
 
 @command.command()
