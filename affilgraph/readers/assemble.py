@@ -1,15 +1,13 @@
 """Turns one file's records into publications, each with an id that a second reading repeats."""
 
-import hashlib
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 from unicodedata import normalize
 
-from affilgraph.readers import people, values
-from affilgraph.readers.identity import TABLE
-from affilgraph.readers.publication import Person, Publication
+from affilgraph.readers import likeness, people, values
+from affilgraph.readers.publication import TABLE, Person, Publication
 from affilgraph.readers.record import Record
 
 ROW_NUMBER = re.compile(r"\d{1,6}")
@@ -28,10 +26,12 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
         affiliations, authors = _distinct(record)
         doi, source_id = values.doi(record.doi), record.source_id
         if source_id and _is_row_number(record):
-            source_id += "#" + _digest([str(year), *([title] if title else sorted(affiliations))])
+            source_id += "#" + likeness.digest(
+                [str(year), *([title] if title else sorted(affiliations))]
+            )
         identifier = doi or source_id
         if identifier is None:
-            content = _digest([str(year), title or "", *sorted(affiliations)])
+            content = likeness.digest([str(year), title or "", *sorted(affiliations)])
             seen[content] += 1
             identifier = f"row:{content}" + (f"-{seen[content]}" if seen[content] > 1 else "")
         persons, emails = _people(record)
@@ -41,6 +41,7 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
             doi=doi,
             source_id=source_id,
             given_id=record.given_id,
+            pmid=values.pmid(record.pmid) or _pmid_in(source_id),
             year=year,
             title=title,
             citations=_parsed(values.count, record.citations, "citation count", record, note),
@@ -56,7 +57,7 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
 
 def is_publication(record: Record) -> bool:
     """False for a table's row of totals, units or remarks."""
-    if record.row is None or record.has_affiliations():
+    if record.row is None or any(text.strip() for text, _ in record.addresses):
         return True
     if TOTAL.fullmatch(str(next(iter(record.row.values()), "")).strip()):
         return False
@@ -68,6 +69,7 @@ def _joined(records: Iterable[Record], note: Note) -> Iterator[Record]:
     """Rows of a table that share an id become one record. Only such tables are held in memory."""
     held: dict[object, Record] = {}
     first_doi: dict[str | None, str] = {}
+    first_title: dict[str | None, str] = {}
     for record in records:
         if not (held or record.continued or _is_row_number(record)):
             yield record
@@ -75,7 +77,9 @@ def _joined(records: Iterable[Record], note: Note) -> Iterator[Record]:
         doi = values.doi(record.doi)
         id = record.source_id and (record.given_id or record.source_id)
         other_doi = doi if doi and first_doi.setdefault(id, doi) != doi else None
-        key = (id, other_doi) if id else doi or object()
+        title = values.text(record.title) if id and values.is_placeholder(id) else None
+        other_title = title if title and first_title.setdefault(id, title) != title else None
+        key = (id, other_doi, other_title) if id else doi or object()
         record.row = None
         first = held.setdefault(key, record)
         if first is not record:
@@ -85,7 +89,7 @@ def _joined(records: Iterable[Record], note: Note) -> Iterator[Record]:
 
 def _absorb(first: Record, row: Record, note: Note) -> None:
     first.addresses += row.addresses
-    for field in ("doi", "year", "title", "citations", "document_type"):
+    for field in ("doi", "pmid", "year", "title", "citations", "document_type"):
         ours, theirs = values.text(getattr(first, field)), values.text(getattr(row, field))
         if ours is None:
             setattr(first, field, getattr(row, field))
@@ -99,7 +103,9 @@ def _is_row_number(record: Record) -> bool:
 
 def _distinct(record: Record) -> tuple[tuple[str, ...], tuple[tuple[int, ...], ...]]:
     if record.format.database == TABLE:
-        return tuple({text: None for text, _ in record.addresses if text.strip()}), ()
+        return tuple(
+            {text: None for text, _ in record.addresses if not values.is_nothing(text)}
+        ), ()
     positions: dict[str, set[int]] = {}
     for text, authors in record.addresses:
         holders = (1,) if record.author_count == 1 else authors
@@ -108,10 +114,16 @@ def _distinct(record: Record) -> tuple[tuple[str, ...], tuple[tuple[int, ...], .
     return tuple(positions), tuple(tuple(sorted(p)) for p in positions.values()) if known else ()
 
 
+def _pmid_in(source_id: str | None) -> str | None:
+    return values.pmid(source_id) if source_id and source_id.startswith("PMID:") else None
+
+
 def _people(record: Record) -> tuple[tuple[Person, ...], tuple[str, ...]]:
     if record.format.database == TABLE:
         return (), ()
-    named = record.people if any(person.name for person in record.people) else ()
+    last = max((n for _, positions in record.addresses for n in positions), default=0)
+    lined_up = last <= len(record.people) and any(person.name for person in record.people)
+    named = record.people if lined_up else ()
     return people.tie_emails(named, record.emails or people.emails_in(record.addresses))
 
 
@@ -123,9 +135,3 @@ def _parsed(
     except ValueError:
         note(f"the {what} cannot be understood, and is left unknown", record)
         return None
-
-
-def _digest(texts: list[str]) -> str:
-    """Blind to case, spacing and Unicode form, which change when a file is saved again."""
-    content = "\n".join(" ".join(normalize("NFKC", text).casefold().split()) for text in texts)
-    return hashlib.blake2b(content.encode(), digest_size=10).hexdigest()

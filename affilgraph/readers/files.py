@@ -137,6 +137,7 @@ def _zip_members(file: File, depth: int) -> Iterator[File]:
         if OFFICE_MEMBERS.intersection(archive.namelist()):
             if sum(member.file_size for member in archive.infolist()) > limits.WORKBOOK_BYTES:
                 raise DamageError(f"it unpacks to over {limits.WORKBOOK_BYTES >> 30} GiB")
+            _check_cell_sizes(archive)
             yield file
             return
         members = [
@@ -151,6 +152,18 @@ def _zip_members(file: File, depth: int) -> Iterator[File]:
             named = file.named and len(members) == 1
             inner = File(f"{file.name}/{member.filename}", partial(_unzip, archive, member), named)
             yield from _unpack(inner, depth + 1)
+
+
+def _check_cell_sizes(workbook: zipfile.ZipFile) -> None:
+    """Its parser would take a text of any length into memory, and end the process if that fails."""
+    for member in workbook.infolist():
+        if member.file_size > limits.VALUE_CHARACTERS and member.filename.endswith(".xml"):
+            with _unzip(workbook, member) as xml:
+                unbroken = 0
+                while chunk := xml.read(2**16):
+                    unbroken = 0 if b"<" in chunk else unbroken + len(chunk)
+                    if unbroken > limits.VALUE_CHARACTERS:
+                        raise limits.too_long()
 
 
 def _unzip(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:

@@ -1,4 +1,4 @@
-"""Which records are one publication, and whose word counts where they differ.
+"""Merges the records of one publication, and says whose word counts where they differ.
 
 Every answer depends on the set of records alone, never on their order.
 """
@@ -8,35 +8,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from affilgraph.readers.publication import Publication, dumps
+from affilgraph.readers import joining
+from affilgraph.readers.publication import TABLE, Publication, dumps
 
 log = logging.getLogger(__name__)
 
-TABLE = "table"
-PRECEDENCE = ("scopus", "wos", "dimensions", "jats", "openalex", "pubmed", "crossref")
+PRECEDENCE = (
+    *("scopus", "wos", "dimensions", "jats", "openalex", "pubmed", "europepmc", "embase"),
+    *("ieee", "ads", "lens", "crossref"),
+)
 """Those that list every author's addresses, one by one, come first. All others follow."""
 
 
 def publications(records: Iterable[Publication]) -> Iterator[Publication]:
-    """A publication for each group of records, in the order of first appearance."""
-    return map(merge, group(records).values())
-
-
-def group(records: Iterable[Publication]) -> dict[str, list[Publication]]:
-    """Records by their publication's id.
-
-    That is a record's DOI, else the smallest DOI of any record with its source id, else its own id.
-    """
-    records = list(records)
-    doi_of: dict[str, str] = {}
-    for record in records:
-        if record.doi and record.source_id:
-            doi_of[record.source_id] = min(record.doi, doi_of.get(record.source_id, record.doi))
-    groups: dict[str, list[Publication]] = {}
-    for record in records:
-        key = record.doi or doi_of.get(record.source_id or "", record.id)
-        groups.setdefault(key, []).append(record)
-    return groups
+    """Gives a publication for each group of records, in the order of first appearance."""
+    for id, group in joining.group(records).items():
+        merged = merge(group)
+        yield merged if merged.id == id else replace(merged, id=id)
 
 
 def merge(records: Sequence[Publication]) -> Publication:
@@ -58,6 +46,7 @@ def merge(records: Sequence[Publication]) -> Publication:
         doi=first("doi"),
         source_id=first("source_id"),
         given_id=first("given_id"),
+        pmid=first("pmid"),
         year=first("year"),
         title=first("title"),
         citations=max(counts, default=None),

@@ -17,6 +17,7 @@ Held = tuple[str, tuple[int, ...]]
 ORCID = re.compile(r"(?<![\d-])(000\d)-?(\d{4})-?(\d{4})-?(\d{3}[\dX])(?!\d)", re.IGNORECASE)
 EMAIL = re.compile(r"(?<![\w.+'-])[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
 INITIALS_LAST = re.compile(r"([^,]+?) ((?:[^\W\d](?:\.[- ]?|-)?){1,5})(,? (?:Jr|Sr|I+)\.?)?")
+INITIALS_FIRST = re.compile(r"((?:[^\W\d]\.(?: ?-| )?){1,5}) ?([^\W\d][^,.]+)\.?")
 SHORTEST_TELLING_NAME = 4
 
 
@@ -38,11 +39,20 @@ def named(names: Iterable[str]) -> list[Person]:
 
 
 def with_comma(name: str) -> str:
-    """Writes "Quill M.T." as "Quill, M.T.", and leaves any other name as it is."""
-    found = INITIALS_LAST.fullmatch(name)
-    if not found or not found[2].isupper():
+    """Writes "Quill M.T." and "M.T. Quill" as "Quill, M.T.", and leaves any other name alone."""
+    if "," in name.removesuffix(", Jr."):
         return name
-    return f"{found[1]}, {found[2].strip()}{found[3] or ''}"
+    if (found := INITIALS_FIRST.fullmatch(name)) and found[1].isupper():
+        return f"{found[2]}, {found[1].strip()}"
+    found = INITIALS_LAST.fullmatch(name)
+    # In "CAIZHI SHEN" the capitals are no initials.
+    if (
+        found
+        and found[2].isupper()
+        and ("." in found[2] or len(found[2]) < 3 or not name.isupper())
+    ):
+        return f"{found[1]}, {found[2].strip()}{found[3] or ''}"
+    return name
 
 
 def split_name(name: str) -> tuple[list[str], list[str]]:

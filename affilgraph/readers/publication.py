@@ -5,6 +5,9 @@ from typing import Any
 
 import orjson
 
+TABLE = "table"
+"""The database of a user's own table."""
+
 
 @dataclass(frozen=True, slots=True)
 class Person:
@@ -30,6 +33,8 @@ class Publication:
     """The database's own id, written so that ids of two databases cannot collide."""
     given_id: str | None = None
     """The `id` column of a plain table, as the user wrote it."""
+    pmid: str | None = None
+    """PubMed's id, in digits."""
     year: int | None = None
     title: str | None = None
     citations: int | None = None

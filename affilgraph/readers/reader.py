@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Self
 
 from affilgraph.errors import InputError
-from affilgraph.readers import assemble, encoding, files, limits, recognise
+from affilgraph.readers import assemble, encoding, files, limits, plausibility, recognise
 from affilgraph.readers.document import Document
 from affilgraph.readers.publication import Publication
 from affilgraph.readers.record import Broken, DamageError, Format, Record, Records
@@ -99,6 +99,7 @@ class Input:
         report = self._reader.report
         found: Format | None = None
         addressed = 0
+        sample = plausibility.Sample()
         try:
             for record in _refusing_wrong_exports(self._sound_records()):
                 found = record.format
@@ -106,8 +107,9 @@ class Input:
                 if record.has_affiliations():
                     report.with_affiliations += 1
                     addressed += 1
-                if record.note:
-                    self._note(record.note, record)
+                sample.add(text for text, _ in record.addresses)
+                for note in record.notes:
+                    self._note(note, record)
                 yield record
         except DamageError as damage:
             self._on_damage(damage, started=found is not None)
@@ -115,6 +117,8 @@ class Input:
             report.formats[found.name] += 1
             if not addressed:
                 log.warning("%s: no record has an affiliation. %s", self.name, found.advice)
+            if doubt := sample.doubt():
+                log.warning("%s: %s.", self.name, doubt)
 
     def _sound_records(self) -> Iterator[Record]:
         document = Document(self._file, self._reader.encoding)
@@ -125,6 +129,7 @@ class Input:
             if isinstance(record, Broken):
                 self._reader.report.reject(self.name, record)
             else:
+                plausibility.drop_non_addresses(record)
                 yield record
         if empty:
             log.warning("%s holds no records.", self.name)
@@ -187,8 +192,7 @@ def _refusing_wrong_exports(records: Iterator[Record]) -> Iterator[Record]:
             yield from records
             return
     if held:
-        found = held[0].format
-        raise DamageError(f"this {found.name} has no affiliations. {found.advice.rstrip('.')}")
+        raise held[0].format.lacks_affiliations()
 
 
 def _checked(name: str | None) -> str | None:

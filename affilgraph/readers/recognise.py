@@ -3,45 +3,55 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import cache
 
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import (
     bibtex,
-    crossref,
+    cssci,
     dimensions,
-    jats,
+    embase,
+    ieee,
     lines,
+    managers,
     medline,
     openalex,
+    ovid,
     plain,
-    pubmed_xml,
+    proquest,
     ris,
     scopus,
+    scopus_api,
+    structured,
+    vendors,
     wos,
 )
-from affilgraph.readers.record import Broken, DamageError, Record, Records
+from affilgraph.readers.record import DamageError, Records
 from affilgraph.readers.syntax import delimited, json, table, workbook, xml
+from affilgraph.readers.syntax.columns import Layout
 
-TABLES = (
-    # No vendor has a column of just this name, so whoever added it means it.
-    replace(plain.layout(), matches=lambda keys: "affiliation" in keys),
-    *(wos.LAYOUT, scopus.LAYOUT, dimensions.LAYOUT, openalex.LAYOUT),
-    plain.layout(),
-)
-XML_RECORDS = {**dict.fromkeys(pubmed_xml.TAGS, pubmed_xml.record), jats.TAG: jats.record}
-TAGGED: tuple[tuple[re.Pattern[str], Callable[[Document], Records]], ...] = (
+Tagged = tuple[re.Pattern[str], Callable[[Document], Records]]
+
+TAGGED: tuple[Tagged, ...] = (
     (ris.OPENING, ris.records),
     (wos.OPENING, wos.records),
     (medline.OPENING, medline.records),
     (bibtex.OPENING, bibtex.records),
+    (cssci.OPENING, cssci.records),
+    *((dialect.opening, dialect.records) for dialect in managers.DIALECTS),
 )
 PREAMBLE_LINES = 20
+TAGGED_AFTER_A_SEARCH: tuple[Tagged, ...] = (
+    (ovid.OPENING, ovid.records),
+    (embase.OPENING, embase.records),
+    (proquest.OPENING, proquest.records),
+)
+"""These may open with the search that found them, which has any length."""
 
 UNKNOWN = (
     "the format is unknown. Known are the exports of Web of Science, Scopus, PubMed, OpenAlex, "
-    "Crossref and Dimensions; RIS, BibTeX and JATS; tables and JSON with an affiliation column; "
-    "and .txt files with a string on each line"
+    "Crossref, Dimensions, Embase and other databases; RIS, BibTeX, EndNote and JATS; tables and "
+    "JSON with an affiliation column; and .txt files with a string on each line"
 )
 FOREIGN_BYTES = (
     (re.compile(rb"%PDF"), "a PDF"),
@@ -56,7 +66,6 @@ FOREIGN_TEXT = (
         re.compile(r"\s*<(!doctype )?html", re.IGNORECASE),
         "a web page, perhaps of a failed download",
     ),
-    (re.compile(r"\s*(%0 \w|RT \w.*\n[A-Z]\w )"), "EndNote's or RefWorks' own; export as RIS"),
     (re.compile(r"\s*1[.:] .*?\bPMID: \d", re.DOTALL), "PubMed's text; save in the format PubMed"),
     (re.compile(r"\s*Scopus\nEXPORT DATE(?!.*\n@)", re.DOTALL), "Scopus's text; export as CSV"),
     (re.compile(r"\{\\rtf"), "a Word document; save it as plain text"),
@@ -66,25 +75,52 @@ CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
 def records(document: Document, column: str | None) -> Records:
-    layouts = (plain.layout(column),) if column else TABLES
+    layouts = (plain.layout(column),) if column else _tables()
     if workbook.is_workbook(document):
         return table.workbook_records(document, layouts)
     _refuse_foreign(document)
     if json.OPENING.match(document.head):
-        return _json_records(document, column)
+        return structured.json_records(document, column)
     if xml.OPENING.match(document.head):
-        return xml.records(document, XML_RECORDS)
-    preamble = "\n".join(document.head.lstrip().split("\n")[:PREAMBLE_LINES])
-    for opening, reader in TAGGED:
-        if opening.search(preamble):
-            return reader(document)
-    if found := delimited.find_header(document, layouts):
+        return structured.xml_records(document)
+    if read := _tagged_reader(document.head):
+        return read(document)
+    found = delimited.find_header(document, layouts)
+    if found and (len(found.header.cells) > 1 or found.header.line == 1):
+        return table.delimited_records(document, found)
+    if lines.is_tagged(document):
+        raise DamageError(lines.TAGGED)
+    if found:
         return table.delimited_records(document, found)
     if (names := delimited.likely_header(document)) or column:
         raise table.no_column(names, column)
     if lines.may_be(document):
         return lines.records(document)
     raise DamageError(UNKNOWN)
+
+
+@cache
+def _tables() -> tuple[Layout, ...]:
+    """Lists the kinds of table, in the order in which a header is tried against them."""
+    own = plain.layout()
+    return (
+        # No vendor has a column of just this name, so whoever added it means it.
+        replace(own, matches=lambda keys: "affiliation" in keys),
+        *(wos.LAYOUT, scopus.LAYOUT, dimensions.LAYOUT, openalex.LAYOUT, scopus_api.LAYOUT),
+        *(embase.LAYOUT, ieee.LAYOUT, ovid.LAYOUT, proquest.LAYOUT, managers.CNKI_LAYOUT),
+        replace(own, matches=plain.names_affiliations),
+        *vendors.layouts_without_affiliations(),
+        own,
+    )
+
+
+def _tagged_reader(head: str) -> Callable[[Document], Records] | None:
+    preamble = "\n".join(head.lstrip().split("\n")[:PREAMBLE_LINES])
+    for formats, text in ((TAGGED, preamble), (TAGGED_AFTER_A_SEARCH, head)):
+        for opening, read in formats:
+            if opening.search(text):
+                return read
+    return None
 
 
 def _refuse_foreign(document: Document) -> None:
@@ -98,17 +134,3 @@ def _refuse_foreign(document: Document) -> None:
         raise DamageError(UNKNOWN)
     if not document.head.strip():
         raise DamageError("the file is empty")
-
-
-def _json_records(document: Document, column: str | None) -> Records:
-    rows = plain.JsonRows(column)
-
-    def record(entry: dict[str, Any]) -> Record | Broken:
-        if not column and not rows.has_affiliations(entry):
-            if openalex.is_work(entry):
-                return openalex.record(entry)
-            if crossref.is_work(entry):
-                return crossref.record(entry)
-        return rows.record(entry)
-
-    return json.records(document, record, is_record=rows.has_affiliations)

@@ -6,8 +6,7 @@ from typing import Any
 from unicodedata import normalize
 
 from affilgraph.readers import values
-from affilgraph.readers.identity import TABLE
-from affilgraph.readers.publication import Person
+from affilgraph.readers.publication import TABLE, Person
 
 Address = tuple[str, tuple[int, ...]]
 """A string, and the positions from 1 of the authors who have it."""
@@ -22,6 +21,9 @@ class Format:
     optional_field: bool = False
     """The export dialog can leave affiliations out, so a file with none was exported wrongly."""
 
+    def lacks_affiliations(self) -> "DamageError":
+        return DamageError(f"this {self.name} has no affiliations. {self.advice.rstrip('.')}")
+
 
 @dataclass(slots=True)
 class Record:
@@ -30,6 +32,7 @@ class Record:
     doi: Any = None
     source_id: str | None = None
     given_id: str | None = None
+    pmid: Any = None
     year: Any = None
     title: Any = None
     citations: Any = None
@@ -39,8 +42,8 @@ class Record:
     emails: Sequence[Address] = ()
     """Each with the authors beside whom it stands. Without any, the addresses are searched."""
     partial: bool = False
-    note: str | None = None
-    """Something to tell the user about the records that have it."""
+    notes: Sequence[str] = ()
+    """What to tell the user about the records that have it."""
     continued: bool = False
     """Other rows with its id may hold more of its addresses."""
     line: int | None = None
@@ -55,7 +58,7 @@ class Record:
         return list(dict.fromkeys(normalize("NFC", text) for text in texts))
 
     def has_affiliations(self) -> bool:
-        return any(text.strip() for text, _ in self.addresses)
+        return not all(values.is_nothing(text) for text, _ in self.addresses)
 
     def known_year(self) -> int | None:
         try:

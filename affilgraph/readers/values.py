@@ -34,6 +34,11 @@ def text(value: Any) -> str | None:
     return None if written.lower() in NOTHING else written
 
 
+def is_nothing(written: str) -> bool:
+    """Whether a text is empty, or says that it is."""
+    return (len(written) < 30 and written.strip().lower() in NOTHING) or written.isspace()
+
+
 def year(value: Any) -> int | None:
     """Raises ValueError if there is a value but no year in it."""
     if type(value) is int and value in YEARS:
@@ -83,8 +88,19 @@ def source_id(value: Any) -> str | None:
     return written
 
 
+def is_placeholder(id: str) -> bool:
+    """Whether an id is one such as `CNKI:0` or `unknown`, which stands where there is none."""
+    return not re.search("[1-9]", id)
+
+
 def pubmed_id(value: Any) -> str | None:
     written = text(value)
     if written and WHOLE_NUMBER.fullmatch(written):
         return f"PMID:{written.removesuffix('.0')}"
     return source_id(written)
+
+
+def pmid(value: Any) -> str | None:
+    """Gives the digits of a PMID, or None if `value` is not one."""
+    found = re.fullmatch(r"PMID:([1-9]\d{0,8})", pubmed_id(value) or "")
+    return found[1] if found else None

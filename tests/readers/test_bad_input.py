@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from affilgraph.cli.main import main
 from affilgraph.errors import InputError
 from affilgraph.readers import Reader, limits
+from tests.readers import test_other_databases as others
 from tests.readers import test_plain_tables as plain
 from tests.readers import test_vendor_formats as vendors
 
@@ -149,7 +150,63 @@ def test_limits(read, monkeypatch, limit, pack, cause):
         read(pack(b"affiliation\n" + b"x" * 200))
 
 
+DEEP = 200_000
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "[" * DEEP + "]" * DEEP,
+        '{"a":' * DEEP + "1" + "}" * DEEP,
+        f'{{"affiliation": {"[" * 900}{"]" * 900}}}\n' * 2,
+        "<article>" + "<a>" * DEEP,
+        "@article{a, title = " + "{" * DEEP,
+    ],
+    ids=["array", "object", "lines", "xml", "bibtex"],
+)
+def test_deep_nesting_is_refused(read, content):
+    with pytest.raises(InputError, match=r"export.*nested more than 256 deep"):
+        read(content)
+
+
+def test_brackets_and_quotes_within_strings_are_no_nesting(read):
+    text = 'Univ [{ \\" \\' * 5000
+    assert len(read(json.dumps([{"affiliation": text}] * 9), strict=True)) == 9
+
+
+@pytest.mark.parametrize(
+    ("limit", "content", "cause"),
+    [
+        ("VALUE_CHARACTERS", lambda: json.dumps([{"a": '"' * 10**6}]), "a value has over"),
+        ("VALUE_CHARACTERS", lambda: '[{"a": ' + "1" * 10**6, "a value has over"),
+        ("VALUE_CHARACTERS", lambda: "TY  - JOUR\nAD  - " + "a" * 2000, "a value has over"),
+        ("VALUE_CHARACTERS", lambda: "affiliation,a\nA," + "a" * 2000, "a value has over"),
+        (
+            "VALUE_CHARACTERS",
+            lambda: zipped({"[Content_Types].xml": "", "xl/sharedStrings.xml": "a" * 10**6}),
+            "a value has over",
+        ),
+        ("NESTING", lambda: "<article>" + "a" * 11_000_000 + "</article>", "a value has over"),
+        ("RECORD_BYTES", lambda: json.dumps([{"a": [1] * 2000}]), "a record has over"),
+        ("RECORD_BYTES", lambda: "<article>" + "<entry/>" * 2000, "a record has over"),
+        ("RECORD_LINES", lambda: "PMID- 1\n" + "      a\n" * 2000, "over 1,000 lines"),
+        ("RECORD_LINES", lambda: 'id,affiliation\n1,"' + "a\n" * 2000, "over 1,000 lines"),
+    ],
+)
+def test_limits_on_one_value_or_record(read, monkeypatch, limit, content, cause):
+    monkeypatch.setattr(limits, limit, 1000)
+    with pytest.raises(InputError, match=f"export.*{cause}"):
+        read(content())
+
+
+def test_a_stray_quote_costs_one_row_however_many_follow(read, monkeypatch):
+    monkeypatch.setattr(limits, "RECORD_LINES", 10)
+    assert len(read('id,affiliation\nx,"A\n' + "".join(f"p{n},A\n" for n in range(50)))) == 50
+
+
 SAMPLES = [
+    *others.SAME_PAPER.values(),
+    *(path.read_bytes() for path in sorted(others.FILES.iterdir())),
     *(vendors.WOS_TEXT, vendors.WOS_TAB, vendors.WOS_EXCEL, vendors.WOS_BIBTEX, vendors.MEDLINE),
     *(vendors.PUBMED_XML, vendors.jats("<aff><label>1</label>A</aff>"), json.dumps([vendors.WORK])),
     *(json.dumps(vendors.CROSSREF), "TY  - JOUR\nAU  - One, A\nAD  - [One, A] Univ A.\nER  - \n"),
@@ -159,7 +216,7 @@ SAMPLES = [
 ]
 
 
-@settings(max_examples=400)
+@settings(max_examples=800)
 @given(st.sampled_from(SAMPLES), st.floats(0, 1), st.integers(0, 40), st.binary(max_size=4))
 def test_damage_anywhere_gives_records_or_a_message(tmp_path_factory, sample, where, cut, junk):
     content = sample.encode() if isinstance(sample, str) else sample

@@ -22,6 +22,7 @@ COLUMNS = {
     "title": str,
     "document_type": str,
     "database": str,
+    "pmid": str,
     "people": list,
     "emails": list,
 }
@@ -51,8 +52,7 @@ def command(inputs: InputOptions, output: Path) -> None:
     format = format_of(output, tables.SUFFIXES)
     with open_output(output) as stream:
         with inputs.reader(rejects_beside(output)) as reader:
-            groups = identity.group(reader.publications(inputs.paths))
-        publications = [identity.merge(records) for records in groups.values()]
+            publications = list(identity.publications(reader.publications(inputs.paths)))
         uses = Counter(publication.given_id for publication in publications)
         rows = (
             {name: getattr(publication, name) for name in COLUMNS}
@@ -62,5 +62,7 @@ def command(inputs: InputOptions, output: Path) -> None:
         )
         written = tables.write_table(rows, COLUMNS, stream, format)
     merged = reader.report.records - written
-    repeats = f" {counted(merged, 'record')} shared a DOI or id with another." if merged else ""
+    repeats = (
+        f" {counted(merged, 'record')} shared a DOI, id or title with another." if merged else ""
+    )
     console.print(f"Wrote {counted(written, 'publication')}.{repeats}")

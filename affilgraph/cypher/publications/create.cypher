@@ -6,7 +6,8 @@ WITH publication, row
 CALL (publication, row) {
   UNWIND row.records AS record
   MATCH (source:Source {id: record.source})
-  CREATE (publication)-[:READ_FROM {source_id: record.source_id, record: record.json}]->(source)
+  CREATE (publication)-[read:READ_FROM]->(source)
+  SET read = record.properties
 }
 UNWIND row.addresses AS address
 MATCH (affiliation:Affiliation {id: address.id})

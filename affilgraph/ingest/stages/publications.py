@@ -6,7 +6,7 @@ the order of files makes no difference, and removing one restores what the other
 
 import logging
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -15,11 +15,15 @@ from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.update import NewSource, Update
 from affilgraph.progress import Advance
-from affilgraph.readers import identity
+from affilgraph.readers import identity, joining, likeness
 from affilgraph.readers.publication import Publication, dumps, loads
 from affilgraph.streams import batches
 
 log = logging.getLogger(__name__)
+
+KINDS_OF_KEY = ("ids", "source_ids", "pmids", "title_keys")
+Key = tuple[str, str]
+"""One of `KINDS_OF_KEY`, and a value."""
 
 
 class Record(NamedTuple):
@@ -58,9 +62,7 @@ def remove_source(update: Update, id: str, advance: Advance) -> None:
 
 
 def _add_records(new: Sequence[Record], counts: CountChanges, transaction: Transaction) -> None:
-    ids = {record.publication.id for record in new}
-    source_ids = {id for record in new if (id := record.publication.source_id)}
-    stored = _related_records(transaction, ids, source_ids)
+    stored = _related_records(transaction, _keys(new))
     kept = [record for records in stored.values() for record in records]
     _replace(transaction, counts, stored, [*kept, *new])
 
@@ -68,7 +70,7 @@ def _add_records(new: Sequence[Record], counts: CountChanges, transaction: Trans
 def _remove_some_records(source: str, counts: CountChanges, transaction: Transaction) -> int:
     rows = transaction.run("sources/publications", id=source, limit=BATCH_SIZE)
     ids = {row["id"] for row in rows}
-    stored = _related_records(transaction, ids, {id for row in rows for id in row["source_ids"]})
+    stored = _related_records(transaction, {("ids", id) for id in ids})
     kept = [
         record
         for id, records in stored.items()
@@ -79,16 +81,35 @@ def _remove_some_records(source: str, counts: CountChanges, transaction: Transac
     return sum(map(len, stored.values())) - len(kept)
 
 
-def _related_records(
-    transaction: Transaction, ids: Collection[str], source_ids: Collection[str]
-) -> dict[str, list[Record]]:
-    """By publication id, every stored record whose publication could change with these ids."""
-    stored = defaultdict(list)
-    for row in transaction.run(
-        "publications/related_records", ids=list(ids), source_ids=list(source_ids)
-    ):
-        stored[row["publication_id"]].append(Record(row["source"], loads(row["record"])))
+def _related_records(transaction: Transaction, keys: set[Key]) -> dict[str, list[Record]]:
+    """Finds, by publication id, the stored records that these keys lead to, even through others."""
+    stored: dict[str, list[Record]] = {}
+    asked: set[Key] = set()
+    while keys:
+        asked |= keys
+        values = {kind: [value for of, value in keys if of == kind] for kind in KINDS_OF_KEY}
+        found = defaultdict(list)
+        for row in transaction.run("publications/related_records", **values):
+            if row["publication_id"] not in stored:
+                found[row["publication_id"]].append(Record(row["source"], loads(row["record"])))
+        stored |= found
+        keys = _keys(record for records in found.values() for record in records) - asked
     return stored
+
+
+def _keys(records: Iterable[Record]) -> set[Key]:
+    """Lists all that these records could be joined to others by."""
+    keys: set[Key] = set()
+    for _, record in records:
+        keys.add(("ids", record.id))
+        for id in joining.ids(record):
+            if id != record.id or id == record.source_id:
+                keys.add(("source_ids", id))
+            if id.startswith("PMID:"):
+                keys.add(("pmids", id.removeprefix("PMID:")))
+        if title_key := likeness.title_key(record):
+            keys.add(("title_keys", title_key))
+    return keys
 
 
 def _replace(
@@ -101,12 +122,12 @@ def _replace(
     for source, record in records:
         sources[record].add(source)
     rows, texts = [], set[str]()
-    groups = identity.group(sources)
+    groups = joining.group(sources)
     for id, group in groups.items():
         merged = identity.merge(group)
         texts.update(merged.affiliations)
         read_from = [
-            {"source": source, "source_id": record.source_id, "json": dumps(record)}
+            {"source": source, "properties": _record_properties(id, record)}
             for record in group
             for source in sources[record]
         ]
@@ -122,6 +143,16 @@ def _replace(
     strings = [{"id": affiliation_id(text), "text": text} for text in texts]
     transaction.run("publications/merge_affiliations", rows=strings)
     transaction.run("publications/create", rows=rows)
+
+
+def _record_properties(publication_id: str, record: Publication) -> Row:
+    return {
+        "record": dumps(record),
+        "record_id": None if record.id in (publication_id, record.source_id) else record.id,
+        "source_id": record.source_id,
+        "pmid": record.pmid,
+        "title_key": likeness.title_key(record),
+    }
 
 
 def _properties(id: str, publication: Publication) -> Row:

@@ -2,13 +2,15 @@
 
 import logging
 import re
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from affilgraph.readers import people, values
+from affilgraph.readers import limits, people, values
 from affilgraph.readers.document import Document
-from affilgraph.readers.formats import joined, scopus, wos, wos_addresses
-from affilgraph.readers.formats.wos_addresses import REPRINT, Authors
+from affilgraph.readers.formats import joined, scopus, vendors, wos, wos_addresses
+from affilgraph.readers.formats.authors import Authors
+from affilgraph.readers.formats.wos_addresses import REPRINT
 from affilgraph.readers.record import (
     CUT_SHORT,
     Address,
@@ -36,11 +38,12 @@ logging.getLogger("pylatexenc").setLevel(logging.CRITICAL)
 
 
 def records(document: Document) -> Records:
+    kind = vendors.advised(FORMAT, document.head)
     for block, last in tagged.opened_blocks(document.lines(), OPENING):
         if NOT_A_RECORD.match(block.lines[0]):
             continue
         if fields := _fields("\n".join(block.lines)):
-            record = _wos_record(fields) if _is_from_wos(fields) else _record(fields)
+            record = _wos_record(fields) if _is_from_wos(fields) else _record(kind, fields)
             record.line = block.line
             yield record
         else:
@@ -51,6 +54,7 @@ def _fields(entry: str) -> dict[str, str] | None:
     from bibtexparser import model
     from bibtexparser.entrypoint import parse_string
 
+    limits.depth_after(entry.replace("[", "").replace("]", "").encode(errors="replace"))
     for block in parse_string(entry, parse_stack=[]).blocks:
         if isinstance(block, model.DuplicateFieldKeyBlock):
             block = block.ignore_error_block or block
@@ -64,8 +68,9 @@ def _text(value: str) -> str:
     if value.startswith('"') and value.endswith('"'):
         value = value[1:-1]
     value = SIMPLE_ESCAPE.sub(r"\1", value)
-    if "\\" in value:
-        value = _latex().latex_to_text(re.sub(r"([&%#$])", r"\\\1", value))
+    if "\\" in value and len(value) <= limits.AFFILIATION_CHARACTERS:
+        with suppress(RecursionError):
+            value = _latex().latex_to_text(re.sub(r"([&%#$])", r"\\\1", value))
     return " ".join(value.replace("{", "").replace("}", "").split())
 
 
@@ -76,7 +81,7 @@ def _latex() -> Any:
     return LatexNodes2Text()
 
 
-def _record(fields: dict[str, str]) -> Record:
+def _record(kind: Format, fields: dict[str, str]) -> Record:
     def field(*names: str) -> str:
         return next((_text(fields[name]) for name in names if name in fields), "")
 
@@ -84,10 +89,11 @@ def _record(fields: dict[str, str]) -> Record:
     correspondence = field("correspondence_address", "correspondence_address1")
     eid = scopus.eid(fields.get("url", ""))
     return Record(
-        scopus.FORMAT if eid or field("source") == "Scopus" else FORMAT,
+        scopus.FORMAT if eid or field("source") == "Scopus" else kind,
         unattributed(joined.at_semicolons(field("affiliations", "affiliation"))),
         doi=field("doi"),
         source_id=eid or values.pubmed_id(field("pmid")),
+        pmid=field("pmid", "pubmed_id"),
         year=field("year", "date"),
         title=field("title"),
         citations=scopus.citations(field("note")),
@@ -112,11 +118,11 @@ def _wos_record(fields: dict[str, str]) -> Record:
     lines = [text for line in fields.get("affiliation", "").split("\n") if (text := _text(line))]
     listed = [a for line in lines if not REPRINT.search(line) for a in _named(line, authors)]
     reprints = "; ".join(filter(REPRINT.search, lines))
-    record = _record(fields)
+    record = _record(FORMAT, fields)
     record.format = wos.FORMAT
     record.addresses = listed or wos_addresses.reprint_addresses(reprints, authors)
     orcids = _text(re.sub(r"(?<=[\dX])\s*\n", "; ", fields.get("orcid-numbers", "")))
-    record.people = wos_addresses.authors_with_orcids(authors, orcids)
+    record.people = wos_addresses.persons(authors, orcids)
     record.emails = wos_addresses.emails(_text(fields.get("author-email", "")), reprints, authors)
     record.partial = not listed
     record.source_id = values.source_id(_text(fields.get("unique-id", fields["@key"])))

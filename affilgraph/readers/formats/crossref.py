@@ -11,11 +11,13 @@ FORMAT = Format(
     "Many publishers deposit none. Ask with the filter `has-affiliation:true`, and keep `author` "
     "among the selected fields.",
 )
-DATES = ("issued", "published", "published-print", "published-online")
+DATES = ("issued", "published", "published-print", "published-online", "posted", "approved")
+OWN_KEYS = frozenset({*DATES, "is-referenced-by-count", "indexed", "member", "posted", "prefix"})
 
 
 def is_work(entry: dict[str, Any]) -> bool:
-    return "DOI" in entry
+    """A preprint's `institution` is its server, so a work must not pass for a plain table's row."""
+    return "DOI" in entry and not entry.keys().isdisjoint(OWN_KEYS)
 
 
 def record(work: dict[str, Any]) -> Record:

@@ -35,6 +35,7 @@ def _row(row: Row) -> Record:
         raw or unified,
         doi=row.cell("doi"),
         source_id=values.text(row.cell("publicationid")),
+        pmid=row.cell("pmid"),
         year=row.cell("pubyear", "publicationdate"),
         title=row.cell("title"),
         citations=row.cell("timescited"),
@@ -43,7 +44,7 @@ def _row(row: Row) -> Record:
         people=people.named(names) if len(written) in (0, len(names)) else (),
         emails=people.emails_in(by_author(written)),
         partial=bool(unified),
-        note=NAMES_NOTE if unified else None,
+        notes=[NAMES_NOTE] if unified else (),
     )
 
 

@@ -7,7 +7,9 @@ from importlib.resources import files
 
 from affilgraph.readers.record import Address
 
-EMAIL = re.compile(r"(?:Electronic address: |E-?mail: )?[\w.+'-]+@[\w.-]+\w\.?", re.IGNORECASE)
+EMAIL = re.compile(
+    r"(?:Electronic address: |E-?mail: )?[\w.+'-]{1,100}+@[\w.-]+\w\.?", re.IGNORECASE
+)
 INITIALS = re.compile(r"\((?:[^\W\d]{1,2}\.[- ]?){1,5}\)")
 SEMICOLON_OR_BRACKET = re.compile(r"&#?\w+;|[;()]")
 INSTITUTION = re.compile(
@@ -16,6 +18,7 @@ INSTITUTION = re.compile(
     re.IGNORECASE,
 )
 UNIT_OPENING = re.compile(r"(Department|Faculty|School|College|Division|Cent(er|re)) (of|for) ")
+LONGEST_COUNTRY = 60
 POSTCODE_ENDING = re.compile(r"\b([A-Z]{2}|\d{4,6})$")
 
 
@@ -61,6 +64,15 @@ def each_once(by_author: Iterable[Iterable[str]]) -> list[Address]:
         for text in texts
         if (essence := bare(text))
     ]
+
+
+def ends_in_country(text: str) -> bool:
+    return bool(_country_ending().search(bare(text)[-LONGEST_COUNTRY:]))
+
+
+def is_address(text: str) -> bool:
+    """Whether a text surely is one: it ends in a country, after an institution or other places."""
+    return ends_in_country(text) and text.count(",") > (0 if INSTITUTION.search(text) else 2)
 
 
 def _ends_with_place(text: str) -> bool:

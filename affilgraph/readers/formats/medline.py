@@ -18,7 +18,7 @@ NOT_AUTHORS = frozenset({"FIR", "IR", "FED", "ED"})
 def records(document: Document) -> Records:
     sourced = False
     for block, last in tagged.opened_blocks(document.lines(), OPENING):
-        fields = _fields(block.lines)
+        fields = tagged.fields(block.lines, FIELD, wrapped="").pairs
         tags = {tag for tag, _ in fields}
         # No mark ends a record, but in a whole one the source (SO) comes last. Books have none.
         if last and sourced and tags.isdisjoint({"SO", "BTI"}):
@@ -27,17 +27,6 @@ def records(document: Document) -> Records:
             raise DamageError(CUT_SHORT, block.line + len(block.lines) - 1)
         sourced = "SO" in tags
         yield _record(fields, block.line)
-
-
-def _fields(lines: list[str]) -> list[tuple[str, str]]:
-    fields: list[tuple[str, str]] = []
-    for line in lines:
-        if found := FIELD.match(line):
-            fields.append((found[1], found[2].strip()))
-        elif fields:
-            tag, value = fields.pop()
-            fields.append((tag, f"{value} {line.strip()}".strip()))
-    return fields
 
 
 def _record(fields: list[tuple[str, str]], line: int) -> Record:

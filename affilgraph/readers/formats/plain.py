@@ -11,7 +11,7 @@ from typing import Any
 import orjson
 
 from affilgraph.readers import values
-from affilgraph.readers.identity import TABLE
+from affilgraph.readers.publication import TABLE
 from affilgraph.readers.record import Address, Broken, Format, Record, unattributed
 from affilgraph.readers.syntax.columns import Layout, Row, key
 
@@ -31,6 +31,7 @@ class Columns:
     lists: tuple[int, ...]
     others: tuple[int | None, ...]
     """In the order of `OTHER_FIELDS`."""
+    last_resort: bool
 
 
 def layout(column: str | None = None) -> Layout:
@@ -43,6 +44,12 @@ def layout(column: str | None = None) -> Layout:
     return Layout(lambda keys: _columns(tuple(sorted(keys)), column) is not None, record)
 
 
+def names_affiliations(keys: frozenset[str]) -> bool:
+    """Whether a column says so outright, unlike `institution` or `address`."""
+    columns = _columns(tuple(sorted(keys)), None)
+    return columns is not None and not columns.last_resort
+
+
 class JsonRows:
     """The objects of one JSON file, whose keys may differ from one to the next."""
 
@@ -51,6 +58,11 @@ class JsonRows:
 
     def has_affiliations(self, entry: dict[str, Any]) -> bool:
         return _columns(tuple(entry), self._column) is not None
+
+    def names_affiliations(self, entry: dict[str, Any]) -> bool:
+        """Whether a key says so outright, unlike `institution` or `address`."""
+        columns = _columns(tuple(entry), self._column)
+        return columns is not None and not columns.last_resort
 
     def record(self, entry: dict[str, Any]) -> Record | Broken:
         columns = _columns(tuple(entry), self._column)
@@ -71,6 +83,7 @@ def _columns(names: tuple[str, ...], column: str | None) -> Columns | None:
     def find(wanted: list[str]) -> tuple[int, ...]:
         return next(((keys.index(name),) for name in wanted if name in keys), ())
 
+    last_resort = False
     if column:
         is_list = key(column) in known["lists"]
         strings = () if is_list else find([key(column)])
@@ -79,9 +92,9 @@ def _columns(names: tuple[str, ...], column: str | None) -> Columns | None:
         numbered = tuple(i for i, name in enumerate(keys) if NUMBERED.fullmatch(name))
         strings, lists = find(known["strings"]) + numbered, find(known["lists"])
         if not strings and not lists:
-            strings = find(known["last_resort"])
+            strings, last_resort = find(known["last_resort"]), True
     others = tuple(next(iter(find(known[field])), None) for field in OTHER_FIELDS)
-    return Columns(strings, lists, others) if strings or lists else None
+    return Columns(strings, lists, others, last_resort) if strings or lists else None
 
 
 @cache
@@ -117,6 +130,7 @@ def _record(kind: Format, columns: Columns, cells: Sequence[Any]) -> Record:
         doi=doi_as_id or doi,
         source_id=source_id,
         given_id=given_id,
+        pmid=pmid,
         year=year,
         title=title,
         citations=citations,
@@ -149,7 +163,7 @@ def _list(cell: Any) -> list[str]:
         for parse in (orjson.loads, ast.literal_eval):
             try:
                 return _strings(orjson.loads(orjson.dumps(parse(cell.strip()))))
-            except (ValueError, SyntaxError, TypeError):
+            except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
                 continue
     marked = ENTITY_OR_SEPARATOR.sub(lambda found: found[1] or "\n", cell)
     return [text for text in marked.split("\n") if text.strip()]

@@ -1,15 +1,14 @@
 """RIS, from a database or after a trip through a reference manager."""
 
 import re
-from functools import cache
-from typing import Any
 
-from affilgraph.readers import people, values
+from affilgraph.readers import values
 from affilgraph.readers.document import Document
-from affilgraph.readers.formats import joined, scopus, wos_addresses
-from affilgraph.readers.formats.wos_addresses import REPRINT, Authors
-from affilgraph.readers.record import Address, Broken, Format, Record, Records, unattributed
+from affilgraph.readers.formats import bylines, ovid, ris_addresses, scopus, vendors
+from affilgraph.readers.formats.authors import Authors
+from affilgraph.readers.record import Broken, Format, Record, Records
 from affilgraph.readers.syntax import tagged
+from affilgraph.readers.syntax.tagged import Fields
 
 FORMAT = Format(
     "RIS file",
@@ -20,11 +19,12 @@ FORMAT = Format(
 )
 OPENING = re.compile(r"^TY {1,2}- ", re.MULTILINE)
 END = re.compile(r"ER {1,2}-")
+FIELD = re.compile(r"([A-Z][A-Z0-9]|DOI|URL|PMC?ID) {1,2}-(?: |$)(.*)")
 CONTENT = re.compile(r"[A-Z][A-Z0-9] {1,2}-( |$)")
-TAGS = "TY AD AU A1 TI T1 PY Y1 DA DO AN UR N1 M3 DB"
 
 TIMES_CITED = re.compile(r"Times Cited(?: in Web of Science Core Collection)?:\s*(\d+)")
-REPRINT_AUTHORS = re.compile(r"(?:^|(?<=\.))[; ]*(?=(?:[^.,;\[\]]+, [A-Z]++;?+ ?+)+\((?:rep|corr))")
+MEDLINE = re.compile("medline|pubmed|cmedm", re.IGNORECASE)
+STATED_PMID = re.compile(r"(?:PMID: ?|pubmed(?:\.ncbi\.nlm\.nih\.gov)?/)(\d+)|(\d+) \[PMID\]")
 PUBLISHER_NOTE = (
     "the address is in braces, as when a BibTeX file's publisher address has become the author "
     "address. It was kept, so check these records"
@@ -32,89 +32,76 @@ PUBLISHER_NOTE = (
 
 
 def records(document: Document) -> Records:
+    kind = vendors.advised(FORMAT, document.head)
     for block in tagged.closed_blocks(document.lines(), OPENING, END, CONTENT):
-        yield block if isinstance(block, Broken) else _record(block)
+        if isinstance(block, Broken):
+            yield block
+        else:  # An indented line continues a value. EndNote writes each further address unindented.
+            record = from_fields(kind, tagged.fields(block.lines, FIELD, wrapped=r"\s"))
+            record.line = block.line
+            yield record
 
 
-@cache
-def _parser() -> Any:
-    import rispy
-
-    tags = TAGS.split()
-    mapping = {tag: tag for tag in tags}
-    return rispy.RisParser(
-        mapping=mapping, list_tags=tags, delimiter_tags_mapping={}, skip_unknown_tags=True
-    )
-
-
-def _fields(lines: list[str]) -> dict[str, list[str]]:
-    """An indented line continues a value. EndNote writes each further address unindented."""
-    text = re.sub(r"\n[ \t]+", " ", "\n".join(filter(None, lines)))
-    text = re.sub(r"^([A-Z][A-Z0-9]) - ", r"\1  - ", text, flags=re.MULTILINE)
-    body = [line for line in text.split("\n") if not OPENING.match(line)]
-    [fields] = _parser().parse_lines(iter(["TY  - GEN", *body, "ER  -"]))
-    return {**fields, "TY": re.findall(r"^TY  - (.+)", text, re.MULTILINE)}
-
-
-def _record(block: tagged.Block) -> Record:
-    fields = _fields(block.lines)
-
-    def first(*tags: str) -> str:
-        return next((value for tag in tags for value in fields.get(tag, ()) if value), "")
-
-    authors = Authors(fields.get("AU") or fields.get("A1") or [])
-    persons = people.named(authors.names)
-    written = [text for text in fields.get("AD", ()) if text]
-    braced = any(text.startswith("{") and text.endswith("}") for text in written)
-    notes = " ".join(fields.get("N1", ()))
+def from_fields(kind: Format, fields: Fields) -> Record:
+    """Builds a record from RIS's tags, to which reference managers' own formats are translated."""
+    authors = Authors(fields.all("AU", "A1"))
+    persons = authors.people(ovid.NAME_AND_ORCID.findall(fields.text("AI")))
+    addresses, partial = ris_addresses.addresses(fields, authors)
+    braced = any(text.startswith("{") and text.endswith("}") for text in fields.all("AD"))
+    notes = fields.text("N1")
     times_cited = TIMES_CITED.search(notes)
+    with_emails = [text for tag in ("AD", "M1", "M2") for text in fields.all(tag) if "@" in text]
     return Record(
-        FORMAT,
-        _addresses([text.strip("{}") for text in written], authors),
+        kind,
+        addresses,
         doi=next(filter(None, map(values.doi, _doi_candidates(fields))), None),
-        source_id=_source_id(first("AN"), first("DB"), fields.get("UR", [])),
-        year=first("PY", "Y1", "DA"),
-        title=first("TI", "T1"),
+        source_id=_source_id(fields),
+        pmid=_pmid(fields),
+        year=fields.first("PY", "Y1", "DA"),
+        title=fields.first("TI", "T1"),
         citations=times_cited[1] if times_cited else scopus.citations(notes),
-        document_type=first("TY") if values.doi(first("M3")) else first("M3", "TY"),
+        document_type=fields.first("TY") if values.doi(fields.first("M3")) else _type(fields),
         author_count=authors.count,
         people=persons,
         emails=scopus.emails(notes.partition("Correspondence Address:")[2], persons)
-        or people.emails_in(unattributed(written)),
-        partial=braced,
-        note=PUBLISHER_NOTE if braced else None,
-        line=block.line,
+        or bylines.emails(with_emails, authors)
+        or ris_addresses.ebsco_emails(notes, authors),
+        partial=partial or braced,
+        notes=[PUBLISHER_NOTE] if braced else (),
     )
 
 
-def _doi_candidates(fields: dict[str, list[str]]) -> list[str]:
+def _type(fields: Fields) -> str:
+    """Ovid puts subject classes such as `Cognitive Therapy [3311]` where others put the type."""
+    return fields.first("TY") if fields.first("M3").endswith("]") else fields.first("M3", "TY")
+
+
+def _doi_candidates(fields: Fields) -> list[str]:
     # A DOI has no spaces, but reference managers put some into those that hold brackets.
-    written = [text.partition(" http")[0].replace(" ", "") for text in fields.get("DO", ())]
-    return [*written, *fields.get("M3", ()), *" ".join(fields.get("UR", ())).split()]
+    written = [text.partition(" http")[0].replace(" ", "") for text in fields.all("DO", "DOI")]
+    return [*written, *fields.all("M3"), *fields.all("L3"), *fields.text("UR").split()]
 
 
-def _source_id(accession: str, database: str, urls: list[str]) -> str | None:
+def _source_id(fields: Fields) -> str | None:
+    accession = fields.first("AN")
     if accession.upper().startswith(("WOS:", "ISI:", "MEDLINE:")):
         return values.source_id(accession)
-    if accession.isdigit() and re.search("medline|pubmed|cmedm", database, re.IGNORECASE):
+    if accession.isdigit() and MEDLINE.search(fields.first("DB")):
         return values.pubmed_id(accession)
-    return scopus.eid(*urls)
+    if re.fullmatch(r"L\d+", fields.first("U2")):
+        return f"EMBASE:{fields.first('U2')}"
+    return scopus.eid(*fields.all("UR"))
 
 
-def _addresses(written: list[str], authors: Authors) -> list[Address]:
-    if any(text.startswith("[") or REPRINT.search(text) for text in written):
-        return _wos_addresses(" ".join(written), authors)
-    texts: list[str] = []
-    for field in written:
-        texts += joined.at_ends_of_addresses(field) if "," in field else joined.at_semicolons(field)
-    return unattributed(joined.after_countries(texts[0]) if len(texts) == 1 else texts)
-
-
-def _wos_addresses(field: str, authors: Authors) -> list[Address]:
-    """Addresses, then reprint addresses, then e-mail addresses, all run together."""
-    field = joined.EMAIL.sub("", field).strip("; ")
-    listed, *reprints = REPRINT_AUTHORS.split(field)
-    if "[" not in listed:
-        listed = re.sub(r"(?<=[A-Za-z]{3})\. (?=[A-Z])", "; ", listed)
-    found = [a for a in wos_addresses.addresses(listed, authors) if not REPRINT.search(a[0])]
-    return found or wos_addresses.reprint_addresses("; ".join(reprints) or field, authors)
+def _pmid(fields: Fields) -> str:
+    links = f"{fields.text('UR')} {fields.text('L2')}"
+    if "embase.com" in links:
+        return fields.first("C5")
+    if "scopus.com" in links:
+        return fields.first("C2")
+    if "ovid.com" in links and "&D=me" in links:
+        return fields.first("ID")
+    if fields.first("DP") == "NLM":
+        return fields.first("AN")
+    stated = STATED_PMID.search(f"{fields.text('U1')} {fields.text('UR')}")
+    return fields.first("PMID") or (stated[1] or stated[2] if stated else "")

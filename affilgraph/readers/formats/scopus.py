@@ -65,6 +65,7 @@ def _row(row: Row) -> Record | Broken:
         _attributed(texts, authors),
         doi=row.cell("doi"),
         source_id=eid(str(_from_end(row, "eid")), row.text("link")),
+        pmid=_from_end(row, "pubmedid"),
         year=row.cell("year"),
         title=row.cell("title"),
         # Scopus leaves the cell empty where there is no citation.

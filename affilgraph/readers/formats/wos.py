@@ -7,7 +7,8 @@ from dataclasses import replace
 from affilgraph.readers import values
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import openalex, wos_addresses
-from affilgraph.readers.formats.wos_addresses import Authors, addresses, reprint_addresses
+from affilgraph.readers.formats.authors import Authors
+from affilgraph.readers.formats.wos_addresses import addresses, reprint_addresses
 from affilgraph.readers.record import Broken, Format, Record, Records
 from affilgraph.readers.syntax import tagged
 from affilgraph.readers.syntax.columns import Layout, Row
@@ -50,8 +51,8 @@ def records(document: Document) -> Records:
         # This imitation has institution names for addresses, and no ER between records.
         for opened, _ in tagged.opened_blocks(document.lines(), START):
             record = _tagged_record(opened)
-            note = openalex.NAMES_NOTE if record.addresses else None
-            yield replace(record, format=openalex.FORMAT, partial=True, note=note)
+            notes = [openalex.NAMES_NOTE] if record.addresses else []
+            yield replace(record, format=openalex.FORMAT, partial=True, notes=notes)
         return
     for block in tagged.closed_blocks(document.lines(), START, END, CONTENT):
         yield block if isinstance(block, Broken) else _tagged_record(block)
@@ -77,15 +78,18 @@ def _fields(lines: list[str]) -> dict[str, str]:
 def _unwrapped(lines: list[str]) -> list[str]:
     """An address a line. Where addresses end in full stops, a line without one continues."""
     stops = bool(lines) and lines[-1].endswith(".")
-    whole: list[str] = []
+    whole: list[list[str]] = []
+    last, open_brackets = ".", 0
     for line in lines:
-        last = whole[-1] if whole else "."
         unfinished = stops and not last.endswith(".") and not line.startswith("[")
-        if unfinished or last.count("[") > last.count("]") or (stops and last.endswith("]")):
-            whole[-1] += " " + line
+        if unfinished or open_brackets > 0 or (stops and last.endswith("]")):
+            whole[-1].append(line)
         else:
-            whole.append(line)
-    return whole
+            whole.append([line])
+            open_brackets = 0
+        last = line
+        open_brackets += line.count("[") - line.count("]")
+    return [" ".join(address) for address in whole]
 
 
 def _record(field: Callable[[str], str]) -> Record:
@@ -96,14 +100,13 @@ def _record(field: Callable[[str], str]) -> Record:
         listed or reprint_addresses(field("RP"), authors),
         doi=field("DI"),
         source_id=values.source_id(field("UT")) or values.pubmed_id(field("PM")),
+        pmid=field("PM"),
         year=field("PY") or field("EA"),
         title=field("TI"),
         citations=field("TC") or field("Z9"),
         document_type=field("DT"),
         author_count=authors.count,
-        people=wos_addresses.authors_with_orcids(
-            authors, field("OI"), "" if field("AF") else field("C1")
-        ),
+        people=wos_addresses.persons(authors, field("OI"), "" if field("AF") else field("C1")),
         emails=wos_addresses.emails(field("EM"), field("RP"), authors),
         partial=not listed,
     )

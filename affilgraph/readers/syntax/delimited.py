@@ -98,10 +98,18 @@ def rows(document: Document, table: Table) -> Iterator[tuple[int, list[str]] | B
             return
         except csv.Error:
             cells = None
+        if (
+            len(lines.row) > limits.RECORD_LINES
+            and width > 1
+            and table.delimiter not in lines.row[1]
+        ):
+            raise limits.too_many_lines(number)  # What follows the quote are no rows either.
         if cells is None or (len(lines.row) > 1 and len(cells) != width):
             cells = _despite_quotes(lines, table, cells)
         if cells is None:
             yield _unclosed(lines, number)
+        elif max(map(len, cells), default=0) > limits.VALUE_CHARACTERS:
+            yield Broken(str(limits.too_long()), number, "".join(lines.row))
         elif len(cells) < width and not lines.row[-1].endswith(("\n", "\r")) and width > 10:
             yield Broken(CUT_SHORT, number, "".join(lines.row))
         else:
@@ -155,6 +163,8 @@ class _Rereadable:
         return self
 
     def __next__(self) -> str:
+        if len(self.row) > limits.RECORD_LINES:
+            raise csv.Error
         line = self._returned.popleft() if self._returned else next(self._lines, None)
         if line is None:
             self.ended = True

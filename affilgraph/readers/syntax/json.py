@@ -10,13 +10,21 @@ from typing import Any
 import ijson
 import orjson
 
+from affilgraph.readers import limits
 from affilgraph.readers.document import Document
 from affilgraph.readers.record import CUT_SHORT, Broken, DamageError, Record, Records
+from affilgraph.readers.syntax import json_limits
 
 OPENING = re.compile(r'\s*+(\{\s*["}]|\[\s*[\[{"\]]|(.*\n\s*+){1,5}\{".*\}\s*\n)')
 """An object, an array, or an object on a line of its own after a few broken lines."""
-LISTS = ("results", "items", "data", "records", "works", "publications")
-MESSAGE = "message"
+LISTS = ("results", "items", "data", "records", "works", "publications", "hits")
+ENVELOPES = (
+    *("message.items", "message"),  # Crossref
+    *("Data.Records.records.REC", "Records.records.REC", "records.REC"),  # Web of Science
+    *("search-results.entry", "abstracts-retrieval-response"),  # Scopus
+    *("resultList.result", "response.docs", "data"),  # Europe PMC, ADS, DataCite
+)
+"""Paths to a list of records, or to a single one."""
 NAN = re.compile(rb'(?<!\\)":\s*NaN\b')
 """What pandas writes for a missing value."""
 
@@ -60,7 +68,10 @@ def _is_json_lines(document: Document) -> bool:
 def _lines(document: Document) -> Iterator[tuple[int, Any] | Broken]:
     for number, line in enumerate(document.lines(), start=1):
         try:
+            json_limits.check_line(line)
             yield number, _parsed(line)
+        except DamageError as damage:
+            yield Broken(str(damage), number, line[: limits.AFFILIATION_CHARACTERS])
         except (ValueError, RecursionError):
             if line.strip():
                 ended = line.endswith(("\n", "\r"))
@@ -79,23 +90,27 @@ def _parsed(line: str) -> Any:
 def _streamed(document: Document) -> Iterator[tuple[None, Any]]:
     try:
         prefix = _list_prefix(document)
-        stream = ijson.from_iter(_chunks(document))
+        meter = limits.Meter()
+        stream = ijson.from_iter(meter.counting(_chunks(document)))
         for item in ijson.items(stream, prefix, use_float=True, multiple_values=True):
+            meter.reset()
             yield None, item
     except (ijson.JSONError, UnicodeError) as error:
         raise _located(document) from error
 
 
 def _chunks(document: Document) -> Iterator[bytes]:
-    return (NAN.sub(b'": null', c) if b"NaN" in c else c for c in document.chunks())
+    chunks = json_limits.checked(document.chunks())
+    return (NAN.sub(b'": null', chunk) if b"NaN" in chunk else chunk for chunk in chunks)
 
 
 def _list_prefix(document: Document) -> str:
     """Where the list of records stands, so that it need not be held in memory."""
     if document.head.lstrip().startswith("["):
         return "item"
-    lists = {*LISTS, f"{MESSAGE}.items"}
-    for prefix, event, _ in ijson.parse(ijson.from_iter(_chunks(document)), multiple_values=True):
+    lists = {*LISTS, *ENVELOPES} - {"message"}
+    stream = ijson.from_iter(limits.Meter().counting(_chunks(document)))
+    for prefix, event, _ in ijson.parse(stream, multiple_values=True):
         if event == "start_array" and prefix in lists:
             return f"{prefix}.item"
         if event == "end_map" and not prefix:
@@ -125,9 +140,18 @@ def _unwrapped(value: Any, is_record: IsRecord) -> Iterator[Any]:
         yield {"affiliation": value}
     elif not isinstance(value, dict) or is_record(value):
         yield value
-    elif isinstance(value.get(MESSAGE), dict):
-        yield from _unwrapped(value[MESSAGE], is_record)
-    elif name := next((name for name in LISTS if isinstance(value.get(name), list)), None):
-        yield from value[name]
     else:
-        yield value
+        yield from _enclosed(value)
+
+
+def _enclosed(envelope: dict[str, Any]) -> list[Any]:
+    """Lists the records in an envelope. Anything else is taken for a record itself."""
+    for path in (*LISTS, *ENVELOPES):
+        inner: Any = envelope
+        for step in path.split("."):
+            inner = inner.get(step) if isinstance(inner, dict) else None
+        if isinstance(inner, list) and path != "message":
+            return inner
+        if isinstance(inner, dict) and path in ENVELOPES:
+            return [inner]
+    return [envelope]

@@ -53,8 +53,6 @@ def no_column(names: Sequence[str], wanted: str | None = None) -> DamageError:
     among = f" among: {shown}{', ...' if len(names) > SHOWN_COLUMNS else ''}" if names else ""
     if wanted:
         return DamageError(f"there is no column {wanted!r}{among}")
-    if "PMID" in names and "Journal/Book" in names:
-        return DamageError("PubMed's CSV has no affiliations. Save again in the format PubMed")
     return DamageError(
         f"no affiliation column was found{among}. Name it with --column, or, if the file has no "
         "header and a string on each line, save it as .txt"

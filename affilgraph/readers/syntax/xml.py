@@ -6,10 +6,16 @@ from html.entities import html5
 
 from lxml import etree
 
+from affilgraph.readers import limits
 from affilgraph.readers.document import Document
 from affilgraph.readers.record import CUT_SHORT, DamageError, Record, Records
 
-OPENING = re.compile(r"\s*<(\?xml|!DOCTYPE|!--|[\w:]*(Pubmed|Medline|article|xml|records))")
+OPENING = re.compile(
+    r"\s*<(\?xml|!DOCTYPE|!--|[\w:]*(Pubmed|Medline|article|xml|records|REC|respon|search-results)"
+    r"|[\w:-]+\s+xmlns|[\w:-]+>\s*<[\w:-]+>\s*<\w)"
+)
+WRAPPERS = frozenset({"record", "entry", "result", "resource"})
+"""Tags so common that they may hold another format's record, as OAI-PMH's do."""
 
 Element = etree._Element
 
@@ -17,20 +23,40 @@ Element = etree._Element
 def records(
     document: Document, readers: Mapping[str, Callable[[Element], Record | None]]
 ) -> Records:
-    """`readers` gives the function for each tag that holds a record."""
-    for element in _elements(document, list(readers)):
-        if any(name(ancestor) in readers for ancestor in element.iterancestors()):
+    """`readers` gives the function for each tag that may hold a record."""
+    parser = _parser(list(readers))
+    meter = limits.Meter()
+    found = False
+    for element in _elements(meter.counting(document.chunks()), parser):
+        around = readers.keys() & map(name, element.iterancestors())
+        if around - WRAPPERS:
             continue  # part of a record that is still open
         if record := readers[name(element)](element):
+            found = True
             record.line = element.sourceline  # type: ignore[assignment]
             yield record
-        element.clear()
-        while (parent := element.getparent()) is not None and element.getprevious() is not None:
-            del parent[0]
+        if not around:
+            _forget(element)
+            meter.reset()
+    try:
+        root = name(parser.close())  # ends the elements still open, which must not pass for records
+    except etree.XMLSyntaxError as error:
+        raise DamageError(CUT_SHORT, error.lineno) from error
+    if not found and not root.startswith(("Pubmed", "Medline")):
+        raise DamageError(
+            f"this XML (<{root}>) is neither PubMed's nor JATS, and has no records of EndNote, "
+            "Web of Science, Scopus, Europe PMC or DataCite"
+        )
 
 
-def _elements(document: Document, tags: list[str]) -> Iterator[Element]:
-    parser = etree.XMLPullParser(
+def _forget(element: Element) -> None:
+    element.clear()
+    while (parent := element.getparent()) is not None and element.getprevious() is not None:
+        del parent[0]
+
+
+def _parser(tags: list[str]) -> etree.XMLPullParser:
+    return etree.XMLPullParser(
         tag=[f"{{*}}{tag}" for tag in tags],
         encoding="utf-8",
         resolve_entities=False,
@@ -39,23 +65,25 @@ def _elements(document: Document, tags: list[str]) -> Iterator[Element]:
         remove_comments=True,
         remove_pis=True,
     )
-    found = False
+
+
+def _elements(chunks: Iterator[bytes], parser: etree.XMLPullParser) -> Iterator[Element]:
     try:
-        for number, chunk in enumerate(document.chunks()):
+        for number, chunk in enumerate(chunks):
             parser.feed(chunk if number else chunk.lstrip())
-            for element in _finished(parser):
-                found = True
-                yield element
+            yield from _finished(parser)
     except etree.XMLSyntaxError as error:
         yield from _finished(parser)
-        detail = error.msg.partition(", line")[0].strip()
-        raise DamageError(f"the XML is not well formed ({detail})", error.lineno) from error
-    try:
-        root = parser.close()  # ends the elements still open, which must not pass for records
-    except etree.XMLSyntaxError as error:
-        raise DamageError(CUT_SHORT, error.lineno) from error
-    if not found and not name(root).startswith(("Pubmed", "Medline")):
-        raise DamageError(f"this XML (<{name(root)}>) is neither PubMed's nor JATS")
+        raise _damage(error) from error
+
+
+def _damage(error: etree.XMLSyntaxError) -> DamageError:
+    detail = error.msg.partition(", line")[0].strip()
+    if "depth" in detail:
+        return limits.too_deep(error.lineno)
+    if re.search("huge|too long|too big|Buffer size", detail, re.IGNORECASE):
+        return limits.too_long(error.lineno)
+    return DamageError(f"the XML is not well formed ({detail})", error.lineno)
 
 
 def _finished(parser: etree.XMLPullParser) -> Iterator[Element]:
@@ -75,6 +103,10 @@ def entity(node: Element) -> str:
 
 def text(element: Element | None) -> str:
     return " ".join("".join(_pieces(element)).split()) if element is not None else ""
+
+
+def lines(element: Element) -> list[str]:
+    return [" ".join(line.split()) for line in "".join(_pieces(element)).splitlines()]
 
 
 def _pieces(element: Element) -> Iterator[str]:
