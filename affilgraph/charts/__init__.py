@@ -1,1 +1,2 @@
-"""Org charts: `rows` reads a file, `institutions` finds whom it describes, `store` keeps it."""
+"""Org charts: `rows` reads a file in any of the `forms`, `institutions` finds whom it describes,
+and `store` keeps it."""

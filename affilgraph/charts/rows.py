@@ -1,29 +1,18 @@
-"""Reads an org chart from a table, and refuses one that does not hold together."""
+"""Reads an org chart from a file, and refuses one that does not hold together."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
-from typing import Any
 
+from affilgraph.charts.columns import text, tidy
+from affilgraph.charts.entries import DERIVED, Entry, derive_ids
+from affilgraph.charts.forms import read_entries
 from affilgraph.errors import InputError
 from affilgraph.parse import places
-from affilgraph.readers.named_rows import cell_list, named_rows
-
-COLUMNS = {
-    "id": ("id", "unitid"),
-    "name": ("name", "unitname", "names"),
-    "other_names": ("othernames", "aliases", "acronym", "acronyms", "codes"),
-    "parents": ("parentids", "parentid", "parents", "parent"),
-    "first_year": ("firstyear", "fromyear", "startyear"),
-    "last_year": ("lastyear", "toyear", "endyear"),
-    "domain": ("domain", "emaildomain"),
-    "ror_id": ("rorid", "ror"),
-    "country": ("country",),
-}
-"""The headers that each field may have, without case and punctuation."""
 
 _YEAR = re.compile(r"(\d{4})(?:\.0|[-/]\d\d.*)?")
 _ROR_ID = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[a-z0-9]{6}\d\d)", re.IGNORECASE)
@@ -44,23 +33,27 @@ class ChartRow:
     country: str | None = None
 
 
-def read_chart(path: Path, country: str | None = None) -> list[ChartRow]:
-    """Any fault refuses the whole file, as a skipped row would cut off all beneath it."""
+def read_chart(
+    path: Path, country: str | None = None, institution: str | None = None
+) -> list[ChartRow]:
+    """Read a chart in any of its forms. `institution` is a name or ROR id to put above its units.
+
+    Any fault refuses the whole file, as a skipped row would cut off all beneath it.
+    """
     default_country = country_code(country) if country else None
+    entries = read_entries(path, None if institution is None else _institution(institution))
+    derive_ids(entries)
     rows: dict[str, ChartRow] = {}
-    for where, cells in named_rows(path, [COLUMNS["id"], COLUMNS["name"]]):
+    for entry in entries:
         try:
-            row = _row(cells, default_country)
+            row = _row(entry, default_country)
             rows[row.id] = _joined(rows[row.id], row) if row.id in rows else row
         except InputError as error:
-            raise InputError(f"{where}: {error}") from error
+            raise InputError(f"{entry.where}: {error}") from error
     try:
-        checked = _checked(rows)
+        return _checked(rows)
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
-    if len(rows) > 1 and not any(row.parents for row in rows.values()):
-        raise InputError(f"{path}: no row has a parent. Give their ids in a parent_ids column.")
-    return checked
 
 
 def country_code(code: str) -> str:
@@ -75,29 +68,25 @@ def ror_id(text: str) -> str:
     return found[1].lower()
 
 
-def _row(cells: Mapping[str, Any], default_country: str | None) -> ChartRow:
-    def filled(field: str) -> Iterator[Any]:
-        return (cells[name] for name in COLUMNS[field] if cells.get(name) not in (None, "", []))
+def _institution(given: str) -> Entry:
+    if not (name := tidy(given)):
+        raise InputError("--institution is empty. Give a name or a ROR id.")
+    cells = {"rorid": name} if _ROR_ID.fullmatch(name) else {}
+    return Entry("--institution", name, cells=cells)
 
-    def text(field: str) -> str:
-        return " ".join(str(next(filled(field), "")).split())
 
-    def listed(field: str) -> list[str]:
-        return [entry for cell in filled(field) for entry in cell_list(cell, ";|")]
-
-    names = list(dict.fromkeys(listed("name") + listed("other_names")))
-    if not text("id") or not listed("name"):
-        raise InputError("every unit needs an id and a name.")
+def _row(entry: Entry, default_country: str | None) -> ChartRow:
+    cell = partial(text, entry.cells)
     row = ChartRow(
-        id=text("id"),
-        name=names[0],
-        other_names=tuple(names[1:]),
-        parents=tuple(dict.fromkeys(listed("parents"))),
-        first_year=_year(text("first_year")),
-        last_year=_year(text("last_year")),
-        domain=text("domain").lower().rpartition("@")[2] or None,
-        ror_id=ror_id(text("ror_id")) if text("ror_id") else None,
-        country=country_code(text("country")) if text("country") else default_country,
+        id=entry.id,
+        name=entry.name,
+        other_names=tuple(dict.fromkeys([entry.name, *entry.other_names]))[1:],
+        parents=tuple(dict.fromkeys(parent.id for parent in entry.parents)),
+        first_year=_year(cell("first_year")),
+        last_year=_year(cell("last_year")),
+        domain=cell("domain").lower().rpartition("@")[2] or None,
+        ror_id=ror_id(cell("ror_id")) if cell("ror_id") else None,
+        country=country_code(cell("country")) if cell("country") else default_country,
     )
     if row.first_year and row.last_year and row.first_year > row.last_year:
         raise InputError(f"the first year {row.first_year} is after the last, {row.last_year}.")
@@ -114,6 +103,8 @@ def _year(text: str) -> int | None:
 
 def _joined(first: ChartRow, again: ChartRow) -> ChartRow:
     """A unit with several parents may have a row for each."""
+    if again.id.startswith(DERIVED):  # One name in one place, however it is typed.
+        again = replace(again, name=first.name)
     if replace(again, parents=first.parents) != first:
         raise InputError(f"the id {again.id!r} was already given to a different unit.")
     return replace(first, parents=tuple(dict.fromkeys(first.parents + again.parents)))
@@ -121,17 +112,18 @@ def _joined(first: ChartRow, again: ChartRow) -> ChartRow:
 
 def _checked(rows: Mapping[str, ChartRow]) -> list[ChartRow]:
     """The rows with every parent before its children."""
-    for row in rows.values():
-        if unknown := [parent for parent in row.parents if parent not in rows]:
-            raise InputError(f"{row.id!r} has the parent {unknown[0]!r}, which is no row's id.")
     for repeated, count in Counter(row.ror_id for row in rows.values()).items():
         if repeated and count > 1:
             raise InputError(f"{count} units have the ROR id {repeated}.")
-    # Some systems mark the root by making it its own parent.
-    parents = {id: tuple(p for p in rows[id].parents if p != id) for id in sorted(rows)}
+    parents = {id: rows[id].parents for id in sorted(rows)}
     try:
         order = list(TopologicalSorter(parents).static_order())
     except CycleError as error:
-        cycle = " > ".join(error.args[1])
+        cycle = " > ".join(id.removeprefix(DERIVED) for id in error.args[1])
         raise InputError(f"these units lie beneath themselves: {cycle}.") from error
-    return [replace(rows[id], parents=parents[id]) for id in order]
+    if len(rows) > 1 and not any(parents.values()):
+        raise InputError(
+            "no row has a parent. Give their ids or names in a column 'parent', "
+            "or name their institution with --institution."
+        )
+    return [rows[id] for id in order]

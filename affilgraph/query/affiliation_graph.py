@@ -11,6 +11,7 @@ from affilgraph.graph.connect import open_graph
 from affilgraph.graph.counts.years import Years
 from affilgraph.hierarchy.notation import read_representation
 from affilgraph.query import (
+    charts,
     collaboration,
     evidence,
     matching,
@@ -29,6 +30,7 @@ from affilgraph.query.arguments import (
     checked,
 )
 from affilgraph.query.options import Filters, PagedFilters
+from affilgraph.query.results.charts import OrgChart
 from affilgraph.query.results.figures import (
     Collaboration,
     Collaborators,
@@ -155,6 +157,11 @@ class AffiliationGraph:
             min_publications=min_publications,
             shape=shape,
         )
+
+    @checked
+    def chart(self, unit: Name, *, min_publications: options.MinPublications = 1) -> OrgChart:
+        """A unit and those beneath it as an org chart, to correct and to import."""
+        return self._session.read_unit(unit, charts.chart, min_publications)
 
     @checked
     def strings(

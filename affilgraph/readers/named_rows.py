@@ -1,7 +1,7 @@
 """Reads a small table that is not about publications, such as an org chart or a labelled set."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,10 @@ from affilgraph.readers.syntax.columns import HEADER_ROWS, Layout, Row, header_a
 _FORMAT = Format("table", "table")
 
 
+class NoHeaderError(InputError):
+    """No row of a file is the header that was sought."""
+
+
 def named_rows(
     path: Path, required: Sequence[Sequence[str]]
 ) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -23,12 +27,24 @@ def named_rows(
 
     `required` holds, for each column that must be there, the headers that it may have.
     """
+    columns = " and ".join(repr(headers[0]) for headers in required)
+    return rows_beneath(
+        path,
+        lambda keys: all(keys.intersection(headers) for headers in required),
+        f"a table with the columns {columns}",
+    )
+
+
+def rows_beneath(
+    path: Path, is_header: Callable[[frozenset[str]], bool], wanted: str
+) -> Iterator[tuple[str, dict[str, Any]]]:
+    """As `named_rows`, beneath the first row whose keys make a header. `wanted` describes that."""
     if not path.exists():
         raise InputError(f"{path} does not exist.")
     count = 0
     for file in files.expand(path):
         try:
-            for number, record in enumerate(_records(Document(file), required), start=1):
+            for number, record in enumerate(_records(Document(file), is_header, wanted), start=1):
                 where = f"line {record.line}" if record.line else f"entry {number}"
                 if isinstance(record, Broken):
                     raise InputError(f"{file.name}, {where}: {record.reason}.")
@@ -48,10 +64,9 @@ def cell_list(cell: Any, separators: str) -> list[str]:
     return [text for text in texts if text]
 
 
-def _records(document: Document, required: Sequence[Sequence[str]]) -> Records:
-    def has_columns(keys: frozenset[str]) -> bool:
-        return all(keys.intersection(headers) for headers in required)
-
+def _records(
+    document: Document, has_columns: Callable[[frozenset[str]], bool], wanted: str
+) -> Records:
     def carrying(row: Mapping[str, Any]) -> Record:
         return Record(_FORMAT, [], row=row)
 
@@ -74,5 +89,4 @@ def _records(document: Document, required: Sequence[Sequence[str]]) -> Records:
     elif found := delimited.find_header(document, [layout]):
         yield from table.delimited_records(document, found)
         return
-    columns = " and ".join(repr(headers[0]) for headers in required)
-    raise DamageError(f"it is not a table with the columns {columns}")
+    raise NoHeaderError(f"{document.name}: it is not {wanted}.")

@@ -66,6 +66,12 @@ def test_a_joint_lab_has_a_path_through_each_institution(get):
     assert {each["id"] for each in get("/api/units/0zbrve320/ancestors")["items"]} >= {"0zbrve223"}
 
 
+def test_a_chart_begins_at_the_institution_and_names_the_parents(get):
+    top, first, *_ = get("/api/units/0zadmr112/chart")["items"]
+    assert (top["ror_id"], top["parents"]) == ("https://ror.org/0zadmr112", [])
+    assert (first["depth"], first["parents"]) == (1, [top["name"]])
+
+
 def test_predecessors_and_successors(get):
     merged = get("/api/units/0zvstr064")
     assert [each["id"] for each in merged["predecessors"]] == ["0zvstr161", "0zvstr258"]

@@ -7,9 +7,10 @@ import xlsxwriter
 from affilgraph.charts.institutions import split_by_institution
 from affilgraph.charts.rows import ChartRow, read_chart
 from affilgraph.charts.store import list_charts, remove_chart, store_chart
-from affilgraph.cli.commands import charts, import_chart
+from affilgraph.cli.commands import charts, export, import_chart
 from affilgraph.errors import InputError, NotFoundError
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
+from affilgraph.query.affiliation_graph import open_affiliation_graph
 from affilgraph.ror.records import read_organizations
 from affilgraph.ror.registry import Registry
 from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES, ingest, pipeline_for
@@ -72,7 +73,7 @@ def test_a_unit_may_have_a_row_for_each_parent(tmp_path):
         ("code,title\na,A\n", "not a table with the columns 'id' and 'name'"),
         ("id,name\n", "has no rows"),
         ("id,name,reports to\na,A,\nb,B,a\n", "no row has a parent"),
-        ("id,name\na,\n", "line 2: every unit needs an id and a name"),
+        ("id,name\na,\n", "line 2: every unit needs a name"),
         ("id,name\na,A\na,B\n", "line 3: the id 'a' was already given"),
         ("id,name\na,A, B\n", "line 2: a row has more cells"),
         ("id,name,parent\na,A,x\n", "the parent 'x', which is no row's id"),
@@ -166,12 +167,7 @@ def test_a_chart_places_strings_survives_a_rebuild_and_can_be_removed(
     assert stage.snapshot() == without
 
 
-def test_the_commands_import_list_and_remove(graph, settings, capsys):
-    def run(command, *arguments):
-        registered = replace(settings, ror_file=EXAMPLE_REGISTRY)
-        command.main([*map(str, arguments)], obj=registered, standalone_mode=False)
-        return capsys.readouterr()
-
+def test_the_commands_import_list_and_remove(run):
     imported = run(import_chart.command, EXAMPLES / "org_chart.csv", "--workers", 1)
     assert "Imported 18 units as the chart org_chart" in imported.err
     assert run(charts.command).out == f"org_chart: 18 units\n  {ALDERMOOR}  Aldermoor University\n"
@@ -179,3 +175,36 @@ def test_the_commands_import_list_and_remove(graph, settings, capsys):
     run(charts.command, "remove", "org_chart", "--workers", 1)
     with pytest.raises(NotFoundError, match="No org chart is called org_chart"):
         run(charts.command, "remove", "org_chart", "--workers", 1)
+
+
+@pytest.fixture
+def run(graph, settings, capsys):
+    def run_command(command, *arguments):
+        registered = replace(settings, ror_file=EXAMPLE_REGISTRY)
+        command.main([*map(str, arguments)], obj=registered, standalone_mode=False)
+        return capsys.readouterr()
+
+    return run_command
+
+
+def test_an_exported_chart_changes_no_count_until_it_is_corrected(graph, settings, run, tmp_path):
+    def counts():
+        with open_affiliation_graph(settings) as questions:
+            lines = questions.chart(ALDERMOOR).items
+        return sorted((line.name, line.depth, line.publications) for line in lines)
+
+    ingest(graph, settings, EXAMPLES / "publications.jsonl", registry=EXAMPLE_REGISTRY)
+    before, file = counts(), tmp_path / "units.csv"
+    run(export.command, "chart", ALDERMOOR, "-o", file)
+    assert "lacks" not in run(import_chart.command, file, "--workers", 1).err
+    assert counts() == before
+
+    lines = file.read_text("utf-8-sig").splitlines()
+    file.write_text("\n".join(line for line in lines if "Chemistry" not in line), "utf-8")
+    said = run(import_chart.command, file, "--workers", 1).err
+    assert "Department of Chemistry, beneath Faculty of Science" in said
+
+    run(export.command, "chart", "Department of Physics and Astronomy", "-o", file)
+    top, faculty, department, *_ = read_chart(file)
+    assert (top.ror_id, faculty.name) == (ALDERMOOR, "Faculty of Science")
+    assert department.parents == (faculty.id,)

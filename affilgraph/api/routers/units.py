@@ -9,6 +9,7 @@ from affilgraph.api.downloads import NetworkFormat, TableFormat, respond, respon
 from affilgraph.api.parameters import Options, UnitId, parameters_of
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.arguments import Name
+from affilgraph.query.results.charts import OrgChart
 from affilgraph.query.results.units import (
     Ancestors,
     Publications,
@@ -81,6 +82,17 @@ def subtree(
 ) -> Response:
     """The unit and those beneath it that published in those years, largest first."""
     return respond(graph.subtree(id, **options), format, "subtree")
+
+
+@router.get("/units/{id}/chart", **response_formats(OrgChart))
+def chart(
+    graph: Questions,
+    id: UnitId,
+    options: Annotated[Options, parameters_of(AffiliationGraph.chart)],
+    format: TableFormat = "json",
+) -> Response:
+    """The unit and those beneath it as an org chart, to correct in a spreadsheet and import."""
+    return respond(graph.chart(id, **options), format, "chart")
 
 
 @router.get("/units/{id}/strings", **response_formats(Strings))

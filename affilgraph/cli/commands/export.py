@@ -1,17 +1,21 @@
 """`affilgraph export`"""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
+from affilgraph.cli import queries
 from affilgraph.cli.console import console, counted
+from affilgraph.cli.options import flags_of
 from affilgraph.cli.output import data_output_option
+from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
 
 @click.group()
 def command() -> None:
-    """Write files about every string or publication in the graph.
+    """Write a file about every string or publication, or an org chart.
 
     For a subtree, a ranking or a collaboration network as a table, GraphML, VOSviewer file, DOT
     or SVG, give -o to the command that shows it.
@@ -58,6 +62,26 @@ def publications(settings: Settings, output: Path) -> None:
     with open_graph(settings) as graph:
         written = tables.save_table(publications.rows(graph), publications.COLUMNS, output)
     console.print(f"Wrote {counted(written, 'publication')}.")
+
+
+@command.command()
+@queries.unit_argument
+@flags_of(AffiliationGraph.chart)
+@data_output_option()
+@click.pass_obj
+def chart(settings: Settings, /, output: Path, **options: Any) -> None:
+    """A unit and those beneath it, as an org chart to correct and give to import-chart.
+
+    \b
+    Example:
+      affilgraph export chart "Aldermoor University" -o units.xlsx
+    """
+    from affilgraph.export import tables
+
+    with queries.open_graph(settings) as graph:
+        found = graph.chart(**options)
+    written = tables.save_table(found.rows(), found.columns(), output)
+    console.print(f"Wrote {counted(written, 'unit')}.")
 
 
 @command.command()
