@@ -1,9 +1,10 @@
-"""ROR's CSV dump of schema 2, which joins lists with semicolons."""
+"""ROR's CSV dump of schema 2, which joins lists with semicolons, and names with commas."""
 
 import re
 from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 
+from affilgraph.ror.joined_names import split_names
 from affilgraph.ror.schema1 import EXTERNAL_ID_TYPES
 from affilgraph.ror.schema2 import Record
 
@@ -71,9 +72,10 @@ def _names(row: Mapping[str, str]) -> Iterator[Record]:
     for kind in ("label", "alias", "acronym"):
         untagged, *tagged = LANGUAGE.split(row.get(f"names.types.{kind}", ""))
         names = [(NO_LANGUAGE, value.strip()) for value in untagged.split(";")]
-        for language, value in (*names, *zip(tagged[::2], tagged[1::2], strict=True)):
-            if value and (value, kind) != (display, "label"):
-                yield _name(value, [kind], language)
+        for language, joined in (*names, *zip(tagged[::2], tagged[1::2], strict=True)):
+            for value in split_names(joined, kind, display):
+                if value and (value, kind) != (display, "label"):
+                    yield _name(value, [kind], language)
 
 
 def _name(value: str, types: list[str], language: str | None) -> Record:

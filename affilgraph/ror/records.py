@@ -4,6 +4,7 @@ import codecs
 import csv
 import gzip
 import io
+import logging
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -16,6 +17,8 @@ import ijson
 from affilgraph.errors import InputError
 from affilgraph.ror import csv_dump, schema1, schema2
 from affilgraph.ror.organization import Organization
+
+log = logging.getLogger(__name__)
 
 WHERE_FROM = "Get the dump with `affilgraph registry update`, or from doi:10.5281/zenodo.6347574."
 DAMAGE = (ijson.JSONError, csv.Error, UnicodeError, EOFError, zlib.error, zipfile.BadZipFile)
@@ -75,6 +78,10 @@ def _records(stream: IO[bytes]) -> Iterator[Any]:
         for value in ijson.items(stream, "", use_float=True, multiple_values=True):
             yield from value.get("items", [value])  # a page of ROR's API, or a record a line
     elif csv_dump.DISPLAY_NAME.encode() in head:
+        log.warning(
+            "ROR's CSV joins an organisation's names by commas, and not all can be parted again, "
+            "so some strings will not be linked. Use the JSON file of the same dump, or its zip."
+        )
         rows = csv.DictReader(io.TextIOWrapper(stream, encoding="utf-8", newline=""), restval="")
         yield from map(csv_dump.as_schema2, rows)
 

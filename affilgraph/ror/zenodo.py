@@ -2,8 +2,16 @@
 
 import hashlib
 import logging
+import math
+import re
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import UTC
+from email.utils import parsedate_to_datetime
+from importlib.metadata import version
 from pathlib import Path, PurePosixPath
+from typing import TypeVar
 
 import httpx
 
@@ -16,6 +24,13 @@ NEWEST_RECORD = "https://zenodo.org/api/records/6347574"
 """The concept record, which redirects to the newest release."""
 TIMEOUT = httpx.Timeout(30, connect=4)
 ATTEMPTS = 3
+"""For a download that is cut short or corrupt."""
+PAUSES = (1, 2, 4)
+"""Seconds before each further request, where a busy server names no time itself."""
+LONGEST_PAUSE = 120
+BUSY = frozenset({408, 429, 500, 502, 503, 504})
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,19 +53,53 @@ class Release:
 
 def download_newest(folder: Path, record_url: str, progress: Progress = unwatched) -> Path:
     """The newest dump in `folder`, fetched unless it is there. It appears only once verified."""
+    # Zenodo has blocked HTTP libraries' own agents, and asks for a tool's name and version.
+    headers = {"User-Agent": f"affilgraph/{version('affilgraph')}"}
     try:
-        with httpx.Client(timeout=TIMEOUT, follow_redirects=True) as client:
-            release = _release(client.get(record_url).raise_for_status())
+        with httpx.Client(timeout=TIMEOUT, follow_redirects=True, headers=headers) as client:
+            release = _release(_patiently(lambda: client.get(record_url).raise_for_status()))
             target = folder / release.file_name
             if not release.is_at(target):
                 log.info("Downloading %s (%.0f MB).", release.file_name, release.size / 1e6)
                 _download(client, release, target, progress)
             return target
     except httpx.HTTPStatusError as error:
-        status = f"{error.response.status_code} {error.response.reason_phrase}"
-        raise SetupError(f"Zenodo answered {status}.") from error
+        wait = _asked_pause(error.response)
+        when = f", and asks to wait {math.ceil(wait / 60)} min" if wait else ""
+        raise SetupError(f"Zenodo answered {_status(error.response)}{when}.") from error
     except httpx.HTTPError as error:
         raise SetupError(f"Zenodo cannot be reached ({error}).") from error
+
+
+def _patiently(request: Callable[[], T]) -> T:
+    """Repeats a request while the server is busy, after as long a pause as it asks for."""
+    for pause in PAUSES:
+        try:
+            return request()
+        except httpx.HTTPStatusError as error:
+            asked = _asked_pause(error.response)
+            wait = pause if asked is None else asked
+            if error.response.status_code not in BUSY or wait > LONGEST_PAUSE:
+                raise
+            log.info("Zenodo answered %s. Trying again in %.0f s.", _status(error.response), wait)
+            time.sleep(wait)
+    return request()
+
+
+def _asked_pause(response: httpx.Response) -> float | None:
+    """Reads `Retry-After`, which is a number of seconds or a date."""
+    written = response.headers.get("Retry-After", "").strip()
+    if re.fullmatch("[0-9]{1,9}", written):
+        return int(written)
+    try:
+        date = parsedate_to_datetime(written)
+    except (ValueError, OverflowError):
+        return None
+    return max(0, date.replace(tzinfo=date.tzinfo or UTC).timestamp() - time.time())
+
+
+def _status(response: httpx.Response) -> str:
+    return f"{response.status_code} {response.reason_phrase}"
 
 
 def _release(response: httpx.Response) -> Release:
@@ -68,7 +117,7 @@ def _download(client: httpx.Client, release: Release, target: Path, progress: Pr
     partial = target.with_suffix(".part")
     for _ in range(ATTEMPTS):
         try:
-            _fetch_rest(client, release, partial, progress)
+            _patiently(lambda: _fetch_rest(client, release, partial, progress))
         except (httpx.ReadError, httpx.ReadTimeout, httpx.RemoteProtocolError):
             problem = "was cut short"
             continue

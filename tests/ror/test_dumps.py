@@ -9,6 +9,8 @@ import threading
 import zipfile
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from importlib.metadata import version
+from types import SimpleNamespace
 
 import pytest
 
@@ -93,9 +95,9 @@ CSV_ROW = COMMON | {
 }
 
 
-def csv_dump():
+def csv_dump(row=CSV_ROW):
     text = io.StringIO()
-    csv.writer(text).writerows([CSV_ROW.keys(), CSV_ROW.values()])
+    csv.writer(text).writerows([row.keys(), row.values()])
     return text.getvalue()
 
 
@@ -139,10 +141,33 @@ def test_a_wrong_registry_file_gets_its_cause(write, content, cause):
         list(read_organizations(write(content)))
 
 
+@pytest.mark.parametrize(
+    ("kind", "names"),
+    [
+        ("acronym", ["AU", "UoA"]),
+        ("label", ["Institute of Stone, Sand and Clay", "Aldermoor University", "Old Moor"]),
+        ("alias", ["Aldermoor College of Mining", "Aldermoor Mining School"]),
+        ("alias", ["University of Aldermoor, Leeds", "奥尔德大学", "奥大"]),
+        ("alias", ["Department of Geology, University of Leeds"]),
+        ("alias", ["Aldermoor Instruments, Inc."]),
+    ],
+)
+def test_the_names_that_the_csv_joins_are_parted_where_that_is_safe(write, caplog, kind, names):
+    row = CSV_ROW | {f"names.types.{kind}": f"en: {', '.join(names)}"}
+    [organization] = read_organizations(write(csv_dump(row)))
+    parted = [name.value for name in organization.names if name.lang == "en"]
+    assert parted == [name for name in names if name != organization.name]
+    assert "Use the JSON" in caplog.text
+
+
 class Zenodo(BaseHTTPRequestHandler):
     def do_GET(self):
         server = self.server
-        if self.path == "/concept":
+        server.agents.add(self.headers["User-Agent"])
+        if refusals := server.refusals.get(self.path):
+            status, headers = refusals.pop(0)
+            self.answer(status, b"", **headers)
+        elif self.path == "/concept":
             self.answer(server.status, b"", Location="/newest")
         elif self.path == "/newest":
             file = {
@@ -175,6 +200,9 @@ def server(monkeypatch):
         server.url = f"http://127.0.0.1:{server.server_port}"
         server.status, server.file_name, server.content = 302, "v2.9-ror-data.zip", ZIP
         server.resumes, server.cuts, server.starts = True, [], []
+        server.agents, server.refusals, server.pauses = set(), {}, []
+        clock = SimpleNamespace(sleep=server.pauses.append, time=lambda: 0)
+        monkeypatch.setattr(zenodo, "time", clock)
         monkeypatch.setattr(zenodo, "NEWEST_RECORD", f"{server.url}/concept")
         thread = threading.Thread(target=server.serve_forever, args=[0.01])
         thread.start()
@@ -203,6 +231,31 @@ def test_a_download_cut_short_is_finished(server, fresh, resumes, starts):
     server.resumes, server.cuts = resumes, [100, 50]
     assert update_registry(fresh).read_bytes() == ZIP
     assert server.starts == starts
+
+
+def test_a_busy_server_is_asked_again_when_it_says(server, fresh):
+    server.refusals = {
+        "/concept": [(429, {"Retry-After": "7"}), (504, {})],
+        "/content": [(503, {"Retry-After": "Thu, 01 Jan 1970 00:00:30 GMT"})],
+    }
+    assert update_registry(fresh).read_bytes() == ZIP
+    assert server.pauses == [7, 2, 30]
+    assert server.agents == {f"affilgraph/{version('affilgraph')}"}
+
+
+@pytest.mark.parametrize(
+    ("refusal", "pauses", "cause"),
+    [
+        ((504, {"Retry-After": "soon"}), [1, 2, 4], "504"),
+        ((429, {"Retry-After": "3600"}), [], "429.*wait 60 min"),
+        ((403, {}), [], "403"),
+    ],
+)
+def test_patience_has_an_end(server, fresh, refusal, pauses, cause):
+    server.refusals = {"/concept": [refusal] * 9}
+    with pytest.raises(SetupError, match=cause):
+        update_registry(fresh)
+    assert server.pauses == pauses
 
 
 def test_a_corrupt_download_never_replaces_the_cached_one(server, fresh):
