@@ -109,6 +109,12 @@ def print_summary(pipeline: "Pipeline") -> None:
         f"Found {counted(held['institutions'], 'institution')} "
         f"and {counted(held['units'], 'unit')} beneath them."
     )
+    if not pipeline.run.context.recipe:
+        console.print(
+            "Without ROR, one institution may be listed under several names. To link the graph, "
+            "run `affilgraph registry update`. If that cannot download, get the dump from "
+            "doi:10.5281/zenodo.6347574, and set AFFILGRAPH_ROR to it first."
+        )
     _print_moves(pipeline.graph, pipeline.moves)
 
 

@@ -46,6 +46,7 @@ def test_offline_ingest_then_a_registry_then_removal(graph, run_cli):
     assert "NO REGISTRY" in offline.stderr
     assert "The graph holds 12 publications" in offline.stderr
     assert "none linked to ROR" in offline.stderr
+    assert "registry update" in offline.stderr.partition("none linked to ROR")[2]
 
     updated = run_cli("registry", "update", AFFILGRAPH_ROR=EXAMPLE_REGISTRY)
     assert "no link -> Aldermoor University (0zadmr112)" in updated.stderr

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from affilgraph.graph.state import updating
 from tests.api.explorer.helpers import ALDERMOOR, figure
+from tests.pipelines import ingest
 
 
 @pytest.mark.usefixtures("examples")
@@ -39,3 +40,10 @@ def test_the_page_waits_for_a_lost_server_and_then_carries_on(page):
 def test_an_empty_graph_says_how_to_fill_it(page):
     page.goto("/")
     expect(page.get_by_role("main")).to_contain_text("affilgraph ingest FILE")
+
+
+def test_a_graph_without_a_registry_says_so_and_how_to_mend_it(page, graph, settings, write_rows):
+    ingest(graph, settings, write_rows("a.jsonl", [{"affiliation": "Univ Otago"}]), registry=None)
+    page.goto("/")
+    expect(page.get_by_role("note")).to_contain_text("Nothing is linked to ROR")
+    expect(page.get_by_role("note")).to_contain_text("affilgraph registry update")

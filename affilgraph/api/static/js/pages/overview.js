@@ -38,11 +38,22 @@ function loaded(overview) {
   const output = outputChart(overview, (year) => href("", { from: year, to: year }));
   return [
     heading({ title: "Overview" }),
+    !overview.registry && noRegistry(),
     totals(overview),
     h("div.pair", reach(overview), section({ title: "Publications per year" }, output)),
     institutions(overview),
     sources(overview),
   ];
+}
+
+function noRegistry() {
+  return h(
+    "p.caution",
+    { role: "note" },
+    h("strong", "Nothing is linked to ROR. "),
+    "No registry is loaded, so institutions come from the strings alone, and one may be listed ",
+    withCode("under several names. Run `affilgraph registry update`, then reload this page."),
+  );
 }
 
 function totals(overview) {
@@ -89,13 +100,13 @@ function reach(overview) {
     column("Publications", overview.publications),
     column("Strings", overview.strings),
   ];
-  const registry = overview.organizations
-    ? `The registry holds ${counted(overview.organizations, "organisation")}.`
-    : "No registry is loaded, so institutions come from the strings alone. `affilgraph registry update` adds one.";
+  const registry =
+    overview.organizations > 0 &&
+    `The registry holds ${counted(overview.organizations, "organisation")}.`;
   return section(
     { title: "Linked and placed" },
     table(columns, STEPS),
-    h("p.note", "A publication gets as far as its best address. ", withCode(registry)),
+    h("p.note", "A publication gets as far as its best address. ", registry),
   );
 }
 
