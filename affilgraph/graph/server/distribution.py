@@ -15,6 +15,7 @@ from typing import NamedTuple
 from filelock import FileLock
 
 from affilgraph.errors import SetupError
+from affilgraph.graph.server.java import utf8_environment
 
 logger = logging.getLogger(__name__)
 
@@ -135,7 +136,9 @@ def _copy_with_maven(maven: str, bundle: Bundle, scratch: Path) -> None:
     (scratch / "pom.xml").write_text(maven_project(jars, transitive=False), encoding="utf-8")
     goal = f"{DEPENDENCY_PLUGIN}:copy-dependencies"
     command = [maven, "--batch-mode", "--quiet", goal, "-DoutputDirectory=copied"]
-    result = subprocess.run(command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True)
+    result = subprocess.run(
+        command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True, env=utf8_environment()
+    )
     if result.returncode != 0:
         logger.info("Maven could not fetch Neo4j. Trying without it.")
     for jar in jars:

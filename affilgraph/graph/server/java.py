@@ -4,8 +4,10 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -44,12 +46,47 @@ def _candidates() -> Iterator[Path]:
         folders.append(Path(java_home) / "bin")
     for folder in [*folders, None]:
         if found := shutil.which("java", path=folder):
-            yield Path(found)
+            yield _short_path(found)
+
+
+def _short_path(path: str) -> Path:
+    """On Windows, Java cannot find its own files by a path that the code page cannot spell."""
+    if sys.platform == "win32" and not path.isascii():
+        import ctypes
+
+        short = ctypes.create_unicode_buffer(2**15)
+        if ctypes.windll.kernel32.GetShortPathNameW(path, short, len(short)):
+            return Path(short.value)
+    return Path(path)
+
+
+def utf8_environment() -> dict[str, str]:
+    """Gives this process's environment, with a locale in which Java reads paths as Python does.
+
+    Under the locale C, or one that is not installed, Python assumes UTF-8 and Java ASCII.
+    """
+    name = _utf8_locale() if sys.getfilesystemencoding() == "utf-8" else None
+    return {**os.environ, "LC_ALL": name} if name else dict(os.environ)
+
+
+@cache
+def _utf8_locale() -> str | None:
+    if sys.platform in ("win32", "darwin"):  # where the locale has no say in paths
+        return None
+    try:
+        listed = subprocess.run(["locale", "-a"], capture_output=True, timeout=60).stdout
+    except (OSError, subprocess.TimeoutExpired):
+        listed = b""
+    names = re.findall(r"^\w+\.utf-?8$", listed.decode("ascii", "replace"), re.I | re.M)
+    # Case rules such as the Turkish ones must not reach the database.
+    return next((name for name in names if name.startswith(("C.", "en_"))), "C.UTF-8")
 
 
 def _version(executable: Path) -> str | None:
     try:
-        result = subprocess.run([executable, "-version"], capture_output=True, timeout=60)
+        result = subprocess.run(
+            [executable, "-version"], capture_output=True, timeout=60, env=utf8_environment()
+        )
     except (OSError, subprocess.TimeoutExpired):
         return None
     match = re.search(rb'version "([\w.]+)', result.stderr)

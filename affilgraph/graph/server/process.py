@@ -6,7 +6,7 @@ There is no pid file to go stale: a process is ours only if its command line say
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,7 +15,9 @@ import psutil
 POLL_SECONDS = 0.1
 
 
-def spawn(command: list[str], folder: Path, log: Path) -> psutil.Process:
+def spawn(
+    command: list[str], folder: Path, log: Path, environment: Mapping[str, str]
+) -> psutil.Process:
     """Detached, so that neither Ctrl-C nor closing the terminal reaches it."""
     flags = 0
     if sys.platform == "win32":
@@ -24,6 +26,7 @@ def spawn(command: list[str], folder: Path, log: Path) -> psutil.Process:
         return psutil.Popen(
             command,
             cwd=folder,
+            env=environment,
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=subprocess.STDOUT,
@@ -32,12 +35,13 @@ def spawn(command: list[str], folder: Path, log: Path) -> psutil.Process:
         )
 
 
-def find_java_with(*arguments: str) -> psutil.Process | None:
-    """The Java process that was started with all of `arguments`."""
+def find_java_with(main_class: str, any_of: set[str]) -> psutil.Process | None:
+    """Finds the Java process that was started with this class and one of these arguments."""
     for pid in psutil.pids():
         with suppress(psutil.Error):
             process = psutil.Process(pid)
-            if process.name().startswith("java") and set(arguments) <= set(process.cmdline()):
+            command = process.cmdline() if process.name().startswith("java") else []
+            if main_class in command and any_of.intersection(command):
                 return process
     return None
 

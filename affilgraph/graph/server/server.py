@@ -1,7 +1,6 @@
 """The Neo4j of one home: start it, find it again, stop it."""
 
 import logging
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,10 +11,10 @@ from filelock import FileLock
 from affilgraph.errors import SetupError, UnavailableError
 from affilgraph.graph.failures import Remedies
 from affilgraph.graph.home import writing_to
-from affilgraph.graph.server import distribution, process
+from affilgraph.graph.server import arguments, distribution, process
 from affilgraph.graph.server.browser import with_guide
 from affilgraph.graph.server.configuration import Configuration
-from affilgraph.graph.server.java import find_java
+from affilgraph.graph.server.java import find_java, utf8_environment
 from affilgraph.graph.server.password import reset_password
 from affilgraph.graph.server.ports import Ports, free_ports, is_listening
 from affilgraph.graph.server.troubles import explain_failed_start, require_space
@@ -47,7 +46,6 @@ class LocalServer:
         self.password_file = self.folder / "password"
         self.browser_pages = self.folder / "pages"
         self._configuration_file = self.folder / "conf" / "neo4j.conf"
-        self._identity = MAIN_CLASS, f"--home-dir={self.folder}"
 
     def password(self) -> str:
         return self.password_file.read_text(encoding="utf-8").strip()
@@ -64,7 +62,7 @@ class LocalServer:
     def running(self) -> Running | None:
         """The server, if its process lives. It may still be starting."""
         ports = Configuration.ports_in(self._configuration_file)
-        found = process.find_java_with(*self._identity)
+        found = self._find_process()
         return Running(found, ports) if found and ports else None
 
     def start(self) -> Running:
@@ -89,8 +87,11 @@ class LocalServer:
         with writing_to(self.folder), FileLock(self.folder / "server.lock"):
             yield
 
+    def _find_process(self) -> psutil.Process | None:
+        return process.find_java_with(MAIN_CLASS, any_of=arguments.home_marks(self.folder))
+
     def _end(self) -> bool:
-        found = process.find_java_with(*self._identity)
+        found = self._find_process()
         if found:
             try:
                 process.end(found, STOP_SECONDS)
@@ -118,12 +119,10 @@ class LocalServer:
         command = [
             str(java.executable),
             *configuration.jvm_options,
-            *("-cp", os.pathsep.join(map(str, class_path))),
-            *self._identity,
-            f"--config-dir={self._configuration_file.parent}",
+            *arguments.for_paths(MAIN_CLASS, class_path, self._configuration_file.parent),
             "--console-mode",
         ]
-        return Running(process.spawn(command, self.folder, self.log), ports)
+        return Running(process.spawn(command, self.folder, self.log, utf8_environment()), ports)
 
     def _await_ready(self, running: Running) -> None:
         def settled() -> bool:

@@ -27,6 +27,10 @@ ADVICE = {
     r"Failed to read config|Error evaluating value|Unrecognized|Invalid maximum heap|VM option": (
         "It rejected a setting. Check {overrides}."
     ),
+    r"InvalidPathException|Malformed input or input contains unmappable": (
+        "Java cannot read a letter in a path. Set AFFILGRAPH_HOME and AFFILGRAPH_CACHE to folders "
+        "whose paths have only English letters."
+    ),
 }
 
 
@@ -47,4 +51,13 @@ def explain_failed_start(log: Path, overrides: Path, cache: Path) -> str:
         if line := re.search(f"(?:{symptom}).*", text):
             said = line[0].strip()[:QUOTED_CHARACTERS]
             return f"Neo4j did not start. {advice.format(overrides=overrides)}\n{log} says: {said}"
-    return f"Neo4j did not start. See {log}, and run `affilgraph doctor`."
+    return f"Neo4j did not start. Run `affilgraph doctor`.\n{log} {_cause(text)}"
+
+
+def _cause(log: str) -> str:
+    """Quotes the root of a Java stack trace, else its first error, else the log's last line."""
+    roots = re.findall(r"^Caused by: (.+)", log, re.MULTILINE)[-1:]
+    errors = re.findall(r"^.*(?:Exception|Error|ERROR)\b.*", log, re.MULTILINE)
+    if lines := roots or errors or log.strip().splitlines()[-1:]:
+        return f"says: {lines[0].strip()[:QUOTED_CHARACTERS]}"
+    return "is empty, so Java was ended from outside, perhaps for lack of memory."

@@ -23,9 +23,10 @@ GIGABYTE = 2**30
 
 
 @pytest.fixture
-def server(neo4j_server, tmp_path):
+def server(neo4j_server, tmp_path, monkeypatch):
     """Not yet started. The run's own server has seen to it that Neo4j is fetched."""
-    server = small_server(tmp_path / "Zoë's home")
+    monkeypatch.setenv("LC_ALL", "C")
+    server = small_server(tmp_path / "Zoë Łukasz's 大学")
     yield server
     server.stop()
 
@@ -41,6 +42,7 @@ def test_the_graph_survives_a_kill_a_taken_port_and_a_lost_password(server, neo4
     with ThreadPoolExecutor() as pool:
         first, twin = pool.map(lambda _: server.start(), range(2))
     assert first.process.pid == twin.process.pid
+    assert all(argument.isascii() for argument in first.process.cmdline()[1:])
     ask(server, "CREATE (:Note {text: 'kept'})")
     old_password = server.password()
 
@@ -104,6 +106,12 @@ def test_the_default_password_does_not_work(neo4j_server):
 def test_a_bad_override_is_named(server, line):
     server.overrides.write_text(line, encoding="utf-8")
     with pytest.raises(SetupError, match=r"(?s)overrides\.conf.*(no_such_setting|plenty)"):
+        server.start()
+
+
+def test_a_failure_that_nobody_foresaw_is_quoted(server):
+    server.overrides.write_text("server.jvm.additional=-javaagent:missing.jar", encoding="utf-8")
+    with pytest.raises(SetupError, match=r"(?s)did not start.*says: .*missing\.jar"):
         server.start()
 
 
