@@ -2,6 +2,7 @@
 
 import csv
 import io
+import logging
 from collections.abc import Iterable
 from typing import BinaryIO
 
@@ -9,11 +10,20 @@ import orjson
 
 from affilgraph.export.network import Network
 
+log = logging.getLogger(__name__)
+
+FEWEST_ITEMS = 3
 WEIGHTS = {"publications": "Documents", "citations": "Citations"}
 
 
 def write_network(network: Network, stream: BinaryIO) -> None:
     """Write a network as VOSviewer JSON. VOSviewer works out the positions and clusters."""
+    if len(network.nodes) < FEWEST_ITEMS or not network.edges:
+        log.warning(
+            "VOSviewer Online will not open this network: it needs at least %d items and a link, "
+            "and this has %d and %d. Choose more units or more years.",
+            *(FEWEST_ITEMS, len(network.nodes), len(network.edges)),
+        )
     numbers = {node.id: number for number, node in enumerate(network.nodes, start=1)}
     # VOSviewer wants every item to have the same weights.
     known = [w for w in WEIGHTS if all(n.attributes.get(w) is not None for n in network.nodes)]

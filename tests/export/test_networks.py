@@ -73,6 +73,17 @@ def test_vosviewer_network():
     assert network["links"][0] == {"source_id": 2, "target_id": 1, "strength": 2}
 
 
+def test_a_network_too_small_for_vosviewer_online_is_written_with_a_warning(caplog):
+    written("vosviewer")
+    assert not caplog.text
+    for small in (
+        replace(DIAMOND, edges=[]),
+        replace(DIAMOND, nodes=DIAMOND.nodes[:2], edges=DIAMOND.edges[:1]),
+    ):
+        assert json.loads(written("vosviewer", small))["network"]["items"]
+    assert caplog.text.count("VOSviewer Online will not open") == 2
+
+
 def test_the_thesaurus_replaces_only_what_is_beyond_doubt():
     stream = io.BytesIO()
     pairs = [
