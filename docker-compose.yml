@@ -35,6 +35,7 @@ services:
       NEO4J_URI: bolt://neo4j:7687
       NEO4J_PASSWORD: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD in .env, with 8 characters or more}
       AFFILGRAPH_TOKEN: ${AFFILGRAPH_TOKEN:?Set AFFILGRAPH_TOKEN in .env}
+      AFFILGRAPH_TOOLS_KEY: ${AFFILGRAPH_TOOLS_KEY:-}
       AFFILGRAPH_ROR: ${AFFILGRAPH_ROR:-}
     ports:
       - 127.0.0.1:8000:8000

@@ -1,6 +1,7 @@
 """Every setting, read from the environment in one place."""
 
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -24,6 +25,8 @@ class Settings:
     neo4j_password: str | None = field(default=None, repr=False)
     neo4j_database: str | None = None
     api_token: str | None = field(default=None, repr=False)
+    tools_key: str | None = field(default=None, repr=False)
+    """Lets a tool that cannot send the token look things up, by naming this in its URL."""
     review_threshold: float = 0.85
     """A link with at least this score is accepted without review."""
     searxng_url: str | None = field(default=None, repr=False)
@@ -55,6 +58,7 @@ class Settings:
             neo4j_password=text("NEO4J_PASSWORD"),
             neo4j_database=text("NEO4J_DATABASE"),
             api_token=text("AFFILGRAPH_TOKEN"),
+            tools_key=_tools_key(environ),
             review_threshold=_score(environ, "AFFILGRAPH_REVIEW_THRESHOLD", cls.review_threshold),
             searxng_url=text("AFFILGRAPH_SEARXNG_URL"),
             web_results=path("AFFILGRAPH_WEB_RESULTS"),
@@ -64,6 +68,15 @@ class Settings:
 def is_utf8(text: str) -> bool:
     """Tell whether an argument, variable or path is free of bytes that Python could not decode."""
     return text.encode(errors="replace").decode() == text
+
+
+def _tools_key(environ: Mapping[str, str]) -> str | None:
+    key = environ.get("AFFILGRAPH_TOOLS_KEY") or None
+    if key and not re.fullmatch(r"[A-Za-z0-9_-]{16,}", key):
+        raise InputError("AFFILGRAPH_TOOLS_KEY needs 16 or more letters, digits, - or _.")
+    if key and key == environ.get("AFFILGRAPH_TOKEN"):
+        raise InputError("AFFILGRAPH_TOOLS_KEY stands in URLs, so it must not be AFFILGRAPH_TOKEN.")
+    return key
 
 
 def _score(environ: Mapping[str, str], name: str, default: float) -> float:

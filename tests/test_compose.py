@@ -23,6 +23,10 @@ def test_no_secret_has_a_default():
         assert re.search(r"\$\{\w+:\?", variables[name])
 
 
+def test_the_key_for_other_tools_is_passed_on_but_unset_by_default():
+    assert SERVICES["api"]["environment"]["AFFILGRAPH_TOOLS_KEY"] == "${AFFILGRAPH_TOOLS_KEY:-}"
+
+
 def test_neo4j_knows_every_setting(run_cypher):
     names = [name for name in SERVICES["neo4j"]["environment"] if name != "NEO4J_AUTH"]
     spelt = {n.removeprefix("NEO4J_").replace("_", ".").replace("..", "_") for n in names}

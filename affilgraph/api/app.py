@@ -44,7 +44,7 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
     handle_errors(app)
     if public:
         app.add_middleware(GZipMiddleware, compresslevel=1)
-    app.add_middleware(Guard, token=settings.api_token, public=public)
+    app.add_middleware(Guard, token=settings.api_token, key=settings.tools_key, public=public)
 
     shows_token = [Depends(bearer)] if public else []
     for module in units, figures, match, curation:

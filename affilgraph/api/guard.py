@@ -16,6 +16,10 @@ NEEDS_TOKEN = ("/api", "/ror", "/reconcile")
 """Beyond loopback. The other paths serve only the program's own files and its health."""
 SHARED_WITH_LOCAL_PAGES = "/reconcile"
 """OpenRefine calls it from a page on another port of the same computer."""
+KEYED_PATH = re.compile(r"/key/([^/]+)(/(?:reconcile|ror)(?:/.*?)??)/?", re.DOTALL)
+"""For tools that cannot send a header. It leads only to routes that look things up."""
+KEY_PREFIX = "affilgraph.key_prefix"
+"""In the scope of a request that came by such a path, what stood before the route."""
 LOCAL_ORIGIN = re.compile(r"https?://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?")
 SAFETY_HEADERS = {"X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin"}
 
@@ -41,10 +45,15 @@ def check_token(headers: Headers, token: str | None) -> None:
         )
 
 
-class Guard:
-    """On loopback, a request must name a loopback host. Elsewhere, it must bring the token."""
+def _check_key(given: str, key: str | None) -> None:
+    if not (key and secrets.compare_digest(given.encode(errors="replace"), key.encode())):
+        raise HTTPException(401, "The key in this URL is not the server's AFFILGRAPH_TOOLS_KEY.")
 
-    def __init__(self, app: ASGIApp, token: str | None, public: bool) -> None:
+
+class Guard:
+    """On loopback, a request must name a loopback host. Elsewhere, it needs the token or key."""
+
+    def __init__(self, app: ASGIApp, token: str | None, key: str | None, public: bool) -> None:
         self._app = app
         self._shared = CORSMiddleware(
             app,
@@ -53,6 +62,7 @@ class Guard:
             allow_headers=["Authorization"],
         )
         self._token = token
+        self._key = key
         self._public = public
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -67,15 +77,19 @@ class Guard:
                     headers.setdefault(name, value)
             await send(message)
 
+        key = None
+        if keyed := KEYED_PATH.fullmatch(scope["path"]):
+            key = keyed[1]
+            scope = {**scope, "path": keyed[2], KEY_PREFIX: f"key/{key}/"}
         shared = scope["path"].startswith(SHARED_WITH_LOCAL_PAGES)
         app = self._shared if shared else self._app
         try:
-            self._admit(scope, shared)
+            self._admit(scope, shared, key)
         except HTTPException as refusal:
             app = error_response(refusal.status_code, refusal.detail, headers=refusal.headers)
         await app(scope, _limited(receive), send_safely)
 
-    def _admit(self, scope: Scope, shared: bool) -> None:
+    def _admit(self, scope: Scope, shared: bool, key: str | None) -> None:
         headers = Headers(scope=scope)
         host = headers.get("host", "")
         holds_data = scope["path"].startswith(NEEDS_TOKEN)
@@ -84,7 +98,9 @@ class Guard:
             raise HTTPException(403, "This server answers only at 127.0.0.1 and localhost.")
         if _from_another_page(headers, host, shared, holds_data):
             raise HTTPException(403, "This server does not answer other web pages.")
-        if self._public and holds_data and scope["method"] != "OPTIONS":
+        if key is not None:
+            _check_key(key, self._key)
+        elif self._public and holds_data and scope["method"] != "OPTIONS":
             check_token(headers, self._token)
         length = headers.get("content-length", "")
         if length.isdecimal() and int(length) > LARGEST_BODY:

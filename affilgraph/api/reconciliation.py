@@ -90,8 +90,8 @@ class Suggestions(Result):
     result: list[Suggestion]
 
 
-def manifest(base: str, version: str) -> dict[str, Any]:
-    """Describe the service to a client. `base` is the server's address, ending in a slash."""
+def manifest(base: str, service: str, version: str) -> dict[str, Any]:
+    """Describe the service at the URL `service`. `base` is the server's, ending in a slash."""
     return {
         "versions": ["0.2"],
         "name": "affilgraph",
@@ -102,9 +102,9 @@ def manifest(base: str, version: str) -> dict[str, Any]:
         "defaultTypes": [each.model_dump() for each in TYPES],
         "batchSize": BATCH_SIZE,
         "view": {"url": base + "#/unit/{{id}}"},
-        "preview": {"url": base + "reconcile/preview?id={{id}}", "width": 430, "height": 130},
+        "preview": {"url": service + "/preview?id={{id}}", "width": 430, "height": 130},
         "suggest": {
-            kind: {"service_url": f"{base}reconcile", "service_path": f"/suggest/{kind}"}
+            kind: {"service_url": service, "service_path": f"/suggest/{kind}"}
             for kind in ("entity", "type", "property")
         },
     }

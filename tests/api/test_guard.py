@@ -9,10 +9,13 @@ from affilgraph import cypher
 from affilgraph.api.app import create_app
 from affilgraph.api.dependencies import require_token
 from affilgraph.api.guard import LARGEST_BODY
+from affilgraph.errors import InputError
 from affilgraph.query.arguments import LARGEST_BATCH, LONGEST_AFFILIATION
+from affilgraph.settings import Settings
 from tests.api.servers import TOKEN, served
 
 UNIT = "/api/units/0zadmr112"
+KEY = "a-key-for-other-tools"
 WITH_TOKEN = {"Authorization": f"Bearer {TOKEN}"}
 
 
@@ -75,6 +78,44 @@ def test_beyond_loopback_every_question_needs_the_token(demo_graph, settings):
         assert client.get(UNIT, headers=WITH_TOKEN | {"Host": "library.example"}).is_success
         assert client.get("/").is_success
     assert open_to_all == {"/health"}
+
+
+def test_the_key_opens_the_look_ups_of_other_tools_and_nothing_else(demo_graph, settings):
+    app = create_app(demo_graph, replace(settings, api_token=TOKEN, tools_key=KEY), public=True)
+    with served(app) as client:
+        manifest = client.get(f"/key/{KEY}/reconcile", headers={"Origin": "http://127.0.0.1:3333"})
+        assert manifest.headers["access-control-allow-origin"] == "http://127.0.0.1:3333"
+        suggest = manifest.json()["suggest"]["entity"]
+        assert client.get(suggest["service_url"] + suggest["service_path"]).is_success
+        assert client.get(
+            manifest.json()["preview"]["url"].replace("{{id}}", "0zadmr112")
+        ).is_success
+        assert KEY not in manifest.json()["view"]["url"] + manifest.json()["identifierSpace"]
+        answer = client.post(
+            f"/key/{KEY}/reconcile/", data={"queries": '{"q": {"query": "Aldermoor Univ"}}'}
+        )
+        assert answer.json()["q"]["result"][0]["id"] == "0zadmr112"
+        assert client.get(f"/key/{KEY}/ror/heartbeat").text == "OK"
+
+        for path in "/reconcile", "/key/wrong/reconcile", f"/key/{TOKEN}/reconcile":
+            assert client.get(path).status_code == 401
+        assert client.get(UNIT, headers={"Authorization": f"Bearer {KEY}"}).status_code == 401
+        for path, operations in app.openapi()["paths"].items():
+            if not path.startswith(("/reconcile", "/ror")):
+                for method in operations:
+                    for way in path, f"/reconcile/%2e%2e{path}":
+                        assert client.request(method, f"/key/{KEY}{way}").status_code in (404, 405)
+
+
+def test_without_a_key_no_url_opens_anything(demo_graph, settings):
+    with served(create_app(demo_graph, replace(settings, api_token=TOKEN), public=True)) as client:
+        assert client.get("/key/None/reconcile").status_code == 401
+
+
+@pytest.mark.parametrize("key", ["short", "with/a/slash/in/the/key", KEY])
+def test_a_weak_key_or_the_token_itself_is_refused(key):
+    with pytest.raises(InputError, match="AFFILGRAPH_TOOLS_KEY"):
+        Settings.from_environment({"AFFILGRAPH_TOOLS_KEY": key, "AFFILGRAPH_TOKEN": KEY})
 
 
 def test_strings_up_to_the_limit_are_matched(api):

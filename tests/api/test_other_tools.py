@@ -50,6 +50,45 @@ def test_at_most_one_item_is_chosen(get, affiliation, chosen):
     assert len(items) >= 2 * chosen
 
 
+@pytest.mark.parametrize("base", ["/ror", "/ror/v2"])
+def test_ror_clients_find_their_routes_with_a_version_or_without(api, get, base):
+    assert api.get(f"{base}/heartbeat").text == "OK"
+    [match, *_] = get(f"{base}/organizations", affiliation="Aldermoor University")["items"]
+    for id in "0zadmr112", "ror.org/0zadmr112", "https://ror.org/0zadmr112":
+        assert get(f"{base}/organizations/{id}") == match["organization"]
+        assert get(f"{base}/organizations", query=id)["items"] == [match["organization"]]
+    assert api.get(f"{base}/organizations/0zzzzzz00").status_code == 404
+
+
+@pytest.mark.parametrize(
+    "query", ["Aldermoor University", '"aldermoor university"', "Aldermor Univercity"]
+)
+def test_a_query_finds_the_record_of_that_name_first(get, query):
+    answer = get("/ror/organizations", query=query)
+    assert answer["items"][0]["id"] == "https://ror.org/0zadmr112"
+    assert answer["number_of_results"] == len(answer["items"])
+
+
+def test_records_are_filtered_counted_and_paged(api, get, monkeypatch):
+    records = json.loads(EXAMPLE_REGISTRY.read_text(encoding="utf-8"))
+    wanted = sorted(
+        record["id"]
+        for record in records
+        if record["status"] == "active"
+        and "education" in record["types"]
+        and record["locations"][0]["geonames_details"]["country_code"] in ("GB", "DE", "JP")
+    )
+    monkeypatch.setattr("affilgraph.query.registry_search.PAGE_SIZE", 2)
+    filter = "types:Education," + ",".join(f"country.country_code:{c}" for c in ("gb", "DE", "JP"))
+    second = get("/ror/organizations", filter=filter, page=2)
+    assert [item["id"] for item in second["items"]] == wanted[2:4] != []
+    assert second["meta"]["statuses"] == [{"id": "active", "title": "active", "count": len(wanted)}]
+    assert get("/ror/organizations", all_status="")["number_of_results"] == len(records)
+    assert get("/ror/organizations", query="?!")["number_of_results"] == 0
+    for unknown in {"query.advanced": "names.value:A"}, {"filter": "size:large"}:
+        assert api.get("/ror/organizations", params=unknown).status_code == 422
+
+
 def test_the_manifest_leads_to_working_services(api, get):
     manifest = get("/reconcile")
     assert "0.2" in manifest["versions"]

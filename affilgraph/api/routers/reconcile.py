@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from affilgraph.api import reconciliation
 from affilgraph.api.dependencies import Questions
+from affilgraph.api.guard import KEY_PREFIX
 from affilgraph.api.reconciliation import Candidates, Suggestion, Suggestions
 from affilgraph.errors import InputError
 from affilgraph.query.affiliation_graph import AffiliationGraph
@@ -32,7 +33,8 @@ def manifest_or_queries(
 ) -> dict[str, Any]:
     """The service manifest, or with `queries` the same as a POST."""
     if queries is None:
-        return reconciliation.manifest(str(request.base_url), request.app.version)
+        base, key = str(request.base_url), request.scope.get(KEY_PREFIX, "")
+        return reconciliation.manifest(base, f"{base}{key}reconcile", request.app.version)
     return _reconcile(graph, queries)
 
 

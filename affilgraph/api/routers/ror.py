@@ -1,24 +1,33 @@
-"""Affiliation matching in the shape of ROR's own API, so that a script changes only its URL."""
+"""Matches and records in the shape of ROR's own API, so that a script changes only its URL."""
 
+import re
+import time
 from dataclasses import asdict
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Path, Query, Request
+from fastapi.responses import PlainTextResponse
 
 from affilgraph.api.dependencies import CurrentSession
 from affilgraph.api.routers.match import EXAMPLE
-from affilgraph.errors import SetupError
+from affilgraph.errors import InputError, NotFoundError, SetupError
+from affilgraph.link.linker import Linker
 from affilgraph.link.result import Match
 from affilgraph.parse.words import words
-from affilgraph.query import matching
-from affilgraph.query.arguments import Affiliation
+from affilgraph.query import matching, registry_search
+from affilgraph.query.arguments import LONGEST_NAME, Affiliation
 from affilgraph.query.results.base import Result
+from affilgraph.query.session import Session
 from affilgraph.ror.organization import ROR_URL, Organization, Site
 from affilgraph.ror.registry import Registry
 
 MatchingType = Literal["EXACT", "PHRASE", "ACRONYM", "FUZZY", "HEURISTICS"]
 
-router = APIRouter(prefix="/ror/v2", tags=["other tools"])
+ROR_ID = re.compile(r"(?:(?:https?://)?ror\.org/)?(0\w{8})")
+SEARCH_PARAMETERS = frozenset({"query", "filter", "page", "all_status"})
+LAST_PAGE = 500
+
+router = APIRouter(prefix="/ror", tags=["other tools"])
 
 
 class RorItem(Result):
@@ -35,14 +44,83 @@ class RorAnswer(Result):
     items: list[RorItem]
 
 
-@router.get("/organizations")
+class RorList(Result):
+    number_of_results: int
+    time_taken: int
+    """In milliseconds."""
+    items: list[dict[str, Any]]
+    """Records of ROR's schema 2, without `admin`."""
+    meta: dict[str, list[registry_search.Facet]]
+
+
+@router.get("/heartbeat", include_in_schema=False)
+@router.get("/v2/heartbeat", response_class=PlainTextResponse)
+def heartbeat(session: CurrentSession) -> PlainTextResponse:
+    """Say `OK` if organisations can be looked up."""
+    _linker(session)
+    return PlainTextResponse("OK")
+
+
+@router.get("/organizations", include_in_schema=False)
+@router.get("/organizations/", include_in_schema=False)
+@router.get("/v2/organizations/", include_in_schema=False)
+@router.get("/v2/organizations")
 def organizations(
-    session: CurrentSession, affiliation: Annotated[Affiliation, Query(examples=[EXAMPLE])]
-) -> RorAnswer:
-    """At most one item is `chosen`, as with ROR. `/api/match` gives all that a string names."""
+    request: Request,
+    session: CurrentSession,
+    affiliation: Annotated[Affiliation | None, Query(examples=[EXAMPLE])] = None,
+    query: Annotated[str | None, Query(max_length=LONGEST_NAME)] = None,
+    filter: Annotated[str, Query(max_length=LONGEST_NAME)] = "",
+    page: Annotated[int, Query(ge=1, le=LAST_PAGE)] = 1,
+    all_status: Annotated[str, Query(pattern="(?i)^(true|false|)$")] = "false",
+) -> RorAnswer | RorList:
+    """Match an `affiliation`, or else list the records that `query` and `filter` find.
+
+    At most one match is `chosen`, as with ROR. `/api/match` gives all that a string names.
+    """
+    if affiliation is not None:
+        return _matches(session, affiliation)
+    if unknown := request.query_params.keys() - SEARCH_PARAMETERS:
+        raise InputError(f"{min(unknown)} is not offered. Use affiliation, query or filter.")
+    began = time.monotonic()
+    context, _ = session.linking()
+    if context.registry is None:
+        raise SetupError(matching.NO_REGISTRY)
+    id = ROR_ID.fullmatch((query or "").strip())
+    wanted = registry_search.parse_filter(filter, bool(id) or all_status.lower() != "false")
+    found = session.read(
+        lambda tx: registry_search.find(tx, id[1] if id else None, query, wanted, page)
+    )
+    return RorList(
+        number_of_results=found.total,
+        time_taken=round(1000 * (time.monotonic() - began)),
+        items=[_record(context.registry[id], context.registry) for id in found.ids],
+        meta=found.facets,
+    )
+
+
+@router.get("/organizations/{id:path}", include_in_schema=False)
+@router.get("/v2/organizations/{id:path}")
+def organization(
+    session: CurrentSession, id: Annotated[str, Path(examples=["0zadmr112"])]
+) -> dict[str, Any]:
+    """Give a record by its ROR id, with or without `https://ror.org/`."""
+    registry = _linker(session).registry
+    found = ROR_ID.fullmatch(id.removesuffix("/"))
+    if not found or found[1] not in registry:
+        raise NotFoundError(f"The registry has no record {id[:LONGEST_NAME]!r}.")
+    return _record(registry[found[1]], registry)
+
+
+def _linker(session: Session) -> Linker:
     _, linker = session.linking()
     if linker is None:
         raise SetupError(matching.NO_REGISTRY)
+    return linker
+
+
+def _matches(session: Session, affiliation: str) -> RorAnswer:
+    linker = _linker(session)
     [reading] = matching.apply_decisions(
         matching.parse_and_link([affiliation], linker), session.verdicts()
     )
