@@ -1,8 +1,9 @@
 """The columns of a chart's table, and how their cells are read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
+from unicodedata import normalize
 
 import orjson
 
@@ -34,11 +35,19 @@ def text(cells: Mapping[str, Any], field: str) -> str:
 
 def listed(cells: Mapping[str, Any], field: str) -> list[str]:
     """The entries in all of a field's columns."""
-    return [entry for cell in _filled(cells, field) for entry in cell_list(_unpacked(cell), ";|")]
+    entries = (one for cell in _filled(cells, field) for one in cell_list(_unpacked(cell), ";|"))
+    return list(filter(None, map(tidy, entries)))
 
 
 def tidy(cell: Any) -> str:
-    return "" if cell is None else " ".join(str(cell).split())
+    """A cell as one line of text, without the NULs that pad it."""
+    text = "" if cell is None else normalize("NFC", str(cell))
+    return " ".join(text.replace("\0", "").split())
+
+
+def says_nothing(cells: Iterable[Any]) -> bool:
+    """Whether a row is a rule or a code fence."""
+    return not any(letter.isalnum() for cell in cells for letter in tidy(cell))
 
 
 def _filled(cells: Mapping[str, Any], field: str) -> Iterator[Any]:

@@ -1,14 +1,17 @@
 """Tells the form of a chart's file, and gives its units an institution where it names none."""
 
+import logging
 from pathlib import Path
 
 from affilgraph.charts import indented_list, level_table, parent_table
-from affilgraph.charts.columns import has_column
+from affilgraph.charts.columns import has_column, says_nothing
 from affilgraph.charts.entries import Entry, plain
 from affilgraph.errors import InputError
 from affilgraph.parse.model import INSTITUTIONS, SUB_UNITS, Label
 from affilgraph.parse.parser import parse
 from affilgraph.readers.named_rows import NoHeaderError, rows_beneath
+
+log = logging.getLogger(__name__)
 
 _FORMS = (
     "a table with the columns 'id' and 'name', or 'name' and 'parent', or with one for each level, "
@@ -39,7 +42,8 @@ def read_entries(path: Path, institution: Entry | None) -> list[Entry]:
 def _read(path: Path, may_be_flat: bool) -> tuple[list[Entry], bool | None]:
     """The entries, and whether the highest are institutions, if the header tells."""
     try:
-        rows = list(rows_beneath(path, _is_header, _FORMS))
+        found = rows_beneath(path, _is_header, _FORMS)
+        rows = [(where, cells) for where, cells in found if not says_nothing(cells.values())]
     except NoHeaderError as unknown:
         try:
             entries = indented_list.read_entries(path)
@@ -47,7 +51,7 @@ def _read(path: Path, may_be_flat: bool) -> tuple[list[Entry], bool | None]:
             raise unknown from None
         if not (entries and may_be_flat) and not any(entry.parents for entry in entries):
             raise
-        return entries, None
+        return _without_titles(entries), None
     keys = frozenset(key for _, cells in rows for key in cells)
     if has_column(keys, "parents", "parent_names"):
         if not has_column(keys, "name"):
@@ -56,6 +60,16 @@ def _read(path: Path, may_be_flat: bool) -> tuple[list[Entry], bool | None]:
         header = list(dict.fromkeys(key for _, cells in rows for key in cells))
         return level_table.read_entries(rows, header), level_table.has_institution(header)
     return parent_table.read_entries(rows), None
+
+
+def _without_titles(entries: list[Entry]) -> list[Entry]:
+    """The lines above a list's institution are its title."""
+    first = next((at for at, entry in enumerate(entries) if entry.parents), 1) - 1
+    if not _is_institution(entries[first]) or any(map(_is_institution, entries[:first])):
+        return entries
+    for title in entries[:first]:
+        log.warning("%s: %r is taken for a title, and left out.", title.where, title.name)
+    return entries[first:]
 
 
 def _is_header(keys: frozenset[str]) -> bool:

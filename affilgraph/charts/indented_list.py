@@ -26,6 +26,7 @@ _LINE = re.compile(
         )?\s*(?P<name>.*)""",
     re.VERBOSE,
 ).fullmatch
+_NO_UNIT = re.compile("```|sep=").match
 _TREE_COUNT = re.compile(r" *[\d,]+  ").match
 _TREE_ID = re.compile(r"  \[(\w+)\]$").search
 _TREE_NOTES = re.compile(r"(?: \((?:joint, see above|likely[^)]*)\))+$").search
@@ -67,7 +68,7 @@ def _lines(document: Document) -> Iterator[_Line]:
         if len(filled) > 1:
             raise NoListError(where)
         for column, cell in filled:
-            parts = _LINE(cell.replace("\n", " ").rstrip())
+            parts = _LINE(re.sub("[\r\n]+", " ", cell).rstrip())
             if parts and any(map(str.isalnum, parts["name"])):
                 yield _Line(where, _depth(column, parts), parts["name"])
 
@@ -75,10 +76,10 @@ def _lines(document: Document) -> Iterator[_Line]:
 def _rows(document: Document) -> Iterable[tuple[int, Sequence[Any]]]:
     if workbook.is_workbook(document):
         return next((list(rows) for _, rows in workbook.sheets(document)), [])
-    lines = [line.rstrip("\r\n") for line in document.lines()]
+    lines = ["" if _NO_UNIT(line) else line for line in document.lines()]
     if any("\0" in line for line in lines):
         raise NoListError(document.name)
-    if lines and _TREE_COUNT(lines[0]) and _TREE_ID(lines[0]):
+    if lines and _TREE_COUNT(lines[0]) and _TREE_ID(lines[0].rstrip()):
         # `affilgraph tree` puts a count before each line, and its notes after an empty one.
         lines = [line.lstrip().lstrip("0123456789,") for line in takewhile(str.strip, lines)]
     elif document.suffix in TABLE_SUFFIXES:

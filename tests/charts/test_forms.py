@@ -24,6 +24,8 @@ WHOLE = {
     "mixed.csv": "University,Faculty,Dept,Lab\n{U},{S},{C},\n{U},,{P},{O}\n{U},{L},,\n",
     "numbered.tsv": "Level 1\tLevel 2\tLevel 3\tLevel 4\n{U}\t{S}\t{C}\n\t\t{P}\t{O}\n\t{L}\n",
     "spaces.txt": "{U}\n  {S}\n    {C}\n    {P}\n      {O}\n\n  {L}\n",
+    "titled.txt": "Our units\n=========\n{U}\n {S}\n  {C}\n  {P}\n   {O}\n {L}\n",
+    "fenced.csv": "```\nname,parent\n{O},{P}\n{S},{U}\n{C},{S}\n{P},{S}\n{L},{U}\n```\n",
     "tabs.txt": "{U}\n\t{S}\n\t\t{C}\n\t\t{P}\n\t\t\t{O}\n\t{L}\n",
     "bullets.md": "{U}\n- {S}\n  * {C}\n  * {P}\n    • {O}\n- {L}\n",
     "headings.md": "# {U}\n## {S}\n- {C}\n- {P}\n  - {O}\n## {L}\n",
