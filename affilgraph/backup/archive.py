@@ -16,7 +16,7 @@ from affilgraph.readers.publication import Publication
 
 T = TypeVar("T")
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "manifest.json"
 NODE_FILES = {"Chart": "charts.jsonl", "Decision": "decisions.jsonl", "Redirect": "redirects.jsonl"}
 """By label, the nodes that are carried as they are."""

@@ -11,8 +11,9 @@ from affilgraph.hierarchy.consensus.institutions import unlinked_block
 from affilgraph.link.linker import Linker
 from affilgraph.link.result import Match
 from affilgraph.parse import places
-from affilgraph.parse.model import Label, Parsed
+from affilgraph.parse.model import INSTITUTIONS, Label, Parsed
 from affilgraph.parse.parser import parse
+from affilgraph.parse.parts import read_part
 from affilgraph.parse.terms import name_terms
 from affilgraph.ror.registry import Registry
 
@@ -38,9 +39,11 @@ def split_by_institution(
         parents = [nodes[parent] for parent in row.parents]
         node = nodes[row.id] = _Node(row, _own_key(chart_id, row), parents)
         if row.ror_id and row.ror_id in registry:
-            node.key = row.ror_id
+            node.key = registry.current(row.ror_id) or row.ror_id
         elif linker and all(registry.is_umbrella(parent.key) for parent in parents):
             _link(node, linker, taken={other.key for other in nodes.values()})
+        elif linker:
+            _link_member_institution(node, linker)
         _find_roots(node, registry)
     _find_sub_units(list(nodes.values()), registry)
     return list(_charts(nodes.values(), registry))
@@ -60,6 +63,21 @@ def _link(node: _Node, linker: Linker, taken: set[str]) -> None:
                 node.key = match.id
             node.hosts = linker.registry.top_levels(match.id)
             return
+
+
+def _link_member_institution(node: _Node, linker: Linker) -> None:
+    """Recognise a hospital or the like with a record of its own, in its parent's city."""
+    registry = linker.registry
+    hosts = [registry[root] for parent in node.parents for root in parent.roots if root in registry]
+    city = next((site.city for host in hosts for site in host.sites), None)
+    if not city or read_part(node.row.name).label not in INSTITUTIONS:
+        return
+    for match in linker.link(parse(f"{node.row.name}, {city}")).chosen:
+        record = registry[match.id]
+        is_named = _telling_names([node.row.name]) & _telling_names(n.value for n in record.names)
+        is_near = any(site.city == city for site in record.sites)
+        if is_named and is_near and registry.is_top_level(match.id) and record not in hosts:
+            node.key = match.id
 
 
 def _heads_a_block(key: str, registry: Registry) -> bool:
@@ -83,7 +101,9 @@ def _names_more_than(match: Match, parsed: Parsed) -> bool:
 
 def _find_roots(node: _Node, registry: Registry) -> None:
     if _heads_a_block(node.key, registry):
-        node.parents, node.roots = [], {node.key}
+        is_own = registry.is_umbrella(node.key) or any(node.key in p.roots for p in node.parents)
+        node.parents = [p for p in node.parents if not (is_own or registry.is_umbrella(p.key))]
+        node.roots = {node.key}
     elif node.parents and not node.hosts:
         node.roots = set().union(*(parent.roots for parent in node.parents))
     else:
@@ -108,7 +128,12 @@ def _find_sub_units(nodes: Sequence[_Node], registry: Registry) -> None:
         candidates.append({node.key} if node.key in registry else found)
     claims = Counter(id for found in candidates for id in found)
     for node, found in zip(nodes, candidates, strict=True):
-        if node.parents and len(found) == 1 and claims[id := found.pop()] == 1:
+        if (
+            node.parents
+            and node.key not in node.roots
+            and len(found) == 1
+            and claims[id := found.pop()] == 1
+        ):
             node.key = id
 
 
@@ -132,8 +157,8 @@ def _charts(nodes: Iterable[_Node], registry: Registry) -> Iterator[Chart]:
     for node in nodes:
         if node.key in node.roots:
             heads.setdefault(node.key, node)
-            continue
-        for root in node.roots:
+        above = {root for parent in node.parents for root in parent.roots}
+        for root in above if node.key in node.roots else node.roots:
             parents = {parent.key for parent in node.parents if root in parent.roots}
             units[root].append(_unit(node, parents or {root}))
 

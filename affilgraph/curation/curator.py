@@ -13,12 +13,16 @@ from affilgraph.errors import ConflictError, NotFoundError
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.state import is_ready, writer_lock
 from affilgraph.ingest.pipeline import Pipeline
+from affilgraph.ror.registry import Registry
 
 
 class Curator:
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline = pipeline
-        self._registry = pipeline.run.context.registry
+
+    @property
+    def _registry(self) -> Registry | None:
+        return self._pipeline.run.context.registry
 
     def decide(self, request: Request) -> LoggedDecision:
         [logged] = self._enter(lambda tx: [draft(tx, request, read_log(tx))])

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import Any, assert_never
 
-from affilgraph.curation.units import anchor_of
+from affilgraph.curation.units import anchor_of, units_elsewhere
 from affilgraph.decisions import requests
 from affilgraph.decisions.model import Anchor, Decision
 from affilgraph.errors import ConflictError, InputError, NotFoundError
@@ -71,16 +71,9 @@ class _Drafter:
         return {"affiliations": [string["text"]], "targets": targets}
 
     def _place(self, request: requests.Place) -> Fields:
-        """A string of several institutions keeps its units in those that are not mentioned."""
         string = self._string(request.affiliation)
         ids = [locate(self._transaction, each) for each in request.unit_ids]
-        units = self._units([*ids, *string["unit_ids"]])
-        meant = {top for id in ids for top in units[id]["top_level_ids"]}
-        elsewhere = [
-            id for id in string["unit_ids"] if meant.isdisjoint(units[id]["top_level_ids"])
-        ]
-        if len(elsewhere) < len(string["unit_ids"]):
-            ids += elsewhere
+        ids += units_elsewhere(self._transaction, string["text"], ids)
         return {"affiliations": [string["text"]], "targets": self._anchors(ids)}
 
     def _merge(self, request: requests.Merge) -> Fields:
@@ -134,6 +127,11 @@ class _Drafter:
                 raise ConflictError(
                     f"{unit.name} cannot be moved beneath {parent.name}: that would make a cycle."
                 )
+        if unit.registered and self._units([unit.id])[unit.id]["umbrella"] and parents:
+            raise ConflictError(
+                f"{unit.name} stands above institutions, and cannot be moved beneath one. "
+                "Move its institutions instead."
+            )
         above = {id for parent in parents for id in ancestry.depths(parent.id)}
         stated = self._units(e.parent for e in ancestry.edges[unit.id] if e.source == "ror")
         for id, parent_row in stated.items():

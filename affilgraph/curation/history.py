@@ -7,6 +7,7 @@ from typing import get_args
 from affilgraph.curation.results import Log, LoggedDecision, Status
 from affilgraph.curation.sentences import summary
 from affilgraph.decisions.log import read_log
+from affilgraph.decisions.merged_records import merges_records
 from affilgraph.decisions.model import ON_LINKS, Decision, in_force
 from affilgraph.decisions.reports import read_reports
 from affilgraph.decisions.unit_decisions import current_keys
@@ -27,7 +28,7 @@ class History:
         self._reports = read_reports(transaction)
         self._undoing = {each.undoes: each for each in self.entries.values() if each.undoes}
         decisions = in_force(list(self.entries.values()))
-        self._successors = _successors(decisions)
+        self._successors = self._find_successors(decisions)
         self.standing = [each for each in decisions if each.id not in self._successors]
         """Those that were neither undone nor superseded."""
 
@@ -91,6 +92,23 @@ class History:
             else:
                 yield "applied", None
 
+    def _find_successors(self, decisions: Sequence[Decision]) -> dict[str, str]:
+        """Find for each decision the later one that has replaced it. A lapsed one replaces none."""
+        latest: dict[Hashable, str] = {}
+        successors = {}
+        for decision in reversed(decisions):
+            settles, settled_by = _topics(decision, self._unit_keys(decision))
+            if later := next(filter(None, map(latest.get, settled_by)), None):
+                successors[decision.id] = later
+            if not self._problem(decision):
+                latest |= dict.fromkeys(settles, decision.id)
+        return successors
+
+    def _unit_keys(self, decision: Decision) -> list[str]:
+        """List the keys of its units, with a record's own id even if it was merged away since."""
+        pairs = zip(decision.anchors, self.keys(decision), strict=True)
+        return [anchor.id if anchor.registered or not key else key for anchor, key in pairs]
+
     def _problem(self, decision: Decision) -> str | None:
         reports = [report for _, report in sorted(self._reports.get(decision.id, {}).items())]
         if decision.undoes or any(report.applied for report in reports):
@@ -99,6 +117,9 @@ class History:
             if not key:
                 where = "registry" if anchor.registered else "graph"
                 return f"{anchor.name} is not in the {where}."
+        if merges_records(decision):
+            is_one = len(set(self.keys(decision))) == 1
+            return None if is_one else "After earlier decisions, it would make a cycle."
         if decision.action in ON_LINKS or (decision.action == "separate" and not _seeks(decision)):
             return None
         problems = (report.problem for report in reports if report.problem)
@@ -110,28 +131,19 @@ def _seeks(decision: Decision) -> bool:
     return not all(anchor.registered for anchor in decision.anchors)
 
 
-def _successors(decisions: Sequence[Decision]) -> dict[str, str]:
-    """For each decision that a later one has replaced, that one's id."""
-    latest: dict[Hashable, str] = {}
-    successors = {}
-    for decision in reversed(decisions):
-        topics = _topics(decision)
-        if later := next(filter(None, map(latest.get, topics)), None):
-            successors[decision.id] = later
-        if topics:
-            latest[topics[0]] = decision.id
-    return successors
-
-
-def _topics(decision: Decision) -> list[Hashable]:
-    """What it settles, and then what would settle that as well."""
-    if decision.unit:
-        return (
-            [(decision.action, decision.unit.id)] if decision.action in ("move", "rename") else []
-        )
-    if not decision.affiliations:
-        return []
-    [text] = decision.affiliations
-    if decision.action in ("accept", "reject"):
-        return [("link", text, decision.targets[0].id), ("choose", text)]
-    return [(decision.action, text), ("choose", text)]
+def _topics(decision: Decision, keys: Sequence[str]) -> tuple[list[Hashable], list[Hashable]]:
+    """List the questions that a decision settles, and those whose later answer replaces it."""
+    action = decision.action
+    if action in ("move", "rename"):
+        return [(action, keys[0])], [(action, keys[0]), ("merge", keys[0])]
+    if action == "merge":
+        return [("merge", keys[0]), ("merge", frozenset(keys))], [("separate", frozenset(keys))]
+    if action == "separate":
+        return [("separate", frozenset(keys))], [("merge", frozenset(keys))]
+    if action in ("accept", "reject"):
+        link = "link", decision.affiliations[0], keys[0]
+        return [link], [link, ("choose", decision.affiliations[0])]
+    if action in ("choose", "place"):
+        own = action, decision.affiliations[0]
+        return [own], [own, ("choose", decision.affiliations[0])]
+    return [], []

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from affilgraph.curation.drafting import new_entry
 from affilgraph.curation.history import History
-from affilgraph.curation.units import anchor_of
+from affilgraph.curation.units import anchor_of, units_elsewhere
 from affilgraph.decisions.model import Anchor, Decision
 from affilgraph.decisions.requests import Signed
 from affilgraph.errors import AffilgraphError, InputError, NotFoundError
@@ -64,7 +64,9 @@ def as_decisions(
                 raise _refusal(row, "A unit that is not in the registry belongs in unit_ids.")
             yield "choose", organizations
         if row.unit_ids:
-            yield "place", anchors(row, row.unit_ids)
+            units = anchors(row, row.unit_ids)
+            kept = units_elsewhere(transaction, row.affiliation, [unit.id for unit in units])
+            yield "place", (*units, *anchors(row, kept))
 
     entries = list(history.entries.values())
     for row in {row.affiliation: row for row in rows}.values():

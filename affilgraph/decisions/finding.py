@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from affilgraph.decisions.editing import Editor
 from affilgraph.decisions.model import Anchor
-from affilgraph.hierarchy.model import Resolved
-from affilgraph.parse.terms import name_terms
+from affilgraph.decisions.namesakes import Namesakes, bears
 
 
 class Occurrence(NamedTuple):
@@ -24,36 +23,54 @@ class Finding(NamedTuple):
     """The witnesses that lead to it."""
 
 
+Occurrences = Mapping[str, Sequence[Occurrence]]
+"""By string."""
+
+
 def find(
-    anchor: Anchor, block: str, editor: Editor, occurrences: Mapping[str, Sequence[Occurrence]]
+    anchor: Anchor, block: str, editor: Editor, namesakes: Namesakes, occurrences: Occurrences
 ) -> Finding:
-    """Witnesses count before the id, which a namesake may have taken over."""
+    """Find a unit by where it stood, by its witnesses, and last by its id.
+
+    A namesake may have taken over the id, and with it the strings that give no parent.
+    """
+    outline = editor.outline
+    id = outline.unit_of(anchor.id)
     votes: Counter[str] = Counter()
     for text in anchor.witnesses:
-        here = (
-            occurrence.written_id
-            for occurrence in occurrences.get(text, ())
-            if occurrence.block == block
-        )
-        reached = editor.lineage(*(key for id in here for key in editor.outline.places.get(id, ())))
+        here = written_in(block, [text], occurrences)
+        reached = editor.lineage(*(key for each in here for key in outline.places.get(each, ())))
         # A string of two institutions may name a "Dept Chem" in each.
         if len(occurrences.get(text, ())) > 1 and block not in anchor.above:
-            reached &= {anchor.id}
+            reached &= {id}
         votes.update(reached - editor.borrowed)
-    if anchor.id in votes:
-        return Finding(anchor.id, votes[anchor.id])
-
-    units = editor.outline.resolved
+    in_its_place = (
+        namesakes.beneath(outline.unit_of(anchor.above[-1]), anchor.name) if anchor.above else []
+    )
+    if len(in_its_place) == 1 and (
+        in_its_place[0] in votes or _are_namesakes(in_its_place[0], votes, editor)
+    ):
+        return Finding(in_its_place[0], max(votes[in_its_place[0]], 1))
+    if id in votes:
+        return Finding(id, votes[id])
     heirs = [
         key
         for key, count in votes.items()
-        if _bears(units[key], anchor.name)
+        if bears(outline.resolved[key], anchor.name)
         and (block in anchor.above or count * 2 > len(anchor.witnesses))
     ]
     if heirs:
         key = min(heirs, key=lambda key: (-votes[key], -len(editor.lineage(key)), key))
         return Finding(key, votes[key])
-    return Finding(anchor.id) if _is_still_there(anchor, editor) else Finding()
+    if len(in_its_place) == 1:
+        return Finding(in_its_place[0])
+    return Finding(id) if _is_still_there(id, anchor, editor) else Finding()
+
+
+def written_in(block: str, texts: Iterable[str], occurrences: Occurrences) -> list[str]:
+    """List the ids of what some strings say in one block."""
+    found = (each for text in texts for each in occurrences.get(text, ()))
+    return [each.written_id for each in found if each.block == block]
 
 
 def likeliest(findings: Iterable[Finding]) -> str:
@@ -65,13 +82,14 @@ def likeliest(findings: Iterable[Finding]) -> str:
     return min(votes, key=lambda key: (-votes[key], key), default="")
 
 
-def _bears(unit: Resolved, name: str) -> bool:
-    terms = set(name_terms(name))
-    return bool(terms) and any(set(name_terms(own)) == terms for own in (unit.name, *unit.variants))
+def _are_namesakes(key: str, others: Iterable[str], editor: Editor) -> bool:
+    units = editor.outline.resolved
+    return bool(units[key].wording) and any(units[o].wording == units[key].wording for o in others)
 
 
-def _is_still_there(anchor: Anchor, editor: Editor) -> bool:
-    """Without a witness, the id must stand beneath the same parent."""
-    if anchor.id not in editor or anchor.id in editor.borrowed:
+def _is_still_there(id: str, anchor: Anchor, editor: Editor) -> bool:
+    """Check that a unit whose witnesses have gone still stands beneath the same parent."""
+    if id not in editor or id in editor.borrowed:
         return False
-    return not (anchor.witnesses and anchor.above) or anchor.above[-1] in editor.lineage(anchor.id)
+    parent = editor.outline.unit_of(anchor.above[-1]) if anchor.above else None
+    return not (anchor.witnesses and parent) or parent in editor.lineage(id)

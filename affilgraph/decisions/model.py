@@ -62,6 +62,8 @@ class Anchor(_Record):
     """Their ids."""
     witnesses: tuple[Text, ...] = ()
     """A few strings that the method put at or beneath it."""
+    variants: tuple[Text, ...] = ()
+    """The other names that the method had joined to it."""
 
 
 class Decision(_Record):
@@ -111,20 +113,24 @@ def in_force(log: Sequence[Decision]) -> list[Decision]:
 
 
 def on_units(decisions: Sequence[Decision]) -> list[Decision]:
-    """Those that change the hierarchy, less the strings that later decisions took from them.
+    """Select those that change the hierarchy, less the strings that later decisions took from them.
 
     A string whose links were changed since can no longer vouch for a unit, and choosing its
     organisations anew releases it from where it was placed.
     """
     relinked: set[str] = set()
     released: set[str] = set()
+    placed: set[str] = set()
     kept = []
     for decision in reversed(decisions):
         if decision.action in ON_LINKS:
             relinked.update(decision.affiliations)
-        elif decision.action != "place" or decision.affiliations[0] not in released:
-            kept.append(_without(decision, released, relinked))
-        if decision.action in ("choose", "place"):
+        elif decision.action != "place":
+            kept.append(_without(decision, released | placed, relinked))
+        elif decision.affiliations[0] not in released:
+            kept.append(_without(decision, set(), relinked))
+            placed.update(decision.affiliations)
+        if decision.action == "choose":
             released.update(decision.affiliations)
     return kept[::-1]
 

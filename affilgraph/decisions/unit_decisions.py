@@ -6,12 +6,13 @@ the key from those reports, says that it did, and is resolved again if the key c
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from affilgraph.decisions.finding import Finding, Occurrence, likeliest
 from affilgraph.decisions.model import OWN_BLOCK, Decision, strings_of
+from affilgraph.hierarchy.consensus.institutions import UNLINKED
 
 if TYPE_CHECKING:
     from affilgraph.ror.registry import Registry
@@ -42,6 +43,14 @@ class LocatedDecision:
     sought_keys: frozenset[str]
     """A block that has one of these of its own must report it."""
 
+    @property
+    def creates_institution(self) -> bool:
+        return self.decision.action == "create" and not self.decision.targets
+
+    def concerns(self, block: str) -> bool:
+        """Tell whether a block must see the decision, whichever units it holds."""
+        return block in self.blocks or (self.creates_institution and block.startswith(UNLINKED))
+
 
 class UnitDecisions:
     def __init__(
@@ -56,13 +65,22 @@ class UnitDecisions:
         self.reports = reports or {}
         self.located = [self._locate(decision, registry) for decision in decisions]
         self._blocks = {block for located in self.located for block in located.blocks}
+        self.creates_institutions = any(each.creates_institution for each in self.located)
         self._reporting = {block for reports in self.reports.values() for block in reports}
         self._keys = {
             key for located in self.located for key in located.changed_keys | located.sought_keys
         }
 
     def concerns(self, block: str, keys: Iterable[str]) -> bool:
-        return block in self._blocks or not self._keys.isdisjoint(keys)
+        is_open = self.creates_institutions and block.startswith(UNLINKED)
+        return is_open or block in self._blocks or not self._keys.isdisjoint(keys)
+
+    def kept_apart(self) -> Iterator[tuple[str, str]]:
+        """List the pairs of units that a curator has separated, by former and by present keys."""
+        for each in self.located:
+            if each.decision.action == "separate":
+                first, second = each.decision.anchors
+                yield from ((first.id, second.id), (each.keys[0], each.keys[1]))
 
     def has_reported(self, block: str) -> bool:
         return block in self._reporting
@@ -70,10 +88,13 @@ class UnitDecisions:
     def watched_keys(self) -> list[str]:
         return sorted(self._keys)
 
-    def unsettled(self, holders: Iterable[tuple[str, str, bool]]) -> set[str]:
-        """The blocks that owe a report, or whose report rests on keys that have changed.
+    def unsettled(
+        self, holders: Iterable[tuple[str, str, bool]], unlinked: Sequence[str] = ()
+    ) -> set[str]:
+        """Find the blocks that owe a report, or whose report rests on keys that have changed.
 
         A holder is a watched key, a block that gives it, and whether the block only borrows it.
+        `unlinked` are the blocks of institutions without a record.
         """
         giving, owning = defaultdict(set), defaultdict(set)
         for key, block, borrowed in holders:
@@ -84,6 +105,7 @@ class UnitDecisions:
         for located in self.located:
             reports = self.reports.get(located.decision.id, {})
             concerned = located.blocks.union(
+                filter(located.concerns, unlinked),
                 *(giving[key] for key in located.changed_keys),
                 *(owning[key] for key in located.sought_keys),
             )
@@ -106,6 +128,8 @@ class UnitDecisions:
         if decision.action == "create" or (of_record and decision.action in ("move", "rename")):
             blocks.add(OWN_BLOCK)
         sought = frozenset(anchor.id for anchor in decision.anchors if not anchor.registered)
+        if decision.action == "create":  # Strings may come to name it beneath any parent.
+            sought |= frozenset(filter(None, keys))
         return LocatedDecision(decision, keys, frozenset(blocks), frozenset(changed), sought)
 
 

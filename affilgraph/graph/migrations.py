@@ -32,7 +32,12 @@ def apply_schema(graph: Graph) -> None:
         set_values(graph, schema=sorted([*applied, *missing]))
 
 
-MIGRATIONS: Sequence[Migration] = (apply_schema,)
+def derive_anew_at_next_update(graph: Graph) -> None:
+    """Retire units that were formed without evidence in the graph. Until then they answer."""
+    set_values(graph, release=None)
+
+
+MIGRATIONS: Sequence[Migration] = (apply_schema, derive_anew_at_next_update)
 """The step at index n leads from format n to n + 1. Each must bear being run twice."""
 FORMAT = len(MIGRATIONS)
 

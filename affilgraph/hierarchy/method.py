@@ -1,7 +1,7 @@
 """What a hierarchy method must do, and the methods by name."""
 
 from collections.abc import Sequence
-from enum import Enum, auto
+from enum import Enum
 from functools import cache
 from typing import TYPE_CHECKING, Protocol
 
@@ -14,14 +14,16 @@ from affilgraph.parse.model import Parsed
 if TYPE_CHECKING:
     from affilgraph.ror.registry import Registry
 
-METHOD_NAMES = ("default", "paper", "paper-aggressive")
+METHOD_NAMES = ("consensus", "default", "paper", "paper-aggressive")
+STORED_AS = {"consensus": "default"}
+"""Graphs and backups know the consensus method as the default."""
 
 
 class Conflation(Enum):
     """Which cover edges are contracted, so that both of their ends become one unit."""
 
-    SAME_TERMS = auto()
-    SAME_LABELS = auto()
+    SAME_TERMS = "same terms"
+    SAME_LABELS = "same labels"
 
 
 class Method(Protocol):
@@ -47,7 +49,7 @@ def method_named(name: str) -> Method:
     """Imports the method only now, since commands list `METHOD_NAMES` in their help."""
     if name not in METHOD_NAMES:
         raise InputError(f"There is no method {name!r}. Choose one of {', '.join(METHOD_NAMES)}.")
-    if name == "default":
+    if STORED_AS.get(name, name) == "default":
         from affilgraph.hierarchy.consensus.method import ConsensusMethod
 
         return ConsensusMethod()
@@ -57,5 +59,5 @@ def method_named(name: str) -> Method:
 
 
 def conflation_of(name: str) -> Conflation | None:
-    """The default method has none: it has joined its synonyms before the subset order is built."""
+    """Say which cover edges a method takes as evidence of sameness. The default one takes none."""
     return {"paper": Conflation.SAME_TERMS, "paper-aggressive": Conflation.SAME_LABELS}.get(name)

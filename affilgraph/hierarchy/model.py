@@ -25,6 +25,8 @@ class Observed(NamedTuple):
     """Opaque numbers, for counting distinct publications. Their values mean nothing."""
     first_year: int | None = None
     last_year: int | None = None
+    authors: frozenset[int] = frozenset()
+    """A number for each family name with its first initial, where files say who has the address."""
 
 
 class Resolved(NamedTuple):
@@ -40,10 +42,38 @@ class Resolved(NamedTuple):
     name: str
     kind: str
     variants: tuple[str, ...] = ()
-    inferred: bool = False
-    """No string stops at this level."""
     country: str | None = None
     city_id: int | None = None
+    wording: str = ""
+    """Equal for namesakes, in whichever block or place."""
+
+
+class Evidence(NamedTuple):
+    """Why two representations are one unit."""
+
+    reason: str
+    score: float
+    """From 0 to 1. Only what is certain has 1, and holds across institutions and places."""
+
+
+class Synonym(NamedTuple):
+    """Another name of a unit: a representation of its own, beneath the same parents."""
+
+    resolved: Resolved
+    """Its terms are only those of its own name."""
+    same_as: str
+    """The key of the unit, or of another synonym of it."""
+    evidence: Evidence
+
+
+class Lookalike(NamedTuple):
+    """Two units that their names alone would have made one."""
+
+    key: str
+    other: str
+    evidence: Evidence | None
+    objection: str | None
+    """What forbids the join. None where it is only their places that differ."""
 
 
 class Reason(NamedTuple):
@@ -63,6 +93,10 @@ class Placement(NamedTuple):
     observed_id: str
     key: str
     reason: str
+    synonym: str | None = None
+    """The key of the synonym by which it names that unit."""
+    candidates: tuple[str, ...] = ()
+    """For an ambiguous one, the units beneath `key` that it could mean."""
 
 
 class Resolution(NamedTuple):
@@ -72,3 +106,5 @@ class Resolution(NamedTuple):
     placements: tuple[Placement, ...]
     reasons: dict[tuple[str, str], Reason]
     """By the keys of child and parent, for the cover edges of the features."""
+    synonyms: tuple[Synonym, ...] = ()
+    lookalikes: tuple[Lookalike, ...] = ()

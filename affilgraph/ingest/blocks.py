@@ -1,14 +1,13 @@
 """Resolves blocks in a worker, and works out how the result differs from what is stored."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from graphlib import TopologicalSorter
 from hashlib import blake2b
+from itertools import chain
 
 import orjson
 
-from affilgraph.decisions.application import Applied, apply_decisions
+from affilgraph.decisions.application import apply_decisions
 from affilgraph.decisions.model import OWN_BLOCK
 from affilgraph.decisions.reports import report_rows
 from affilgraph.decisions.unit_decisions import UnitDecisions
@@ -17,10 +16,11 @@ from affilgraph.hierarchy.chart import Chart
 from affilgraph.hierarchy.model import Observed
 from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.context import Context
-from affilgraph.parse import places
+from affilgraph.ingest.places import Place
+from affilgraph.ingest.representation_rows import RepresentationRows
 
-StoredWritten = tuple[str, str, int | None, list[int], int | None, int | None]
-"""As `hierarchy/written_of_blocks` gives it. Plain values are the quickest to send to a worker."""
+StoredWritten = tuple[str, str, int | None, list[int], int | None, int | None, list[list[int]]]
+"""As `evidence/written_of_blocks` gives it. Plain values are the quickest to send to a worker."""
 
 
 @dataclass(slots=True)
@@ -37,8 +37,15 @@ class Block:
     def observed(self) -> list[Observed]:
         """The written representations that are still in use, by id."""
         return sorted(
-            Observed(id, path, frozenset(publications), first_year, last_year)
-            for id, path, _, publications, first_year, last_year in self.written
+            Observed(
+                id,
+                path,
+                frozenset(publications),
+                first,
+                last,
+                frozenset(chain.from_iterable(authors)),
+            )
+            for id, path, _, publications, first, last, authors in self.written
             if publications
         )
 
@@ -51,6 +58,8 @@ class Changes:
     """Rows for the queries that bring a batch of blocks up to date."""
 
     resolved: list[Row] = field(default_factory=list)
+    evidence: list[Row] = field(default_factory=list)
+    places: set[Place] = field(default_factory=set)
     written: list[Row] = field(default_factory=list)
     obsolete: list[str] = field(default_factory=list)
     blocks: list[Row] = field(default_factory=list)
@@ -69,7 +78,7 @@ def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
         applied = apply_decisions(block.id, outline, block.decided, context.registry or ())
         if applied.reports or block.decided.has_reported(block.id):
             changes.reports.append({"id": block.id, "reports": report_rows(applied.reports)})
-        _add_differences(changes, block, observed, outline, applied)
+        _add_differences(changes, block, RepresentationRows(block.id, observed, outline, applied))
     return changes
 
 
@@ -80,80 +89,30 @@ def _outline(context: Context, block: Block, observed: list[Observed]) -> Outlin
     return Outline.of(resolution)
 
 
-def _add_differences(
-    changes: Changes, block: Block, observed: list[Observed], outline: Outline, applied: Applied
-) -> None:
+def _add_differences(changes: Changes, block: Block, rows: RepresentationRows) -> None:
     obsolete = block.fingerprints()
-    for row in _resolved_rows(block, observed, outline, applied):
+    is_empty = True
+    for row in rows.resolved():
+        is_empty = False
         changes.all_resolved.append(row["id"])
-        row["properties"]["fingerprint"] = fingerprint = _fingerprint(row)
+        row["fingerprint"] = fingerprint = _fingerprint(row)
         if obsolete.pop(row["id"], None) != fingerprint:
+            evidence = {name: row.pop(name) for name in ("same_as", "distinct_from")}
+            if any(evidence.values()):
+                # It is whole only once its evidence is stored, which needs all of the block.
+                changes.evidence.append(
+                    {"id": row["id"], "fingerprint": row.pop("fingerprint"), **evidence}
+                )
             changes.resolved.append(row)
-    for row in _written_rows(block, observed, outline):
+    for row in rows.written():
+        is_empty = False
+        changes.size += 1
         row["fingerprint"] = fingerprint = _fingerprint(row)
         if obsolete.pop(row["id"], None) != fingerprint:
             changes.written.append(row)
     changes.obsolete.extend(obsolete)
-    changes.blocks.append({"id": block.id, "empty": not observed and not outline.resolved})
-    changes.size += len(observed)
-
-
-def _resolved_rows(
-    block: Block, observed: list[Observed], outline: Outline, applied: Applied
-) -> Iterator[Row]:
-    """Parents come before their children, so that an edge always finds its upper end stored."""
-    publications: dict[str, set[int]] = defaultdict(set)
-    for written in observed:
-        for key in outline.places.get(written.id, ()):
-            publications[key] |= written.publications
-
-    for key in TopologicalSorter(outline.parents).static_order():
-        resolved, parents = outline.resolved[key], outline.parents[key]
-        city = places.city(resolved.city_id) if resolved.city_id else None
-        yield {
-            "id": _resolved_id(block, key),
-            "properties": {
-                "block": block.id,
-                "key": key,
-                "terms": list(resolved.terms),
-                "minimal": not parents,
-                "inferred": resolved.inferred,
-                "name": resolved.name,
-                "kind": resolved.kind,
-                "variants": list(resolved.variants),
-                "country": resolved.country,
-                "city": city.name if city else None,
-                "publications": len(publications.get(key, ())),
-                "borrowed": key in applied.borrowed or None,
-                "renamed": key in applied.renamed or None,
-            },
-            "parents": [
-                {
-                    "id": _resolved_id(block, parent),
-                    "source": reason.source,
-                    "support": reason.support,
-                    "first_year": reason.first_year,
-                    "last_year": reason.last_year,
-                }
-                for parent, reason in sorted(parents.items())
-            ],
-        }
-
-
-def _written_rows(block: Block, observed: list[Observed], outline: Outline) -> Iterator[Row]:
-    for written in observed:
-        reasons = outline.places.get(written.id)
-        denoted = sorted((reasons or {}).items())
-        yield {
-            "id": written.id,
-            "places": [{"id": _resolved_id(block, key), "reason": why} for key, why in denoted],
-            "unplaced": reasons is None or "ambiguous" in reasons.values() or None,
-        }
-
-
-def _resolved_id(block: Block, key: str) -> str:
-    """It begins with the block, so that the index on ids also finds all of a block."""
-    return f"{block.id}/{key}"
+    changes.places |= rows.places
+    changes.blocks.append({"id": block.id, "empty": is_empty})
 
 
 def _fingerprint(row: Row) -> int:

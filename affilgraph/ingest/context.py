@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Self
 
+from affilgraph.decisions.merged_records import AmendedLinker, Merges
 from affilgraph.errors import SetupError
 from affilgraph.hierarchy.method import Method, method_named
 from affilgraph.link.linker import Linker
@@ -44,18 +45,26 @@ class Context:
     recipe: LinkerRecipe | None
     """None where institutions are discovered from the strings alone."""
     method_name: str = "default"
+    merges: Merges = ()
 
     @property
     def linker(self) -> Linker | None:
+        if self.recipe and self.merges:
+            return _amended_linker(self.recipe, self.merges)
         return _linker(self.recipe) if self.recipe else None
 
     @property
     def registry(self) -> Registry | None:
-        return _linker(self.recipe).registry if self.recipe else None
+        return linker.registry if (linker := self.linker) else None
 
     @property
     def method(self) -> Method:
         return method_named(self.method_name)
+
+
+@lru_cache(maxsize=2)
+def _amended_linker(recipe: LinkerRecipe, merges: Merges) -> Linker:
+    return AmendedLinker(_linker(recipe), merges)
 
 
 @lru_cache(maxsize=2)

@@ -5,9 +5,11 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Self
 
+from affilgraph.decisions.merged_records import Merges
 from affilgraph.errors import SetupError
 from affilgraph.graph.client import Graph
 from affilgraph.graph.state import get_value, set_values
+from affilgraph.hierarchy.method import STORED_AS
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.progress import Progress, unwatched
 from affilgraph.ror.source import local_registry_file, registry_file
@@ -47,13 +49,23 @@ def remember(graph: Graph, context: Context) -> None:
     set_values(graph, **asdict(Derivation.of(context)), registry_file=storable)
 
 
+def stored_merges(graph: Graph) -> Merges:
+    """Read the merges of registry records that the graph's organisations reflect."""
+    ids = get_value(graph, "merged_records") or []
+    return tuple(zip(ids[::2], ids[1::2], strict=True))
+
+
+def remember_merges(graph: Graph, merges: Merges) -> None:
+    set_values(graph, merged_records=[id for pair in merges for id in pair] or None)
+
+
 def forget_release(graph: Graph) -> None:
-    """Makes every update start over, until one gets far enough to `remember`."""
+    """Make every update start over, until one gets far enough to `remember`."""
     set_values(graph, release=None)
 
 
 def current_context(graph: Graph, settings: Settings) -> Context:
-    """What the graph was derived with, for looking strings up and for changes to it."""
+    """Return what the graph was derived with, for looking strings up and for changes to it."""
     stored = Derivation.stored(graph)
     method = stored.method or "default"
     if stored.registry is None:
@@ -61,7 +73,7 @@ def current_context(graph: Graph, settings: Settings) -> Context:
     for file in (_remembered_file(graph), local_registry_file(settings)):
         recipe = file and LinkerRecipe.prepare(file, settings.cache)
         if recipe and recipe.fingerprint == stored.registry:
-            return Context(recipe, method)
+            return Context(recipe, method, stored_merges(graph))
     raise SetupError(REGISTRY_IS_GONE)
 
 
@@ -90,9 +102,9 @@ def chosen_context(
     method: str | None = None,
     progress: Progress = unwatched,
 ) -> Context:
-    """What the user asks for now, and otherwise what the graph was derived with."""
+    """Return what the user asks for now, and otherwise what the graph was derived with."""
     stored = Derivation.stored(graph)
-    method = method or stored.method or "default"
+    method = STORED_AS.get(method or "", method) or stored.method or "default"
     if not use_registry:
         return Context(None, method)
     remembered = None if settings.ror_file else _remembered_file(graph)

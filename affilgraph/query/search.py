@@ -72,7 +72,7 @@ def locate(transaction: Transaction, name_or_id: str) -> str:
             f"Several units are called {name_or_id!r}. Give an id, or add the institution:"
             + _choices(transaction, named)
         )
-    return first.id
+    return current_id(transaction, first.id) or first.id
 
 
 def hits(

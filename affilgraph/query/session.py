@@ -87,7 +87,8 @@ class Session:
     def linking(self, stored: Row | None = None) -> tuple[Context, Linker | None]:
         """How the graph was derived, and its linker, or else that of any registry at hand."""
         stored = stored or self._state()
-        return self._linking.get((stored.get("method"), stored.get("registry")))
+        merged = stored.get("merged_records", ())
+        return self._linking.get((stored.get("method"), stored.get("registry"), *merged))
 
     def verdicts(self, stored: Row | None = None) -> Mapping[str, Verdict]:
         """What curators have decided, by string."""

@@ -30,7 +30,7 @@ def current_id(transaction: Transaction, id: str) -> str | None:
     id = id.strip().rpartition("ror.org/")[2]
     [exists] = transaction.run("units/exists", id=id)
     if exists["now"]:
-        return id
+        return str(exists["now"])
     return redirected_id(transaction, id) if exists["formerly"] else None
 
 

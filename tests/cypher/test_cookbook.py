@@ -23,7 +23,8 @@ def demo(shared_graph):
 
 @pytest.fixture
 def ask(demo):
-    return lambda name: demo.read(f"cookbook/{name}", unit=ALDERMOOR, name="PSYCHOL", **YEARS)
+    usual = {"unit": ALDERMOOR, "name": "PSYCHOL", **YEARS}
+    return lambda name, **more: demo.read(f"cookbook/{name}", **usual, **more)
 
 
 @pytest.fixture
@@ -60,7 +61,8 @@ def test_every_query_has_a_test():
 
 def test_starting_values(demo):
     [values] = demo.read("browser/starting_values")
-    assert list(values.values()) == [ALDERMOOR, "Aldermoor University", 2014, 2025]
+    assert list(values.values())[:5] == [ALDERMOOR, "Aldermoor University", 2014, 2025, "Leeds"]
+    assert demo.read("cookbook/15_why_one_unit", **values)[0]["evidence"][0].endswith("contracted)")
 
 
 def test_01_institutions(ask):
@@ -152,3 +154,22 @@ def test_14_mergers(ask):
         ("Fjellstad University College", "Vesterhavn University"),
         ("Solvik Institute of Technology", "Vesterhavn University"),
     }
+
+
+def test_15_why_one_unit(ask):
+    def why(spelling, other):
+        rows = ask("15_why_one_unit", spelling=spelling, other_spelling=other)
+        return [row["evidence"] for row in rows][:1]
+
+    assert why("Dept Chem", "Department of Chemistry") == [["They have the same terms."]]
+    [[typo]] = why("Department of Chemisty", "Dept Chem")
+    assert typo.endswith("SAME_AS Department of Chemistry: misspelt (0.95, contracted)")
+    assert why("Dept Chem", "Dept Chem Engn") == []
+
+
+def test_16_units_in_place(ask):
+    in_leeds = set(column(ask("16_units_in_place", place="Leeds"), "name"))
+    assert {"Aldermoor University", "Faculty of Science", "St Brannock's Hospital"} <= in_leeds
+    assert "Falkenried University" not in in_leeds
+    in_kansas = set(column(ask("16_units_in_place", place="Kansas"), "place"))
+    assert in_kansas == {"Lawrence", "Topeka", "Wichita"}

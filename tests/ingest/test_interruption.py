@@ -21,6 +21,8 @@ STAGES = [
     "Storing publications",
     "Linking",
     "Resolving paths",
+    "Separating",
+    "Linking top levels",
     "Forming units",
     "Ordering units",
     "Placing strings",

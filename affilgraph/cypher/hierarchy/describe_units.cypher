@@ -1,4 +1,4 @@
-// Names each unit after its most published member, and keeps the other spellings as variants.
+// Names each unit after its main representation, and keeps the other spellings as variants.
 // An organisation gains variants and is otherwise as the registry has it, unless a curator has
 // renamed it. A member that a block only borrows knows nothing of the unit. Search finds a unit by
 // its institution's names too, so all beneath an institution is marked when those change.
@@ -7,15 +7,17 @@ MATCH (unit:Unit {id: id})
 WITH unit, COLLECT {
   MATCH (unit)<-[:MEMBER_OF]-(member:Resolved)
   RETURN member
-  ORDER BY member.borrowed IS NOT NULL, member.renamed IS NULL, member.publications DESC, member.id
+  ORDER BY member.borrowed IS NOT NULL, member.key <> unit.id, member.renamed IS NULL,
+           member.publications DESC, member.id
 } AS members
 WITH unit, members, head(members) AS foremost,
      coalesce(unit.registry_name, unit.name) AS registry_name,
      [unit.name] + coalesce(unit.variants, []) AS former
+OPTIONAL MATCH (place:Place {id: foremost.place_id})
 SET unit.variants = CASE WHEN size(members) < 2 THEN foremost.variants ELSE COLLECT {
   UNWIND members AS member
-  UNWIND [member.name] + member.variants AS variant
-  RETURN DISTINCT variant LIMIT $most_variants
+  UNWIND member.variants + [member.name] AS variant
+  RETURN DISTINCT variant LIMIT 100
 } END
 FOREACH (_ IN CASE WHEN unit:Organization THEN [1] ELSE [] END |
   SET unit.name = CASE WHEN foremost.renamed THEN foremost.name ELSE registry_name END,
@@ -23,8 +25,8 @@ FOREACH (_ IN CASE WHEN unit:Organization THEN [1] ELSE [] END |
 FOREACH (_ IN CASE WHEN unit:Organization THEN [] ELSE [1] END |
   SET unit.name = foremost.name,
       unit.kind = foremost.kind,
-      unit.country = foremost.country,
-      unit.city = foremost.city,
+      unit.country = place.country,
+      unit.city = CASE place.kind WHEN 'city' THEN place.name END,
       unit.inferred = all(member IN members WHERE member.inferred),
       unit.umbrella = false)
 WITH unit, former, [unit.name] + coalesce(unit.variants, []) AS names

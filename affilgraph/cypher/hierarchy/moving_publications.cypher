@@ -1,6 +1,6 @@
 // Up to $limit publications that are about to count differently: those of the written
-// representations that join_written will move, and those beneath the units that order_units will
-// move or delete_units delete. A cycle needs a new edge, so all on it lie beneath such a unit.
+// representations that join_written will move, and those beneath the units that are about to be
+// moved or deleted. A cycle needs a new edge, so all on it lie beneath such a unit.
 CALL () {
   MATCH (written:PendingWritten)
   WITH written,

@@ -12,5 +12,8 @@ CALL (publication, row) {
 UNWIND row.addresses AS address
 MATCH (affiliation:Affiliation {id: address.id})
 CREATE (publication)-[:HAS_AFFILIATION {
-  position: address.position, authors: address.authors, author_share: address.author_share
+  position: address.position,
+  authors: address.authors,
+  author_keys: address.author_keys,
+  author_share: address.author_share
 }]->(affiliation)

@@ -35,7 +35,8 @@ def recipes() -> list[Recipe]:
 def set_parameters() -> str:
     """The Browser command that gives every parameter of the cookbook a value."""
     query = " ".join(recipe("browser/starting_values").statement.split())
-    return f":param [{{unit, name, from_year, to_year}}] => {{ {query} }}"
+    names = "unit, name, from_year, to_year, place, spelling, other_spelling"
+    return f":param [{{{names}}}] => {{ {query} }}"
 
 
 def guide() -> str:

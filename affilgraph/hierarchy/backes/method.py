@@ -53,7 +53,7 @@ class PaperMethod:
                 evidence[representation].append(one)
 
         seen = set(normal.values())
-        resolved = {rep: _resolved(rep, inferred=rep not in seen) for rep in evidence}
+        resolved = {rep: _resolved(rep) for rep in evidence}
         placements = tuple(
             Placement(one.id, resolved[normal[raw]].key, _why(raw, normal[raw]))
             for raw, one in written.items()
@@ -61,7 +61,7 @@ class PaperMethod:
         above = covers({element.key: element.features for element in resolved.values()})
         reasons: dict[tuple[str, str], Reason] = {}
         for representation, element in resolved.items():
-            reason = _reason(element, evidence[representation])
+            reason = _reason(evidence[representation], representation in seen)
             reasons |= {(element.key, parent): reason for parent in above[element.key]}
         elements = tuple(sorted(resolved.values(), key=lambda element: element.key))
         return Resolution(elements, placements, reasons)
@@ -75,7 +75,7 @@ def _with_interpolations(representation: Representation) -> set[Representation]:
     return found
 
 
-def _resolved(representation: Representation, inferred: bool) -> Resolved:
+def _resolved(representation: Representation) -> Resolved:
     pairs = _top_down(representation)
     name = write_representation(pairs)
     return Resolved(
@@ -84,7 +84,6 @@ def _resolved(representation: Representation, inferred: bool) -> Resolved:
         terms=tuple(f"{label}:{term}" for label, term in pairs),
         name=name,
         kind=pairs[-1][0],
-        inferred=inferred,
     )
 
 
@@ -92,10 +91,10 @@ def _why(raw: Representation, normal: Representation) -> str:
     return "written" if raw == normal else "normalised"
 
 
-def _reason(child: Resolved, evidence: Sequence[Observed]) -> Reason:
+def _reason(evidence: Sequence[Observed], is_written: bool) -> Reason:
     """An edge rests on the strings that its lower end was read or interpolated from."""
     return Reason(
-        source="interpolated" if child.inferred else "subset",
+        source="subset" if is_written else "interpolated",
         support=len(frozenset[int]().union(*(one.publications for one in evidence))),
         first_year=min((one.first_year for one in evidence if one.first_year), default=None),
         last_year=max((one.last_year for one in evidence if one.last_year), default=None),

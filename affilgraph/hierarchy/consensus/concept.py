@@ -6,7 +6,7 @@ from affilgraph.hierarchy.consensus.families import Family
 from affilgraph.hierarchy.consensus.path import Name
 from affilgraph.hierarchy.consensus.weights import Weights, add_weights, no_weights
 from affilgraph.hierarchy.consensus.wording import Wording
-from affilgraph.hierarchy.model import Observed
+from affilgraph.hierarchy.model import Evidence, Observed
 
 
 @dataclass(eq=False, slots=True)
@@ -19,6 +19,19 @@ class Statement:
     city_id: int | None
     weight: int
     """Its publications, or 1 for a string that is looked up by itself."""
+    institution: Name | None = None
+    """Its name, if it has no ROR record."""
+
+
+@dataclass(eq=False, slots=True)
+class Join:
+    """How some names came into a concept."""
+
+    identity: str
+    """Of the concept that they would form by themselves."""
+    evidence: Evidence
+    into: "Join | None" = None
+    """The names that they joined, unless those founded the concept."""
 
 
 @dataclass(eq=False, slots=True)
@@ -38,14 +51,25 @@ class Concept:
     """The keys of the ROR organisations or chart units of this name."""
     official_short_forms: set[str] = field(default_factory=set)
     """The acronyms and codes among their names."""
+    joins: dict[Name, Join] = field(default_factory=dict)
+    """For all but its founding names."""
+    lookalikes: "list[tuple[Concept, Evidence, str]]" = field(default_factory=list)
+    """Concepts that it is worded like, each with what forbids joining them."""
     family: Family = field(init=False)
     identity: str = field(init=False)
 
     def __post_init__(self) -> None:
         self.family = self.wording.family
-        self.identity = " ".join((self.family.name, *sorted(self.wording.terms), *self.official))
+        self.identity = identity_of(self.wording, self.official)
 
-    def absorb(self, other: "Concept") -> None:
+    def absorb(self, other: "Concept", evidence: Evidence | None) -> None:
+        """Take over another concept's names. Without evidence, they count as founding names."""
+        if evidence and other.identity != self.identity:
+            join = Join(other.identity, evidence)
+            for earlier in other.joins.values():
+                earlier.into = earlier.into or join
+            self.joins |= dict.fromkeys(other.spellings, join)
+        self.joins |= other.joins
         self.weight += other.weight
         add_weights(self.spellings, other.spellings)
         self.statements |= other.statements
@@ -63,6 +87,11 @@ class Concept:
             for code in name.codes:
                 codes[code] += weight
         return codes
+
+
+def identity_of(wording: Wording, official: tuple[str, ...] = ()) -> str:
+    """Spell out what a unit's id is made from. Released ids depend on it."""
+    return " ".join((wording.family.name, *sorted(wording.terms), *official))
 
 
 def by_use(concept: Concept) -> tuple[int, float, str]:

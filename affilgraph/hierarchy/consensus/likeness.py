@@ -3,6 +3,7 @@
 from affilgraph.hierarchy.consensus.families import FACULTIES, FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.wording import Wording, field_of, is_number
 from affilgraph.hierarchy.consensus.wordlists import word_list
+from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse.terms import is_vocabulary
 
 _RARE = 0.2
@@ -102,10 +103,17 @@ def keyword_doubled(rare: Wording, common: Wording, share: float) -> bool:
 
 
 TESTS = (
-    *(same_terms, same_subject, same_number, same_eponym),
-    *(loose_ending, one_word_apart, half_a_name, same_field, keyword_doubled),
+    (same_terms, Evidence("same terms", 0.99)),
+    (same_subject, Evidence("same subject", 0.95)),
+    (same_number, Evidence("same number", 0.95)),
+    (same_eponym, Evidence("named after the same person", 0.9)),
+    (loose_ending, Evidence("differs by a general word", 0.85)),
+    (one_word_apart, Evidence("one word apart", 0.85)),
+    (half_a_name, Evidence("shortened name", 0.8)),
+    (same_field, Evidence("same field", 0.8)),
+    (keyword_doubled, Evidence("keyword doubled", 0.8)),
 )
-"""The surest first."""
+"""The surest first. The scores rank the tests, and are not measured probabilities."""
 
 
 def may_be_alike(rare: Wording, common: Wording) -> bool:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from affilgraph.hierarchy.chart import Chart
-from affilgraph.hierarchy.consensus.concept import Concept, Statement
+from affilgraph.hierarchy.consensus.concept import Concept, Join, Statement
 from affilgraph.hierarchy.consensus.families import Family
 from affilgraph.hierarchy.consensus.institutions import UNLINKED, Institution, cluster_institutions
+from affilgraph.hierarchy.consensus.naming import best_name, plain_wording
 from affilgraph.hierarchy.consensus.official import Official, registered_units, with_charts
-from affilgraph.hierarchy.consensus.path import Path, decode
+from affilgraph.hierarchy.consensus.path import Name, Path, decode
 from affilgraph.hierarchy.consensus.represent import represent
 from affilgraph.hierarchy.consensus.resolution import Seat, combine, describe
 from affilgraph.hierarchy.consensus.short_forms import join_by_short_forms
@@ -15,11 +16,13 @@ from affilgraph.hierarchy.consensus.synonyms import find_concepts
 from affilgraph.hierarchy.consensus.tree import Tree
 from affilgraph.hierarchy.consensus.unit import Unit, unit_key
 from affilgraph.hierarchy.consensus.weights import heaviest
-from affilgraph.hierarchy.model import Observed, Resolution, Written
+from affilgraph.hierarchy.model import Evidence, Observed, Resolution, Written
 from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
 from affilgraph.parse.terms import is_vocabulary, name_terms
 from affilgraph.ror.registry import Registry
+
+_SIMILAR_NAME = Evidence("similar name in the same place", 0.8)
 
 
 class ConsensusMethod:
@@ -41,7 +44,10 @@ class ConsensusMethod:
         for each in sorted(observed, key=lambda each: each.id):
             path = decode(each.path)
             weight = len(each.publications) or 1
-            paths[Statement(each, path.names, path.domains, path.city_id or seat, weight)] = path
+            city_id = path.city_id or seat
+            paths[Statement(each, path.names, path.domains, city_id, weight, path.institution)] = (
+                path
+            )
         if registry and record:
             return _resolve_registered(block, list(paths), registry, charts)
         return combine(_resolve_unlinked(block, paths, charts))
@@ -104,11 +110,21 @@ def _arrange_unlinked(
     root: Unit, institution: Institution, officials: Mapping[str, Official], country: str | None
 ) -> Resolution:
     root.spellings = institution.spellings
+    root.joins = _other_names(institution)
     seat = Seat(country, heaviest(institution.city_ids))
     own_names = [*(name.text for name in institution.spellings), *institution.cities]
     statements = sorted(institution.statements, key=lambda each: each.observed.id)
     # Features order one block, so its institutions cannot share a laboratory by its code.
     return _arrange(root, own_names, statements, officials, seat, None)
+
+
+def _other_names(institution: Institution) -> dict[Name, Join]:
+    """Note the evidence for the names of an institution that differ from its usual one."""
+    if len(institution.spellings) < 2:
+        return {}
+    usual = plain_wording(best_name(institution.spellings))
+    wordings = {name: plain_wording(name) for name in institution.spellings}
+    return {name: Join(each, _SIMILAR_NAME) for name, each in wordings.items() if each != usual}
 
 
 def _arrange(

@@ -56,6 +56,21 @@ def display(name: Name) -> str:
     return text[:1].upper() + text[1:]
 
 
+def kind_of(name: Name, *, is_institution: bool) -> str:
+    if name.label is Label.UNKNOWN:
+        return "institution" if is_institution else "unit"
+    return str(name.label)
+
+
+def labelled_terms(name: Name) -> tuple[str, ...]:
+    return tuple(sorted({f"{name.label!s}:{term}" for term in name.terms}))
+
+
+def plain_wording(name: Name) -> str:
+    """Reduce a name to what its abbreviations and translations have in common."""
+    return " ".join([name.label, *sorted(set(name.terms))])
+
+
 def _text_uses(spellings: Weights[Name]) -> Weights[str]:
     uses: Weights[str] = no_weights()
     for name, weight in spellings.items():

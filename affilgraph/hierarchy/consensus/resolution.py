@@ -4,12 +4,19 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from affilgraph.hierarchy.consensus.concept import Statement
-from affilgraph.hierarchy.consensus.naming import best_name, display, spellings_by_use
+from affilgraph.hierarchy.consensus.evidence import Synonyms, lookalikes
+from affilgraph.hierarchy.consensus.naming import (
+    best_name,
+    display,
+    kind_of,
+    labelled_terms,
+    plain_wording,
+    spellings_by_use,
+)
 from affilgraph.hierarchy.consensus.tree import Tree
 from affilgraph.hierarchy.consensus.unit import Unit, by_key
 from affilgraph.hierarchy.consensus.wording import read_name
-from affilgraph.hierarchy.model import Placement, Reason, Resolution, Resolved
-from affilgraph.parse.model import Label
+from affilgraph.hierarchy.model import Lookalike, Placement, Reason, Resolution, Resolved, Synonym
 
 
 class Seat(NamedTuple):
@@ -20,32 +27,48 @@ class Seat(NamedTuple):
 
 
 def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolution:
+    """Turn a tree into representations, with the evidence for each join and each edge."""
+    resolved: dict[Unit, Resolved] = {}
+    for unit in tree.units.values():  # Parents come first.
+        resolved[unit] = _resolved(unit, [resolved[parent] for parent in unit.parents], seat)
+    synonyms = Synonyms(tree)
     placements = [
-        Placement(statement.observed.id, unit.key, reason)
+        Placement(
+            statement.observed.id,
+            unit.key,
+            reason,
+            synonyms.key_used_by(statement, unit),
+            tuple(map(by_key, tree.candidates(statement))) if reason == "ambiguous" else (),
+        )
         for statement in statements
         for unit, reason in tree.places(statement)
     ]
-    occupied = {placement.key for placement in placements}
-    resolved: dict[Unit, Resolved] = {}
-    for unit in tree.units.values():  # Parents come first.
-        name = read_name(unit.official.names[0]) if unit.official else best_name(unit.spellings)
-        features, terms = {unit.key}, {f"{name.label!s}:{term}" for term in name.terms}
-        for parent in unit.parents:
-            features |= resolved[parent].features
-            terms.update(resolved[parent].terms)
-        resolved[unit] = Resolved(
-            key=unit.key,
-            features=frozenset(features),
-            terms=tuple(sorted(terms)),
-            name=name.text if unit.official else display(name),
-            kind=_kind(unit, name.label),
-            variants=_variants(unit),
-            inferred=unit.key not in occupied,
-            country=seat.country,
-            city_id=seat.city_id,
-        )
-    in_order = tuple(sorted(resolved.values(), key=by_key))
-    return Resolution(in_order, tuple(placements), _reasons(list(resolved)))
+    return Resolution(
+        tuple(sorted(resolved.values(), key=by_key)),
+        tuple(placements),
+        _reasons(list(resolved)),
+        tuple(synonyms.found),
+        tuple(lookalikes(tree)),
+    )
+
+
+def _resolved(unit: Unit, parents: Sequence[Resolved], seat: Seat) -> Resolved:
+    name = read_name(unit.official.names[0]) if unit.official else best_name(unit.spellings)
+    features, terms = {unit.key}, set(labelled_terms(name))
+    for parent in parents:
+        features |= parent.features
+        terms.update(parent.terms)
+    return Resolved(
+        key=unit.key,
+        features=frozenset(features),
+        terms=tuple(sorted(terms)),
+        name=name.text if unit.official else display(name),
+        kind=kind_of(name, is_institution=not parents),
+        variants=_variants(unit),
+        country=seat.country,
+        city_id=seat.city_id,
+        wording=plain_wording(name),
+    )
 
 
 def combine(resolutions: Iterable[Resolution]) -> Resolution:
@@ -54,7 +77,11 @@ def combine(resolutions: Iterable[Resolution]) -> Resolution:
     placements: list[Placement] = []
     reasons: dict[tuple[str, str], Reason] = {}
     shared: dict[str, frozenset[str]] = {}
+    synonyms: list[Synonym] = []
+    kept_apart: list[Lookalike] = []
     for resolution in resolutions:
+        synonyms += resolution.synonyms
+        kept_apart += resolution.lookalikes
         for element in resolution.resolved:
             if (first := resolved.setdefault(element.key, element)) is not element:
                 shared[element.key] = shared.get(element.key, first.features) | element.features
@@ -63,13 +90,9 @@ def combine(resolutions: Iterable[Resolution]) -> Resolution:
     for key, element in resolved.items() if shared else ():
         inherited = (shared[above] for above in element.features if above in shared)
         resolved[key] = element._replace(features=element.features.union(*inherited))
-    return Resolution(tuple(resolved.values()), tuple(placements), reasons)
-
-
-def _kind(unit: Unit, label: Label) -> str:
-    if label is Label.UNKNOWN:
-        return "unit" if unit.parents else "institution"
-    return str(label)
+    return Resolution(
+        tuple(resolved.values()), tuple(placements), reasons, tuple(synonyms), tuple(kept_apart)
+    )
 
 
 def _variants(unit: Unit) -> tuple[str, ...]:

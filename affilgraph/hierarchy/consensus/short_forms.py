@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from affilgraph.hierarchy.consensus.concept import Concept, Statement, by_use
 from affilgraph.hierarchy.consensus.families import FIXED_LEVELS, Family
 from affilgraph.hierarchy.consensus.path import Name
-from affilgraph.hierarchy.consensus.synonyms import are_distinct
+from affilgraph.hierarchy.consensus.synonyms import objection_to_joining
 from affilgraph.hierarchy.consensus.wording import short_forms_of
+from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse.lexicon import STOP_WORDS
 from affilgraph.parse.model import Label
 from affilgraph.parse.words import words
@@ -17,6 +18,8 @@ Named = Sequence[tuple[Name, Concept]]
 """The names of one statement, with their concepts."""
 
 _LONGEST_ACRONYM = 12
+_WRITTEN_TOGETHER = Evidence("same acronym or code", 0.95)
+_INITIALS = Evidence("its initials", 0.8)
 
 
 def join_by_short_forms(concepts: list[Concept], statements: Sequence[Statement]) -> list[Concept]:
@@ -94,7 +97,7 @@ def _join(
     def join(first: Concept, second: Concept) -> None:
         if first is not second and not (first.official and second.official):
             kept, other = (second, first) if second.official else (first, second)
-            kept.absorb(other)
+            kept.absorb(other, _WRITTEN_TOGETHER)
             joined[other] = kept
 
     for short_form, holders in sorted(evidence.items()):
@@ -102,7 +105,7 @@ def _join(
         for other in others:
             is_translation = holders_in is _code_holders and holders[other] >= 0.6 * other.weight
             is_related = is_translation or _share_a_subject(best, other)
-            if is_related and not are_distinct(current(best), current(other)):
+            if is_related and not objection_to_joining(current(best), current(other)):
                 join(current(best), current(other))
         agreeing = math.fsum(
             share for each, share in holders.items() if current(each) is current(best)
@@ -170,6 +173,6 @@ def _join_initials(concepts: list[Concept]) -> list[Concept]:
     for acronym in sorted(bare, key=by_use):
         holders = sorted(by_initials.get(acronym.wording.short_form, ()), key=by_use)
         if holders and holders[0].weight > 4 * sum(other.weight for other in holders[1:]):
-            holders[0].absorb(acronym)
+            holders[0].absorb(acronym, _INITIALS)
             joined.add(acronym)
     return [concept for concept in concepts if concept not in joined]

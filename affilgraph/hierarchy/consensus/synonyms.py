@@ -6,11 +6,11 @@ that no chain of near-synonyms can grow.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from operator import itemgetter
 
-from affilgraph.hierarchy.consensus.concept import Concept, Statement, by_use
+from affilgraph.hierarchy.consensus.concept import Concept, Join, Statement, by_use, identity_of
 from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, Family
 from affilgraph.hierarchy.consensus.likeness import (
     TESTS,
@@ -24,6 +24,7 @@ from affilgraph.hierarchy.consensus.path import Name
 from affilgraph.hierarchy.consensus.spelling import corrections
 from affilgraph.hierarchy.consensus.weights import Weights, no_weights
 from affilgraph.hierarchy.consensus.wording import Wording, read_name, wording_of
+from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse.model import Label
 
 _CANDIDATES_PER_TERM = 40
@@ -31,6 +32,7 @@ _TOGETHER = 0.1
 """Two names are two units if this share of the rarer one's strings has both."""
 _BENEATH = 0.3
 _LAPSE = 0.1
+_MISSPELT = Evidence("misspelt", 0.95)
 
 
 def find_concepts(
@@ -54,31 +56,35 @@ def find_concepts(
 
     index = _Index(uses, {key for key, unit in officials.items() if unit.source == "ror"})
     forms = _forms(statements, wordings)
+    if corrected:
+        _note_misspellings(forms.values(), corrected, own_terms)
     concepts = _official_concepts(official_names, wordings, forms, index)
     unofficial = (form for form in forms.values() if not form.official and form.wording.terms)
     for form in sorted(unofficial, key=lambda f: (f.family is Family.UNLABELLED, by_use(f))):
-        if concept := index.best_for(form):
-            concept.absorb(form)
+        if found := index.best_for(form):
+            concept, evidence = found
+            concept.absorb(form, evidence)
         else:
             index.add(form.wording, form)
             concepts.append(form)
     return concepts
 
 
-def are_distinct(first: Concept, second: Concept) -> bool:
-    """Whether the way they are used shows two concepts to be two units, whatever their words."""
+def objection_to_joining(first: Concept, second: Concept) -> str | None:
+    """Say how the use of two concepts shows them to be two units, whatever their words."""
     if first.weight_with(second) > _TOGETHER * min(first.weight, second.weight):
-        return True
+        return "strings name both"
     if first.family is second.family:
-        return False
-    if _have_own_departments(first, second):
-        return True
-    # A division that is written beneath departments is not itself a department.
+        return None
     higher, lower = sorted((first, second), key=lambda concept: concept.family)
-    if higher.departments and lower.family not in FACULTIES and higher.weight < lower.weight:
-        return True
+    outgrows = higher.departments and lower.family not in FACULTIES and higher.weight < lower.weight
+    if outgrows or _have_own_departments(first, second):
+        return "departments of its own"
+    # A division that is written beneath departments is not itself a department.
     peers = FACULTIES if higher.family in FACULTIES - {Family.SCHOOL} else {higher.family}
-    return sum(lower.beside[family] for family in peers) > _BENEATH * lower.weight
+    if sum(lower.beside[family] for family in peers) > _BENEATH * lower.weight:
+        return "written at different levels"
+    return None
 
 
 def _have_own_departments(first: Concept, second: Concept) -> bool:
@@ -109,6 +115,18 @@ def _forms(
     return forms
 
 
+def _note_misspellings(
+    forms: Iterable[Concept], corrected: Mapping[str, str], own_terms: frozenset[str]
+) -> None:
+    for form in forms:
+        joins: dict[str, Join] = {}
+        for name in form.spellings:
+            if not form.official and not corrected.keys().isdisjoint(name.terms):
+                identity = identity_of(wording_of(name, {}, own_terms))
+                if identity != form.identity:
+                    form.joins[name] = joins.setdefault(identity, Join(identity, _MISSPELT))
+
+
 def _note_neighbours(
     form: Concept, name: Name, statement: Statement, wordings: Mapping[Name, Wording]
 ) -> None:
@@ -133,7 +151,7 @@ def _official_concepts(
         for name in names[key]:
             bearers[wordings[name]].add(key)
     for form in sorted((form for form in forms.values() if form.official), key=by_use):
-        own[form.official[0]].absorb(form)
+        own[form.official[0]].absorb(form, None)
         unlinked = forms.get((form.wording, ""))
         if not unlinked or unlinked.weight <= 2 * form.weight:
             bearers.setdefault(form.wording, set(form.official))
@@ -160,10 +178,13 @@ class _Index:
             if len(entries := self._entries[key]) < _CANDIDATES_PER_TERM:
                 entries.append((wording, concept))
 
-    def best_for(self, form: Concept) -> Concept | None:
+    def best_for(self, form: Concept) -> tuple[Concept, Evidence] | None:
+        """Find the concept that a form should join, and note the first that it may not."""
         ranked = sorted(self._alike(form), key=itemgetter(0, 1, 2))
         for position, (test, other_family, _, concept) in enumerate(ranked):
-            if are_distinct(form, concept):
+            evidence = TESTS[test][1]
+            if objection := objection_to_joining(form, concept):
+                form.lookalikes = form.lookalikes or [(concept, evidence, objection)]
                 continue
             # "Dept Mech Engn" is no lapse if it may be one for two names.
             rivals = (
@@ -173,7 +194,7 @@ class _Index:
             )
             if test > 1 and any(rival.weight * 3 > concept.weight for rival in rivals):
                 return None
-            return concept
+            return concept, evidence
         return None
 
     def _alike(self, form: Concept) -> Iterator[tuple[int, bool, object, Concept]]:
@@ -189,7 +210,7 @@ class _Index:
             if is_registered and not may_stand_for_registered(wording, other):
                 continue
             share = (form.weight + 1) / (concept.weight + 1)
-            for rank, test in enumerate(TESTS):
+            for rank, (test, _) in enumerate(TESTS):
                 if test(wording, other, share):
                     if test is keyword_doubled or may_stand_for(wording, other, share):
                         yield rank, wording.family is not other.family, by_use(concept), concept

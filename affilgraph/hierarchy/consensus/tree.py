@@ -29,7 +29,10 @@ class Tree:
         self._country = country
         self._named: dict[Statement, dict[Concept, Unit]] = defaultdict(dict)
         self._uncertain: dict[Statement, list[Unit]] = {}
+        self._candidates: dict[Statement, list[Concept]] = {}
         self._domains: dict[str, Unit] = {}
+        self.bearers: dict[Concept, list[Unit]] = defaultdict(list)
+        """The units that each concept denotes, the most used first."""
         charted = [key for key, official in officials.items() if official.source == "chart"]
         self._has_chart = bool(charted)
         for unit in self._official_units(charted) if charted else ():
@@ -63,6 +66,11 @@ class Tree:
             return [(unit, reasons[unit]) for unit in most_specific(reasons)]
         return list(reasons.items()) or [(self.root, "written")]
 
+    def candidates(self, statement: Statement) -> list[Unit]:
+        """List the namesakes that an ambiguous statement could mean."""
+        concepts = self._candidates.get(statement, ())
+        return self.bearers[concepts[0]] if len(concepts) == 1 else []
+
     def discard(self) -> None:
         """A unit is in its own lineage, and would otherwise wait for the slow garbage collector."""
         for unit in self.units.values():
@@ -95,7 +103,7 @@ class Tree:
         """Attach the uses of an official name to its bearer. Returns those far from any."""
         groups = defaultdict(list)
         for statement in concept.statements:
-            groups[self._bearers(concept, statement)].append(statement)
+            groups[self._official_keys(concept, statement)].append(statement)
         for keys in sorted(filter(None, groups)):
             contexts = self._contexts(groups[keys], higher)
             if len(keys) == 1 and keys[0] not in self.units:
@@ -105,7 +113,7 @@ class Tree:
                 self._choose(concept, bearers, context)
         return groups[()]
 
-    def _bearers(self, concept: Concept, statement: Statement) -> tuple[str, ...]:
+    def _official_keys(self, concept: Concept, statement: Statement) -> tuple[str, ...]:
         linked = [name.ror_id for name in statement.names if name.ror_id in concept.official]
         return tuple(linked[:1]) or tuple(
             key
@@ -120,7 +128,8 @@ class Tree:
             self._attach(concept, best[0], context.statements)
         else:
             certain = most_specific(frozenset.intersection(*(unit.lineage for unit in best)))
-            self._leave_at(certain, context.statements)
+            self._note_bearers(concept, best)
+            self._leave_at(concept, certain, context.statements)
 
     def _add_registered(
         self, concept: Concept, official: Official, contexts: Sequence[Context]
@@ -168,7 +177,7 @@ class Tree:
         for site in find_sites(concept, contexts, self.root, may_hold):
             statements = [each for context in site.contexts for each in context.statements]
             if site.is_ambiguous:
-                self._leave_at([site.parent], statements)
+                self._leave_at(concept, [site.parent], statements)
                 continue
             parents = (site.parent, *filter(may_hold, _joint_parents(concept, site)))
             # The most used namesake has the plain key, and so keeps it when a second one appears.
@@ -186,15 +195,25 @@ class Tree:
 
     def _attach(self, concept: Concept, unit: Unit, statements: Sequence[Statement]) -> None:
         unit.statements.update(statements)
+        unit.concept = unit.concept or concept
+        self._note_bearers(concept, [unit])
         for statement in statements:
             self._named[statement][concept] = unit
             for name in statement.names:
                 if name in concept.spellings:
                     unit.spellings[name] += statement.weight
+                    if join := concept.joins.get(name):
+                        unit.joins[name] = join
 
-    def _leave_at(self, units: Sequence[Unit], statements: Sequence[Statement]) -> None:
+    def _note_bearers(self, concept: Concept, units: Sequence[Unit]) -> None:
+        self.bearers[concept] += [unit for unit in units if unit not in self.bearers[concept]]
+
+    def _leave_at(
+        self, concept: Concept, units: Sequence[Unit], statements: Sequence[Statement]
+    ) -> None:
         for statement in statements:
             self._uncertain.setdefault(statement, []).extend(units)
+            self._candidates.setdefault(statement, []).append(concept)
 
 
 def _reason(unit: Unit, named: Sequence[Unit]) -> str:

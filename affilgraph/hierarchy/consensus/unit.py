@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from hashlib import blake2b
 from operator import attrgetter
 
-from affilgraph.hierarchy.consensus.concept import Statement
+from affilgraph.hierarchy.consensus.concept import Concept, Join, Statement
 from affilgraph.hierarchy.consensus.families import Family
 from affilgraph.hierarchy.consensus.official import Official
 from affilgraph.hierarchy.consensus.path import Name
@@ -27,6 +27,9 @@ class Unit:
     spellings: Weights[Name] = field(default_factory=no_weights)
     statements: set[Statement] = field(default_factory=set)
     """Those that name it."""
+    concept: Concept | None = None
+    joins: dict[Name, Join] = field(default_factory=dict)
+    """For those of its spellings that are synonyms."""
     lineage: frozenset["Unit"] = field(init=False)
     """Itself and all above it."""
 

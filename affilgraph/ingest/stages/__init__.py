@@ -7,11 +7,21 @@ one that was killed anywhere is finished by the next.
 
 from collections.abc import Callable, Sequence
 
-from affilgraph.ingest.stages import cleanup, counts, evidence, links, publications, registry, units
+from affilgraph.ingest.stages import (
+    cleanup,
+    counts,
+    evidence,
+    links,
+    merged_records,
+    publications,
+    registry,
+    units,
+)
 from affilgraph.ingest.update import Update
 
 STAGES: Sequence[Callable[[Update], None]] = (
     registry.run,
+    merged_records.run,
     publications.run,
     links.run,
     evidence.run,

@@ -16,6 +16,7 @@ from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.update import NewSource, Update
 from affilgraph.progress import Advance
 from affilgraph.readers import identity, joining, likeness
+from affilgraph.readers.author_keys import author_keys
 from affilgraph.readers.publication import Publication, dumps, loads
 from affilgraph.streams import batches
 
@@ -177,8 +178,10 @@ def _addresses(publication: Publication) -> list[Row]:
     ]
     addresses_of = Counter(author for authors in publication.authors for author in authors)
     if addresses_of:
+        keys = author_keys(publication.people)
         for row, authors in zip(rows, publication.authors, strict=False):
             row["authors"] = authors
+            row["author_keys"] = sorted({keys[a] for a in authors if a in keys}) or None
             row["author_share"] = sum(1 / addresses_of[a] for a in authors) / len(addresses_of)
         for row in rows:
             row.setdefault("author_share", 0.0)

@@ -2,11 +2,12 @@
 
 import logging
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
-from affilgraph.ingest.derivation import Derivation, forget_release, remember
+from affilgraph.ingest.derivation import Derivation, forget_release, remember, remember_merges
 from affilgraph.ingest.places import Place, PlaceStore, place_of_site
 from affilgraph.ingest.stages import units
 from affilgraph.ingest.update import Update
@@ -39,7 +40,8 @@ def _start_over(update: Update) -> None:
     if Derivation.stored(graph).method:
         forget_release(graph)
         units.clear(update)
-    _load(graph, update.context.registry, update.progress)
+    remember_merges(graph, ())
+    _load(graph, replace(update.context, merges=()).registry, update.progress)
     last = ""
     while last is not None:
         last = graph.write("links/mark_all", after=last, limit=BATCH_SIZE)[0]["last"]

@@ -1,39 +1,27 @@
-"""Derives the units, their edges and their top levels from the representations that changed."""
+"""Forms the units from the evidence in the graph, by the three steps in cypher/resolution/."""
 
 from dataclasses import asdict
 
-from affilgraph.graph.client import BATCH_SIZE, Graph
+from affilgraph.graph.client import BATCH_SIZE, Graph, Row
 from affilgraph.hierarchy.cycles import Edge, break_cycles
 from affilgraph.ingest.update import Update
 from affilgraph.streams import batches
 
-MOST_VARIANTS = 100
+LEAST_CHAIN_SCORE = 0.5
+"""Lets a name join a unit through two doubtful likenesses, but not through four."""
 
 
 def run(update: Update) -> None:
-    graph, counts, progress = update.graph, update.counts, update.progress
-    with progress("Forming units", None) as advance:
-        advance(graph.write_until_done("hierarchy/found_units"))
-    graph.write("hierarchy/reopen_contested_units")
-    if counts.is_tracking:
-        graph.reading(lambda tx: counts.withdraw_found(tx, "hierarchy/moving_publications"))
-    stale = graph.read("hierarchy/stale_units")[0]
-
-    # Written forms have not moved yet, so an emptied unit still knows its strings.
-    graph.write_rows("hierarchy/leave_redirects", stale["emptied"])
-    graph.write_rows("hierarchy/delete_units", stale["emptied"])
-
-    with progress("Ordering units", len(stale["remaining"])) as advance:
-        for ids in batches(stale["remaining"], BATCH_SIZE):
-            graph.write("hierarchy/describe_units", rows=ids, most_variants=MOST_VARIANTS)
-            graph.write("hierarchy/order_units", rows=ids)
-            advance(len(ids))
-        _keep_acyclic(graph)
-        graph.write_until_done("hierarchy/link_top_levels")
-
-    with progress("Placing strings", None) as advance:
-        advance(graph.write_until_done("hierarchy/join_written"))
-    graph.write("hierarchy/mark_ancestors")
+    graph = update.graph
+    pending = _separate(update)
+    while True:
+        _link_top_levels(update, pending["ids"])
+        _conflate(update, pending["ids"], pending["with_evidence"])
+        _order_units(update)
+        _place_strings(update)
+        graph.write("resolution/3_join_namesake_children")
+        if not (pending := _separate(update))["ids"]:
+            return
 
 
 def clear(update: Update) -> None:
@@ -49,6 +37,67 @@ def clear(update: Update) -> None:
     run(update)
 
 
+def _separate(update: Update) -> Row:
+    """Separate the pending representations and all that they affect, and return them."""
+    graph, done = update.graph, set[str]()
+    while True:
+        graph.write_until_done("hierarchy/mark_same_as_neighbours")
+        [pending] = graph.read("hierarchy/pending_resolved")
+        if not (waiting := [id for id in pending["ids"] if id not in done]):
+            return pending
+        marked = 0
+        with update.progress("Separating", len(waiting)) as advance:
+            for ids in batches(waiting, BATCH_SIZE):
+                marked += graph.write("resolution/1_separate", rows=ids)[0]["marked"]
+                advance(len(ids))
+        if not marked:
+            return pending
+        done.update(waiting)
+
+
+def _link_top_levels(update: Update, ids: list[str]) -> None:
+    _write_each(update, "Linking top levels", ids, "resolution/2_link_top_levels")
+
+
+def _conflate(update: Update, ids: list[str], with_evidence: list[str]) -> None:
+    graph = update.graph
+    if with_evidence:
+        graph.write_rows("resolution/3_weigh_evidence", with_evidence)
+        graph.write("resolution/3_refuse_loops")
+        graph.write_until_done("resolution/3_refuse_distinct")
+        graph.write_until_done("resolution/3_refuse_chains", least_score=LEAST_CHAIN_SCORE)
+    _write_each(update, "Forming units", ids, "resolution/3_contract")
+
+
+def _order_units(update: Update) -> None:
+    graph, counts = update.graph, update.counts
+    graph.write("hierarchy/reopen_contested_units")
+    if counts.is_tracking:
+        graph.reading(lambda tx: counts.withdraw_found(tx, "hierarchy/moving_publications"))
+    [stale] = graph.read("hierarchy/stale_units")
+    # Written forms have not moved yet, so an emptied unit still knows its strings.
+    graph.write_rows("hierarchy/leave_redirects", stale["emptied"])
+    graph.write_rows("hierarchy/delete_units", stale["emptied"])
+    queries = "hierarchy/describe_units", "resolution/3_lift_subset_edges"
+    _write_each(update, "Ordering units", stale["remaining"], *queries)
+    _keep_acyclic(graph)
+    graph.write_until_done("hierarchy/inherit_top_levels")
+
+
+def _place_strings(update: Update) -> None:
+    with update.progress("Placing strings", None) as advance:
+        advance(update.graph.write_until_done("hierarchy/join_written"))
+    update.graph.write("hierarchy/mark_ancestors")
+
+
 def _keep_acyclic(graph: Graph) -> None:
     edges = [Edge(**row) for row in graph.read("hierarchy/edges_above_cycles")]
     graph.write_rows("hierarchy/break_cycles", map(asdict, break_cycles(edges)))
+
+
+def _write_each(update: Update, step: str, ids: list[str], *queries: str) -> None:
+    with update.progress(step, len(ids)) as advance:
+        for batch in batches(ids, BATCH_SIZE):
+            for query in queries:
+                update.graph.write(query, rows=batch)
+            advance(len(batch))

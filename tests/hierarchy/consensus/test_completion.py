@@ -4,7 +4,7 @@ def test_a_department_gets_the_faculty_that_other_strings_give_it(aldermoor):
     assert list(found.reasons("Dept Chem").values()) == ["completed"]
     ((faculty, reason),) = found.parents[found.key("Dept Chem")].items()
     assert (reason.source, reason.support) == ("written", 2)
-    assert found.units[faculty].inferred
+    assert not any(faculty in places for places in found.placements.values())
 
 
 def test_completion_goes_through_several_levels(aldermoor):

@@ -24,7 +24,7 @@ wordings = st.builds(
 def test_the_quick_look_passes_all_that_a_test_would(some):
     for rare in some:
         for common in some:
-            if rare.terms & common.terms and any(test(rare, common, 0.01) for test in TESTS):
+            if rare.terms & common.terms and any(test(rare, common, 0.01) for test, _ in TESTS):
                 assert may_be_alike(rare, common)
 
 

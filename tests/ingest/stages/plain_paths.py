@@ -70,7 +70,6 @@ class PlainPaths:
                     name=key.split(".")[-1],
                     kind="unit",
                     variants=(f"{key} in {block}",),
-                    inferred=key not in placed.values(),
                 )
                 for key, above in parents.items()
             ),

@@ -203,7 +203,7 @@ def test_a_run_that_is_killed_after_each_step_ends_in_the_same_graph(stage, monk
 def test_a_removal_that_was_cut_short_and_then_undone_loses_no_edge(stage):
     stage.add("V/science/physics", "V/science")
     before = stage.snapshot()
-    stage.graph.write_rows("hierarchy/delete_representations", ["V/V.science"])
+    stage.graph.write_rows("evidence/delete_representations", ["V/V.science"])
     stage.cypher("MATCH (block:Block) SET block:PendingBlock")
     stage.update()
 

@@ -6,6 +6,8 @@ FOREACH (unit IN [(representation)-[:MEMBER_OF]->(unit) | unit] | SET unit:Stale
 FOREACH (written IN [(written)-[:RESOLVES_TO]->(representation) | written] |
   SET written:PendingWritten
   REMOVE written.fingerprint)
-FOREACH (specific IN [(representation)-[:SUBSET_OF]->(specific) | specific] |
-  REMOVE specific.fingerprint)
+FOREACH (other IN [(representation)-[:SUBSET_OF]->(specific) | specific]
+                + [(representation)-[:SAME_AS|DISTINCT_FROM]-(other) | other] |
+  SET other:PendingResolved
+  REMOVE other.fingerprint)
 DETACH DELETE representation

@@ -1,0 +1,6 @@
+// Marks what SAME_AS connects to a pending representation, since its evidence is weighed together.
+MATCH (:PendingResolved)-[:SAME_AS]-(other)
+WHERE NOT other:PendingResolved
+WITH DISTINCT other
+SET other:PendingResolved
+RETURN count(*) AS done
