@@ -128,6 +128,8 @@ class Items:
 
 
 def _why_unplaced(string: Row) -> str:
+    if string.get("doubtful"):
+        return "It names a faculty that hardly anyone else does, and that may be a slip."
     if string["unit_ids"]:
         return "Several units have a name that it gives, so it stops above them."
     return "No institution was recognised in it."

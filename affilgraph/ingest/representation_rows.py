@@ -11,6 +11,9 @@ from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.places import Place, place_of_address
 from affilgraph.parse.model import Location
 
+_OPEN = frozenset({"ambiguous", "doubtful"})
+"""The reasons that bring a string to the review queue."""
+
 
 class RepresentationRows:
     def __init__(
@@ -46,7 +49,7 @@ class RepresentationRows:
 
     def written(self) -> Iterator[Row]:
         for id, reasons in self._denoted.items():
-            is_placed = id in self._outline.places and "ambiguous" not in reasons.values()
+            is_placed = id in self._outline.places and _OPEN.isdisjoint(reasons.values())
             yield {
                 "id": id,
                 "places": [

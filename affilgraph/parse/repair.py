@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from affilgraph.parse.decoding import decode
 from affilgraph.parse.lexicon import STOP_WORDS, senses
+from affilgraph.parse.line_breaks import may_be_glued, part_glued_words
 from affilgraph.parse.words import fold
 
 _IS_CLEAN = re.compile(
@@ -68,7 +69,7 @@ _GLUED_MARK = re.compile(
 )
 _SPACED_MARK = re.compile(
     r"""(?:^|(?<=;\ ))
-    (?: [a-z]\)? | \d\] | \(\d\) | \[\d\] | \d(?=\ +[A-Z][a-z])
+    (?: (?:n\ +)*[a-z]\)? | \d\] | \(\d\) | \[\d\] | \d(?=\ +[A-Z][a-z])
       | \d\d(?=\ +(?:Dep|Div|Fac|Sch|Inst|Lab|Cent|Universit\w+\ (?!Ave|Dr|R|St|Pl|Bl|Way)))
     )\ +(?=[A-Z])
     | (?<=,\ )\d\d?\ (?=Department|Division)
@@ -86,6 +87,8 @@ class Repaired(NamedTuple):
 
 def repair(text: str) -> Repaired:
     """The text as its author meant it, without e-mail addresses and footnote marks."""
+    if may_be_glued(text):
+        text = part_glued_words(text)
     if _IS_CLEAN(text) and not _HAS_LABEL(text):
         return Repaired(text)
     text = decode(text)

@@ -51,3 +51,21 @@ def test_an_endless_entity_is_left_alone():
 def test_email_addresses_leave_their_domains():
     text, domains = repair("Aldermoor College. E-mail: {a,b}@cs.Example.org; c@example.net")
     assert (text, domains) == ("Aldermoor College.", ("cs.example.org", "example.net"))
+
+
+@pytest.mark.parametrize(
+    ("damaged", "mended"),
+    [
+        ("Departmentrof Chemistry", "Department of Chemistry"),
+        ("Departmentof Chemistry", "Department of Chemistry"),
+        ("Centerrfor Ecology andrEvolution", "Center for Ecology and Evolution"),
+        ("Centerfor Biologyrand Medicine", "Center for Biology and Medicine"),
+        ("Faculty ofPharmacy, ChapelrHill", "Faculty of Pharmacy, Chapel Hill"),
+        ("n n Department of Genetics", "Department of Genetics"),
+        ("Aldermoor, Leeds12Department of Surgery", "Aldermoor, Leeds; Department of Surgery"),
+        ("Hof Institute, Rio Grand Bishof Road", "Hof Institute, Rio Grand Bishof Road"),
+        ("PerkinElmer and AmerSham", "PerkinElmer and AmerSham"),
+    ],
+)
+def test_words_that_a_line_break_glued_are_parted(damaged, mended):
+    assert repair(damaged).text == mended

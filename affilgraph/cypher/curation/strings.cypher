@@ -7,4 +7,5 @@ RETURN id, affiliation.text AS text, affiliation.publications AS publications,
          MATCH (affiliation)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(unit)
          RETURN DISTINCT unit.id AS unit_id ORDER BY unit_id
        } AS unit_ids,
-       EXISTS { (affiliation)-[:REPRESENTED_BY]->({unplaced: true}) } AS ambiguous
+       EXISTS { (affiliation)-[:REPRESENTED_BY]->({unplaced: true}) } AS ambiguous,
+       EXISTS { (affiliation)-[:REPRESENTED_BY]->()-[:RESOLVES_TO {reason: 'doubtful'}]->() } AS doubtful

@@ -3,7 +3,7 @@
 // that write its parent and strings that leave it out take turns, as they may go different ways.
 MATCH (:Unit {id: $id}) (()<-[edge:PART_OF WHERE edge.source <> 'curator']-()){0,4} (holder)
 MATCH (holder)<-[:MEMBER_OF]-()<-[step:RESOLVES_TO]-(written)
-WHERE NOT step.reason IN ['curator', 'ambiguous']
+WHERE NOT step.reason IN ['curator', 'ambiguous', 'doubtful']
 CALL (written) {
   MATCH (written)<-[:REPRESENTED_BY]-(affiliation)
   RETURN affiliation, COUNT { (affiliation)-[:REPRESENTED_BY]->() } > 1 AS shared

@@ -21,6 +21,8 @@ class Statement:
     """Its publications, or 1 for a string that is looked up by itself."""
     institution: Name | None = None
     """Its name, if it has no ROR record."""
+    site: int | None = None
+    """The town of its site or campus, if the institution has one there."""
 
 
 @dataclass(eq=False, slots=True)

@@ -9,12 +9,17 @@ from affilgraph.hierarchy.consensus.institutions import UNLINKED, Institution, c
 from affilgraph.hierarchy.consensus.naming import best_name, plain_wording
 from affilgraph.hierarchy.consensus.official import Official, registered_units, with_charts
 from affilgraph.hierarchy.consensus.path import Name, Path, decode
+from affilgraph.hierarchy.consensus.renaming import join_renamed
 from affilgraph.hierarchy.consensus.represent import represent
 from affilgraph.hierarchy.consensus.resolution import Seat, combine, describe
+from affilgraph.hierarchy.consensus.run_together import part_run_together
 from affilgraph.hierarchy.consensus.short_forms import join_by_short_forms
+from affilgraph.hierarchy.consensus.sites import note_campuses, with_town_sites
+from affilgraph.hierarchy.consensus.strays import sort_out_strays
 from affilgraph.hierarchy.consensus.synonyms import find_concepts
 from affilgraph.hierarchy.consensus.tree import Tree
 from affilgraph.hierarchy.consensus.unit import Unit, unit_key
+from affilgraph.hierarchy.consensus.usage import Usage
 from affilgraph.hierarchy.consensus.weights import heaviest
 from affilgraph.hierarchy.model import Evidence, Observed, Resolution, Written
 from affilgraph.link.result import Links
@@ -137,14 +142,28 @@ def _arrange(
 ) -> Resolution:
     tree = Tree(root, officials, code_country)
     if naming := [statement for statement in statements if statement.names]:
-        own_terms = frozenset(
-            term for name in own_names for term in name_terms(name) if not is_vocabulary(term)
-        )
-        concepts = join_by_short_forms(find_concepts(naming, officials, own_terms), naming)
-        tree.grow([concept for concept in concepts if _is_a_unit(concept)], naming)
+        concepts = _concepts(naming, officials, own_names)
+        if len(concepts) > 1:
+            usage = Usage(concepts)
+            concepts, doubted = sort_out_strays(join_renamed(concepts, usage), usage)
+            tree.doubt(statement for stray in doubted for statement in stray.statements)
+            concepts = with_town_sites(concepts, statements, seat.city_id)
+            note_campuses(naming, seat.city_id)
+        tree.grow(concepts, statements)
     resolution = describe(tree, statements, seat)
     tree.discard()
     return resolution
+
+
+def _concepts(
+    statements: Sequence[Statement], officials: Mapping[str, Official], own_names: Sequence[str]
+) -> list[Concept]:
+    """Cluster an institution's names by their words."""
+    terms = (term for name in own_names for term in name_terms(name))
+    own_terms = frozenset(term for term in terms if not is_vocabulary(term))
+    part_run_together(statements, officials)
+    concepts = join_by_short_forms(find_concepts(statements, officials, own_terms), statements)
+    return [concept for concept in concepts if _is_a_unit(concept)]
 
 
 def _is_a_unit(concept: Concept) -> bool:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, FIXED_LEVELS
 from affilgraph.hierarchy.consensus.institutions import unlinked_block
-from affilgraph.hierarchy.consensus.official import are_near
 from affilgraph.hierarchy.consensus.path import Name, Path, encode
 from affilgraph.hierarchy.consensus.spans import addresses_with_matches, overlap, unclaimed
 from affilgraph.hierarchy.consensus.unlinked import country_in_name, find_institution
@@ -44,8 +43,6 @@ def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[
         for institution in _read_address(address, matches, links.runners_up, registry):
             names = _general_first(institution)
             path = institution.place._replace(names=names, domains=domains)
-            if not names and not path.institution:
-                path = Path(domains=domains)
             caption = " › ".join([institution.title, *(name.text for name in names)])
             written.add(Written(institution.block, encode(path), caption))
     return tuple(sorted(written, key=lambda each: (each.block, each.path)))
@@ -105,7 +102,7 @@ def _linked(matches: Sequence[Match], address: Address, registry: Registry) -> l
     def add(id: str, start: int) -> _Institution:
         record = registry[id]
         city_id = address.location.city_id
-        is_away = city_id and record.sites and not are_near(city_id, record.sites[0].geonames_id)
+        is_away = record.sites and city_id != record.sites[0].geonames_id
         place = Path(city_id=city_id if is_away else None)
         return institutions.setdefault(
             id, _Institution(id, record.name, start, record.types, place)

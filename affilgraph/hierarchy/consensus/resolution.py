@@ -1,10 +1,11 @@
 """A tree, in the form that the graph takes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from affilgraph.hierarchy.consensus.concept import Statement
 from affilgraph.hierarchy.consensus.evidence import Synonyms, lookalikes
+from affilgraph.hierarchy.consensus.likeness import TESTS
 from affilgraph.hierarchy.consensus.naming import (
     best_name,
     display,
@@ -13,10 +14,12 @@ from affilgraph.hierarchy.consensus.naming import (
     plain_wording,
     spellings_by_use,
 )
+from affilgraph.hierarchy.consensus.sites import usual_town
 from affilgraph.hierarchy.consensus.tree import Tree
 from affilgraph.hierarchy.consensus.unit import Unit, by_key
 from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.hierarchy.model import Lookalike, Placement, Reason, Resolution, Resolved, Synonym
+from affilgraph.parse import places
 
 
 class Seat(NamedTuple):
@@ -31,6 +34,7 @@ def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolut
     resolved: dict[Unit, Resolved] = {}
     for unit in tree.units.values():  # Parents come first.
         resolved[unit] = _resolved(unit, [resolved[parent] for parent in unit.parents], seat)
+    elsewhere = list(_tell_campuses_apart(tree, resolved))
     synonyms = Synonyms(tree)
     placements = [
         Placement(
@@ -48,7 +52,7 @@ def describe(tree: Tree, statements: Sequence[Statement], seat: Seat) -> Resolut
         tuple(placements),
         _reasons(list(resolved)),
         tuple(synonyms.found),
-        tuple(lookalikes(tree)),
+        (*lookalikes(tree), *elsewhere),
     )
 
 
@@ -58,6 +62,7 @@ def _resolved(unit: Unit, parents: Sequence[Resolved], seat: Seat) -> Resolved:
     for parent in parents:
         features |= parent.features
         terms.update(parent.terms)
+    place = _place(unit, parents[0]) if parents else seat
     return Resolved(
         key=unit.key,
         features=frozenset(features),
@@ -65,10 +70,28 @@ def _resolved(unit: Unit, parents: Sequence[Resolved], seat: Seat) -> Resolved:
         name=name.text if unit.official else display(name),
         kind=kind_of(name, is_institution=not parents),
         variants=_variants(unit),
-        country=seat.country,
-        city_id=seat.city_id,
+        country=place.country,
+        city_id=place.city_id,
         wording=plain_wording(name),
     )
+
+
+def _place(unit: Unit, parent: Resolved) -> Seat:
+    """Locate a unit by its ROR record or its strings, or else where its parent is."""
+    town = (unit.official and unit.official.city_id) or usual_town(unit.statements)
+    if town and town != parent.city_id and (city := places.city(town)):
+        return Seat(city.country, city.id)
+    return Seat(parent.country, parent.city_id)
+
+
+def _tell_campuses_apart(tree: Tree, resolved: dict[Unit, Resolved]) -> Iterator[Lookalike]:
+    """Add its town to a unit whose namesake beside it lies elsewhere, and note their likeness."""
+    for main, *others in filter(None, tree.bearers.values()):
+        for unit in others:
+            own, town = resolved[unit], places.city(resolved[unit].city_id or 0)
+            if town and town.id != resolved[main].city_id and unit.parents == main.parents:
+                resolved[unit] = own._replace(name=f"{own.name} ({town.name})")
+                yield Lookalike(unit.key, main.key, TESTS[0][1], None)
 
 
 def combine(resolutions: Iterable[Resolution]) -> Resolution:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from affilgraph.hierarchy.consensus.families import FAMILY_OF, FIXED_LEVELS
 from affilgraph.link.result import Match
 from affilgraph.parse.lexicon import STOP_WORDS
-from affilgraph.parse.model import Address, Label, Location, Parsed, Part
+from affilgraph.parse.model import INSTITUTIONS, SUB_UNITS, Address, Label, Location, Parsed, Part
 from affilgraph.parse.parts import read_part
 from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import tokenize
@@ -25,7 +25,13 @@ def addresses_with_matches(
         for share, gap in zip(shares, gaps, strict=True):
             if gap == min(gaps):
                 share.append(match)
-    yield from zip(addresses, shares, strict=True)
+    leading: tuple[Part, ...] = ()
+    for address, share, following in zip(addresses, shares, [*shares[1:], []], strict=True):
+        if not share and following and _is_only_units(address):
+            leading = address.parts
+        else:
+            yield address._replace(parts=leading + address.parts), share
+            leading = ()
 
 
 def unclaimed(parts: Sequence[Part], matches: Sequence[Match]) -> list[Part]:
@@ -43,6 +49,18 @@ def unclaimed(parts: Sequence[Part], matches: Sequence[Match]) -> list[Part]:
 
 def overlap(part: Part, match: Match) -> int:
     return max(0, min(part.start + len(part.text), match.span[1]) - max(part.start, match.span[0]))
+
+
+def _is_only_units(address: Address) -> bool:
+    """Tell whether a semicolon or a box number has cut departments off from their institution."""
+    labels = [part.label for part in address.parts]
+    is_placed = address.location.city or address.location.country
+    return (
+        bool(labels)
+        and labels[0] in SUB_UNITS
+        and INSTITUTIONS.isdisjoint(labels)
+        and not is_placed
+    )
 
 
 def _gap(address: Address, match: Match) -> float:

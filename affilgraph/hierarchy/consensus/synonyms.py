@@ -27,6 +27,8 @@ from affilgraph.hierarchy.consensus.wording import Wording, read_name, wording_o
 from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse.model import Label
 
+OWN_DEPARTMENTS = "departments of its own"
+
 _CANDIDATES_PER_TERM = 40
 _TOGETHER = 0.1
 """Two names are two units if this share of the rarer one's strings has both."""
@@ -79,7 +81,7 @@ def objection_to_joining(first: Concept, second: Concept) -> str | None:
     higher, lower = sorted((first, second), key=lambda concept: concept.family)
     outgrows = higher.departments and lower.family not in FACULTIES and higher.weight < lower.weight
     if outgrows or _have_own_departments(first, second):
-        return "departments of its own"
+        return OWN_DEPARTMENTS
     # A division that is written beneath departments is not itself a department.
     peers = FACULTIES if higher.family in FACULTIES - {Family.SCHOOL} else {higher.family}
     if sum(lower.beside[family] for family in peers) > _BENEATH * lower.weight:

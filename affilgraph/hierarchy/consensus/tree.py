@@ -10,6 +10,7 @@ from affilgraph.hierarchy.consensus.concept import Concept, Statement
 from affilgraph.hierarchy.consensus.families import FAMILY_OF, FIXED_LEVELS
 from affilgraph.hierarchy.consensus.levels import higher_concepts, top_down
 from affilgraph.hierarchy.consensus.official import Official, are_near
+from affilgraph.hierarchy.consensus.sites import namesakes_by_site
 from affilgraph.hierarchy.consensus.unit import Unit, most_specific, unit_key
 from affilgraph.hierarchy.consensus.weights import Weights, no_weights
 from affilgraph.hierarchy.consensus.wording import read_name
@@ -30,6 +31,7 @@ class Tree:
         self._named: dict[Statement, dict[Concept, Unit]] = defaultdict(dict)
         self._uncertain: dict[Statement, list[Unit]] = {}
         self._candidates: dict[Statement, list[Concept]] = {}
+        self._doubted: set[Statement] = set()
         self._domains: dict[str, Unit] = {}
         self.bearers: dict[Concept, list[Unit]] = defaultdict(list)
         """The units that each concept denotes, the most used first."""
@@ -51,8 +53,12 @@ class Tree:
         for concept in top_down(used, higher):
             above = higher.get(concept, set())
             rest = self._recognise(concept, above) if concept.official else concept.statements
-            if rest:
-                self._discover(concept, self._contexts(rest, above))
+            for here in namesakes_by_site(concept, rest) if rest else ():
+                self._discover(concept, self._contexts(here, above))
+
+    def doubt(self, statements: Iterable[Statement]) -> None:
+        """Note statements with a name that was refused a unit."""
+        self._doubted.update(statements)
 
     def places(self, statement: Statement) -> list[tuple[Unit, str]]:
         """The most specific units of a statement, each with the reason."""
@@ -64,7 +70,8 @@ class Tree:
             reasons[owner] = "domain"
         if len(reasons) > 1:
             return [(unit, reasons[unit]) for unit in most_specific(reasons)]
-        return list(reasons.items()) or [(self.root, "written")]
+        bare = "doubtful" if statement in self._doubted else "written"
+        return list(reasons.items()) or [(self.root, bare)]
 
     def candidates(self, statement: Statement) -> list[Unit]:
         """List the namesakes that an ambiguous statement could mean."""
@@ -124,6 +131,11 @@ class Tree:
     def _choose(self, concept: Concept, bearers: Sequence[Unit], context: Context) -> None:
         agreement = {unit: len(unit.lineage & context.above) for unit in bearers}
         best = [unit for unit in bearers if agreement[unit] == max(agreement.values())]
+        # Of namesakes within one faculty, strings mean the one directly beneath it.
+        shared = frozenset.intersection(*(unit.lineage - {unit} for unit in best))
+        nearest = [unit for unit in best if shared.issuperset(unit.parents)]
+        if nearest and len(shared) > 1:
+            best = nearest[:1]
         if len(best) == 1:
             self._attach(concept, best[0], context.statements)
         else:

@@ -78,9 +78,9 @@ def link_display_names(parsed):
 class Hierarchy:
     """What the method makes of strings, given with their numbers of publications."""
 
-    def __init__(self, strings, *, linked=True, charts=()):
+    def __init__(self, strings, *, linked=True, charts=(), authors=None, years=None):
         method, registry, numbers = ConsensusMethod(), REGISTRY if linked else None, count()
-        self.written = {}
+        self.written, use = {}, {}
         blocks = defaultdict(lambda: defaultdict(set), {chart.block: {} for chart in charts})
         for text, uses in Counter(strings).items():
             parsed = parse(text)
@@ -88,13 +88,19 @@ class Hierarchy:
             self.written[text] = method.represent(parsed, links, registry)
             publications = {next(numbers) for _ in range(uses)}
             for written in self.written[text]:
+                span, people = (years or {}).get(text, (None, None)), (authors or {}).get(text, ())
+                use[written.path] = *span, frozenset(people)
                 blocks[written.block].setdefault(written.path, set()).update(publications)
         self.units, self.parents, self.placements = {}, defaultdict(dict), {}
+        self.synonyms = []
         for block, paths in sorted(blocks.items()):
-            observed = [Observed(block + path, path, frozenset(p)) for path, p in paths.items()]
+            observed = [
+                Observed(block + path, path, frozenset(p), *use[path]) for path, p in paths.items()
+            ]
             own_charts = [chart for chart in charts if chart.block == block]
             outline = Outline.of(method.resolve(block, observed, registry, own_charts))
             self.units |= outline.resolved
+            self.synonyms += outline.synonyms.values()
             self.placements |= outline.places
             for key, parents in outline.parents.items():
                 self.parents[key] |= parents
@@ -103,6 +109,11 @@ class Hierarchy:
         """The keys of a string's units, each with the reason for putting it there."""
         places = (self.placements[each.block + each.path] for each in self.written[text])
         return {key: reason for place in places for key, reason in place.items()}
+
+    def evidence(self, name):
+        """Why a name has joined another."""
+        (reason,) = (each.evidence.reason for each in self.synonyms if each.resolved.name == name)
+        return reason
 
     def key(self, text):
         (key,) = self.reasons(text)
@@ -129,6 +140,8 @@ def aldermoor():
     class Aldermoor(Hierarchy):
         def __init__(self, strings, **options):
             whole = {self.whole(text): uses for text, uses in Counter(strings).items()}
+            for name in {"authors", "years"} & options.keys():
+                options[name] = {self.whole(text): each for text, each in options[name].items()}
             super().__init__(whole, **options)
 
         def reasons(self, text):

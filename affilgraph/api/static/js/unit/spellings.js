@@ -17,6 +17,7 @@ const REASONS = {
   written: "As written",
   normalised: "As written, but for its spelling",
   completed: "Path completed from other strings",
+  doubtful: "Names a faculty that may be a slip, so kept at the institution",
   ambiguous: "Could be several units, so kept at the certain level",
   domain: "By its e-mail domain",
   ror: "By a registry record",
