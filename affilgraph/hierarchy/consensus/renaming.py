@@ -133,6 +133,8 @@ def _reason(
         is_enough = is_faculty and len(found) >= 3
     if is_enough:
         return "renamed or translated: " + ", ".join(found)
+    if common.official and close >= Closeness.EXTENDED and (is_faculty or is_department):
+        return "former or shortened name of an official unit"
     if rare.weight * _RARER > common.weight:
         return None
     if close is Closeness.SAME_FIELD and is_faculty:
@@ -149,8 +151,10 @@ def _extends(short: Concept, long: Concept) -> bool:
     if not (long.wording.opening in subject and subject < longer and len(longer - subject) <= 2):
         return False
     # "Medical Microbiology and Immunology" does not extend "Medicine".
-    is_an_item = len(subject) > 1 or any(
-        longer & _first_item(name.text) == subject for name in long.spellings
+    is_an_item = (
+        len(subject) > 1
+        or len(longer) == 2
+        or any(longer & _first_item(name.text) == subject for name in long.spellings)
     )
     return (
         is_an_item

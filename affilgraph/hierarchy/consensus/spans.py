@@ -10,6 +10,8 @@ from affilgraph.parse.parts import read_part
 from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import tokenize
 
+_MOSTLY_UNITS = SUB_UNITS | {Label.SCHOOL, Label.CENTRE, Label.LAB}
+
 
 def addresses_with_matches(
     parsed: Parsed, chosen: Sequence[Match]
@@ -26,11 +28,13 @@ def addresses_with_matches(
             if gap == min(gaps):
                 share.append(match)
     leading: tuple[Part, ...] = ()
-    for address, share, following in zip(addresses, shares, [*shares[1:], []], strict=True):
-        if not share and following and _is_only_units(address):
-            leading = address.parts
+    for index, (address, share) in enumerate(zip(addresses, shares, strict=True)):
+        whole = address._replace(parts=leading + address.parts)
+        following = next((i for i in range(index + 1, len(shares)) if shares[i]), None)
+        if not share and following and _is_cut_off(whole, addresses[following], shares[following]):
+            leading = whole.parts
         else:
-            yield address._replace(parts=leading + address.parts), share
+            yield whole, share
             leading = ()
 
 
@@ -51,16 +55,14 @@ def overlap(part: Part, match: Match) -> int:
     return max(0, min(part.start + len(part.text), match.span[1]) - max(part.start, match.span[0]))
 
 
-def _is_only_units(address: Address) -> bool:
-    """Tell whether a semicolon or a box number has cut departments off from their institution."""
+def _is_cut_off(address: Address, following: Address, matches: Sequence[Match]) -> bool:
+    """Tell whether a semicolon or a box number has cut units off from their institution."""
     labels = [part.label for part in address.parts]
-    is_placed = address.location.city or address.location.country
-    return (
-        bool(labels)
-        and labels[0] in SUB_UNITS
-        and INSTITUTIONS.isdisjoint(labels)
-        and not is_placed
-    )
+    if address.location.city or address.location.country or not INSTITUTIONS.isdisjoint(labels):
+        return False
+    if labels and labels[0] in SUB_UNITS:
+        return True
+    return not _MOSTLY_UNITS.isdisjoint(labels) and not unclaimed(following.parts, matches)
 
 
 def _gap(address: Address, match: Match) -> float:

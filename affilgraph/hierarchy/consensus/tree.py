@@ -131,17 +131,20 @@ class Tree:
     def _choose(self, concept: Concept, bearers: Sequence[Unit], context: Context) -> None:
         agreement = {unit: len(unit.lineage & context.above) for unit in bearers}
         best = [unit for unit in bearers if agreement[unit] == max(agreement.values())]
-        # Of namesakes within one faculty, strings mean the one directly beneath it.
+        # Of namesakes, strings mean the one directly beneath what they share. A chart that lists a
+        # name twice in one place means the entry that has children.
         shared = frozenset.intersection(*(unit.lineage - {unit} for unit in best))
-        nearest = [unit for unit in best if shared.issuperset(unit.parents)]
-        if nearest and len(shared) > 1:
-            best = nearest[:1]
+        if len(best) > 1 and (nearest := [u for u in best if shared.issuperset(u.parents)]):
+            best = [max(nearest, key=self._count_children)]
         if len(best) == 1:
             self._attach(concept, best[0], context.statements)
         else:
             certain = most_specific(frozenset.intersection(*(unit.lineage for unit in best)))
             self._note_bearers(concept, best)
             self._leave_at(concept, certain, context.statements)
+
+    def _count_children(self, unit: Unit) -> int:
+        return sum(unit.key in official.parents for official in self._officials.values())
 
     def _add_registered(
         self, concept: Concept, official: Official, contexts: Sequence[Context]

@@ -111,3 +111,11 @@ def test_a_chart_unit_of_two_unregistered_institutions_lies_beneath_both(hierarc
     found = hierarchy([text], charts=[Chart(root, (joint,), "unlinked:KE") for root in roots])
     assert set(found.parents["joint"]) == {"Kilima", "Mbega"}
     assert list(found.parents[found.key(text)]) == ["joint"]
+
+
+def test_a_chart_unit_takes_the_shorter_name_that_it_had_before(aldermoor):
+    unit = ChartUnit(
+        key="psy", name="Department of Psychology and Neuroscience", parents=("0aldermoo",)
+    )
+    chart = Chart(ChartUnit(key="0aldermoo", name="Aldermoor University"), (unit,), "0aldermoo")
+    assert aldermoor({"Dept Psychol": 30}, charts=[chart]).key("Dept Psychol") == "psy"

@@ -53,3 +53,14 @@ def test_streets_and_postcodes_leave_no_trace(hierarchy):
 )
 def test_each_institution_gets_its_own_parts(hierarchy, text, expected):
     assert captions(hierarchy, text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "path"),
+    [
+        ("Dept Genet, CB 7264, Aldermoor University, Lyon, France", ["Dept Genet"]),
+        ("Harlow School of Law; Aldermoor University, Lyon, France", ["Harlow School of Law"]),
+    ],
+)
+def test_units_that_punctuation_cut_off_stay_with_their_institution(hierarchy, text, path):
+    assert hierarchy([text]).path(text) == path
