@@ -26,10 +26,11 @@ import httpx
 
 Request = tuple[str, dict[str, Any]]
 
-TARGETS = {"subtree": 200, "metrics": 200, "search": 30, "match": 30}
+TARGETS = {"subtree": 200, "filtered subtree": 1000, "metrics": 200, "search": 30, "match": 30}
 """Milliseconds at p95."""
 SLOW = ("ranking", "walking count (baseline)", "collaborators")
 SLOW_REQUESTS = 10
+FILTERS = {"type": ["article", "unknown"], "max_addresses": 50, "basis": "people", "likely": False}
 
 
 @click.command(help=__doc__)
@@ -111,6 +112,7 @@ class Workload:
             "search": ("/api/units", {"q": self._typed()}),
             "search with a typo": ("/api/units", {"q": self._mistyped()}),
             "match": ("/api/match", {"affiliation": self._string()}),
+            "filtered subtree": (f"{unit}/subtree", years | FILTERS),
             "ranking": ("/api/rankings", years),
             "walking count (baseline)": (f"{unit}/publications", years | {"limit": 1}),
         }

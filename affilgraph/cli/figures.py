@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from affilgraph.cli.printing import describe_grounds
+
 if TYPE_CHECKING:
     from affilgraph.query.results.figures import Figures, UnitFigures
 
@@ -28,4 +30,5 @@ def cells(figures: "Figures") -> list[object]:
 def unit_cells(unit: "UnitFigures") -> list[object]:
     placed = None if unit.coverage is None else f"{unit.coverage:.0%}"
     rolled_in = f" (with {', '.join(map(str, unit.predecessors))})" if unit.predecessors else ""
-    return [*cells(unit), placed, unit.id, unit.name + rolled_in]
+    grounds = f"  ({split})" if (split := describe_grounds(unit)) else ""
+    return [*cells(unit), placed, unit.id, unit.name + rolled_in + grounds]

@@ -10,7 +10,9 @@ import click
 from rich.cells import cell_len
 
 if TYPE_CHECKING:
-    from affilgraph.query.results.units import Coverage
+    from affilgraph.query.results.figures import Figures
+    from affilgraph.query.results.filters import AppliedFilters
+    from affilgraph.query.results.units import Coverage, Unit
 
 NUMBER = re.compile(r"[\d,.]+%?|-")
 
@@ -47,6 +49,26 @@ def print_coverage(coverage: Iterable["Coverage"]) -> None:
                 f"Coverage: {each.placed:,} of the {each.publications:,} publications of "
                 f"{each.institution} ({each.share:.0%}) could be placed below the top level."
             )
+        if each.share is not None and each.has_faculties:
+            print_line(
+                f"Of all of them, {each.first_level:,} ({each.first_level_share:.0%}) reach a "
+                f"faculty or its like, and {each.floating:,} ({each.floating_share:.0%}) only a "
+                "unit whose faculty is unknown."
+            )
+
+
+def print_filters(filters: "AppliedFilters | None") -> None:
+    for sentence in filters.sentences() if filters else ():
+        print_line(sentence)
+
+
+def describe_grounds(counted: "Unit | Figures") -> str:
+    """Split a whole count by the ground on which it counts, unless all of it is written."""
+    if counted.written == counted.publications:
+        return ""
+    others = {"likely": counted.likely, "by people": counted.by_people}
+    parts = (f"{number:,} {ground}" for ground, number in others.items() if number)
+    return ", ".join([f"{counted.written:,} written", *parts])
 
 
 def describe_years(from_year: int | None, to_year: int | None) -> str:

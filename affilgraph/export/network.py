@@ -47,7 +47,7 @@ def from_subtree(subtree: Subtree) -> Network:
         for edge in subtree.edges
         if edge.parent in shown  # it may stand on an earlier page
     ]
-    title = _title("Publications", subtree.from_year, subtree.to_year)
+    title = _title("Publications", subtree)
     if len(nodes) < subtree.total:
         title += f"; {len(nodes):,} of {subtree.total:,} units"
     return Network(nodes, edges, directed=True, title=title)
@@ -62,9 +62,7 @@ def from_collaboration(collaboration: Collaboration) -> Network:
         Edge(tie.source, tie.target, {"weight": tie.joint_publications})
         for tie in collaboration.edges
     ]
-    title = _title(
-        "Publications and joint publications", collaboration.from_year, collaboration.to_year
-    )
+    title = _title("Publications and joint publications", collaboration)
     return Network(nodes, edges, title=title)
 
 
@@ -73,10 +71,12 @@ def _about(edge: Attributes) -> Attributes:
     return {"basis" if name == "source" else name: value for name, value in edge.items()}
 
 
-def _title(what: str, from_year: int | None, to_year: int | None) -> str:
+def _title(what: str, result: Subtree | Collaboration) -> str:
+    from_year, to_year = result.from_year, result.to_year
     first = f" from {from_year}" if from_year is not None else ""
     last = f" {'to' if first else 'until'} {to_year}" if to_year is not None else ""
-    return f"{what}{first}{last}, whole counting"
+    filters = f"; {result.filters.summary()}" if result.filters else ""
+    return f"{what}{first}{last}, whole counting{filters}"
 
 
 def printable(text: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from affilgraph.graph.client import Graph, Row
+from affilgraph.graph.counts.lineage import Lineage
 
 COLUMNS = {
     "unit_ids": list,
@@ -14,15 +15,16 @@ COLUMNS = {
 
 
 class AllUnits:
-    """Every unit that a string names or that has a unit beneath it."""
+    """Every unit that publications can count for."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, *, likely: bool = True) -> None:
         self.by_id: dict[str, Row] = {unit["id"]: unit for unit in graph.stream("export/units")}
-        self._above: dict[str, frozenset[str]] = {}
+        outline = [[id, u["top_level"], u["kind"], u["edges"]] for id, u in self.by_id.items()]
+        self.lineage = Lineage(outline, likely=likely)
 
     def columns(self, named: Collection[str]) -> Row:
         """Describe the lowest of some units, and all that lies above them."""
-        above = frozenset[str]().union(*map(self.above, named))
+        above = self.lineage.above(named)
         lowest = sorted(set(named) - above)
         top_levels = self.top_levels(lowest)
         return {
@@ -32,12 +34,6 @@ class AllUnits:
             "unit_names": [self.by_id[id]["name"] for id in lowest],
             "top_level_names": [self.by_id[id]["name"] for id in top_levels],
         }
-
-    def above(self, id: str) -> frozenset[str]:
-        if id not in self._above:
-            parents = self.by_id[id]["parent_ids"]
-            self._above[id] = frozenset(parents).union(*map(self.above, parents))
-        return self._above[id]
 
     def top_levels(self, ids: Iterable[str]) -> list[str]:
         """Return the institutions of some units.

@@ -1,14 +1,14 @@
 """Every question that a graph answers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, Self, Unpack
+from typing import Any, Concatenate, ParamSpec, Self, TypeVar, Unpack
 
 from affilgraph.errors import InputError
-from affilgraph.graph.client import Transaction
 from affilgraph.graph.connect import open_graph
-from affilgraph.graph.counts.years import Years
+from affilgraph.graph.counts.selection import Selection
 from affilgraph.hierarchy.notation import read_representation
 from affilgraph.query import (
     charts,
@@ -29,6 +29,7 @@ from affilgraph.query.arguments import (
     Names,
     checked,
 )
+from affilgraph.query.counts import Counts
 from affilgraph.query.options import Filters, PagedFilters
 from affilgraph.query.results.charts import OrgChart
 from affilgraph.query.results.figures import (
@@ -56,6 +57,9 @@ from affilgraph.query.subgraph import as_subgraph
 from affilgraph.query.window import Window
 from affilgraph.settings import Settings, is_utf8
 
+P = ParamSpec("P")
+T = TypeVar("T")
+
 
 def connect(home: str | PathLike[str] | None = None) -> "AffiliationGraph":
     """Open the graph that the commands use, or the one in `home`. Starts Neo4j if need be."""
@@ -78,6 +82,7 @@ class AffiliationGraph:
 
     A unit is given by its id, its ROR URL or its exact name. A figure includes everything beneath
     the unit. Both years are inclusive, and either leaves out the publications without a year.
+    With any other filter, an answer's `filters` says what was left out.
     """
 
     def __init__(self, session: Session) -> None:
@@ -108,22 +113,22 @@ class AffiliationGraph:
         **filters: Unpack[Filters],
     ) -> Units:
         """Units by name, acronym or id. The last word may be unfinished, and any mistyped."""
-        span = Years(**filters)
-        return self._session.read(
-            lambda tx: search.search(
-                tx, text, span, limit, country=country, within=within and locate(tx, within)
-            )
-        )
+
+        def read(counts: Counts) -> Units:
+            inside = within and locate(counts.transaction, within)
+            return search.search(counts, text, limit, country=country, within=inside)
+
+        return self._ask(Selection.of(**filters), read)
 
     @checked
     def unit(self, unit: Name, **filters: Unpack[Filters]) -> UnitDetail:
         """A unit with its variants, parents, paths, predecessors and successors."""
-        return self._session.read_unit(unit, units.detail, Years(**filters))
+        return self._ask_about(unit, Selection.of(**filters), units.detail)
 
     @checked
     def ancestors(self, unit: Name, **filters: Unpack[Filters]) -> Ancestors:
         """Everything above a unit, nearest first."""
-        return self._session.read_unit(unit, units.ancestors, Years(**filters))
+        return self._ask_about(unit, Selection.of(**filters), units.ancestors)
 
     @checked
     def children(
@@ -134,9 +139,8 @@ class AffiliationGraph:
         **filters: Unpack[PagedFilters],
     ) -> Relatives:
         """The units directly beneath a unit, largest first."""
-        return self._session.read_unit(
-            unit, subtree.children, *_years_and_window(**filters), min_publications
-        )
+        selection, window = _selection_and_window(**filters)
+        return self._ask_about(unit, selection, subtree.children, window, min_publications)
 
     @checked
     def subtree(
@@ -149,10 +153,12 @@ class AffiliationGraph:
         **filters: Unpack[PagedFilters],
     ) -> Subtree:
         """A unit and those beneath it. As a "tree", a joint unit keeps only its main parent."""
-        return self._session.read_unit(
+        selection, window = _selection_and_window(**filters)
+        return self._ask_about(
             unit,
+            selection,
             subtree.subtree,
-            *_years_and_window(**filters),
+            window,
             depth=depth,
             min_publications=min_publications,
             shape=shape,
@@ -161,16 +167,15 @@ class AffiliationGraph:
     @checked
     def chart(self, unit: Name, *, min_publications: options.MinPublications = 1) -> OrgChart:
         """A unit and those beneath it as an org chart, to correct and to import."""
-        return self._session.read_unit(unit, charts.chart, min_publications)
+        return self._session.read(lambda tx: charts.chart(tx, locate(tx, unit), min_publications))
 
     @checked
     def strings(
         self, unit: Name, *, direct: options.Direct = False, **filters: Unpack[PagedFilters]
     ) -> Strings:
         """The strings that count for a unit. `direct` keeps those that name nothing beneath it."""
-        return self._session.read_unit(
-            unit, evidence.strings, *_years_and_window(**filters), direct
-        )
+        selection, window = _selection_and_window(**filters)
+        return self._ask_about(unit, selection, evidence.strings, window, direct)
 
     @checked
     def publications(
@@ -181,33 +186,29 @@ class AffiliationGraph:
         predecessors: options.Predecessors = False,
         with_unit: options.WithUnit = None,
         with_country: options.WithCountry = None,
+        counted_as: options.CountedAs = None,
+        reach: options.Reach = None,
         order: options.Order = "year",
         **filters: Unpack[PagedFilters],
     ) -> Publications:
         """The publications behind a figure, each with what it adds to the fractional counts."""
-        years, window = _years_and_window(**filters)
+        selection, window = _selection_and_window(**filters)
 
-        def read(tx: Transaction, id: str) -> Publications:
-            earlier = metrics.find_predecessors(tx, [id]).get(id, []) if predecessors else []
-            return evidence.publications(
-                tx,
-                [id, *(each.id for each in earlier)],
-                years,
-                window,
-                direct=direct,
-                with_unit=with_unit and locate(tx, with_unit),
-                with_country=with_country,
-                order=order,
-            )
+        def read(counts: Counts, id: str) -> Publications:
+            merged = metrics.find_predecessors(counts.transaction, [id]) if predecessors else {}
+            partner = with_unit and locate(counts.transaction, with_unit)
+            part = evidence.Part(direct, partner, with_country, counted_as, reach)
+            ids = metrics.with_predecessors([id], merged)
+            return evidence.publications(counts, ids, window, part, order)
 
-        return self._session.read_unit(unit, read)
+        return self._ask_about(unit, selection, read)
 
     @checked
     def metrics(
         self, unit: Name, *, predecessors: options.Predecessors = False, **filters: Unpack[Filters]
     ) -> Metrics:
         """Counts, citations and h-index, in all and by year."""
-        return self._session.read_unit(unit, metrics.metrics, Years(**filters), predecessors)
+        return self._ask_about(unit, Selection.of(**filters), metrics.metrics, predecessors)
 
     @checked
     def compare(
@@ -218,9 +219,9 @@ class AffiliationGraph:
         **filters: Unpack[Filters],
     ) -> Comparison:
         """The figures of some units side by side."""
-        span = Years(**filters)
-        return self._session.read(
-            lambda tx: metrics.compare(tx, _locate_all(tx, units), span, predecessors)
+        return self._ask(
+            Selection.of(**filters),
+            lambda counts: metrics.compare(counts, _locate_all(counts, units), predecessors),
         )
 
     @checked
@@ -236,13 +237,14 @@ class AffiliationGraph:
         **filters: Unpack[PagedFilters],
     ) -> Ranking:
         """The children of `parent`, or else the institutions of a place or of the whole graph."""
-        years, window = _years_and_window(**filters)
+        selection, window = _selection_and_window(**filters)
 
-        def read(tx: Transaction) -> Ranking:
-            scope = rankings.Scope(parent and locate(tx, parent), country, city, umbrellas)
-            return rankings.ranking(tx, scope, years, window, by, predecessors)
+        def read(counts: Counts) -> Ranking:
+            above = parent and locate(counts.transaction, parent)
+            scope = rankings.Scope(above, country, city, umbrellas)
+            return rankings.ranking(counts, scope, window, by, predecessors)
 
-        return self._session.read(read)
+        return self._ask(selection, read)
 
     @checked
     def collaborators(
@@ -253,9 +255,8 @@ class AffiliationGraph:
         **filters: Unpack[PagedFilters],
     ) -> Collaborators:
         """With whom a unit publishes, and how much of its output is international."""
-        return self._session.read_unit(
-            unit, collaboration.collaborators, *_years_and_window(**filters), by
-        )
+        selection, window = _selection_and_window(**filters)
+        return self._ask_about(unit, selection, collaboration.collaborators, window, by)
 
     @checked
     def collaboration(
@@ -270,25 +271,25 @@ class AffiliationGraph:
         **filters: Unpack[Filters],
     ) -> Collaboration:
         """Joint publications among `units`, among `countries`, or among the top of a ranking."""
-        span = Years(**filters)
         if [bool(units), countries, bool(parent or country or city)].count(True) > 1:
             raise InputError("Ask for a list of units, for countries, or for a parent or place.")
 
-        def read(tx: Transaction) -> Collaboration:
+        def read(counts: Counts) -> Collaboration:
             if countries:
-                return collaboration.among_countries(tx, span, limit)
+                return collaboration.among_countries(counts, limit)
             if units:
-                return collaboration.among_units(tx, _locate_all(tx, units), span)
-            scope = rankings.Scope(parent and locate(tx, parent), country, city)
-            return collaboration.among_units(tx, rankings.largest(tx, scope, span, limit), span)
+                return collaboration.among_units(counts, _locate_all(counts, units))
+            scope = rankings.Scope(parent and locate(counts.transaction, parent), country, city)
+            return collaboration.among_units(counts, rankings.largest(counts, scope, limit))
 
-        return self._session.read(read)
+        return self._ask(Selection.of(**filters), read)
 
     @checked
     def supersets(self, representation: Name, **filters: Unpack[PagedFilters]) -> UnitPage:
         """The units whose representation includes one such as `UNI:{Trier}`, largest first."""
-        terms, (years, window) = read_representation(representation), _years_and_window(**filters)
-        return self._session.read(lambda tx: units.supersets(tx, terms, years, window))
+        terms = read_representation(representation)
+        selection, window = _selection_and_window(**filters)
+        return self._ask(selection, lambda counts: units.supersets(counts, terms, window))
 
     @checked
     def match(
@@ -312,7 +313,7 @@ class AffiliationGraph:
         **filters: Unpack[Filters],
     ) -> Matches:
         """`match` for up to 1,000 strings. `by` limits linking to one kind of clue."""
-        return matching.match(self._session, affiliations, by, year, Years(**filters))
+        return matching.match(self._session, affiliations, by, year, Selection.of(**filters))
 
     @checked
     def py2neo_subgraph(
@@ -328,12 +329,30 @@ class AffiliationGraph:
             self.subtree(unit, depth=depth, min_publications=min_publications, **filters)
         )
 
+    def _ask(self, selection: Selection, query: Callable[[Counts], T]) -> T:
+        return self._session.read(lambda transaction: query(Counts(transaction, selection)))
 
-def _years_and_window(
+    def _ask_about(
+        self,
+        unit: str,
+        selection: Selection,
+        query: Callable[Concatenate[Counts, str, P], T],
+        /,
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        """Ask about a unit that is given by its id or its name."""
+        return self._ask(
+            selection,
+            lambda counts: query(counts, locate(counts.transaction, unit), *args, **kwargs),
+        )
+
+
+def _selection_and_window(
     limit: int | None = None, offset: int = 0, **filters: Any
-) -> tuple[Years, Window]:
-    return Years(**filters), Window(limit, offset)
+) -> tuple[Selection, Window]:
+    return Selection.of(**filters), Window(limit, offset)
 
 
-def _locate_all(transaction: Transaction, units: list[str]) -> list[str]:
-    return list(dict.fromkeys(locate(transaction, unit) for unit in units))
+def _locate_all(counts: Counts, units: list[str]) -> list[str]:
+    return list(dict.fromkeys(locate(counts.transaction, unit) for unit in units))

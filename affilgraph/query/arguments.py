@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from typing import Annotated, Any, ParamSpec, TypeVar
 
-from pydantic import AfterValidator, Field, ValidationError, validate_call
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, validate_call
 
 from affilgraph.errors import InputError
+from affilgraph.graph.counts.document_types import DocumentType
 from affilgraph.graph.counts.years import LAST
 from affilgraph.parse import places
 
@@ -26,6 +27,10 @@ def _known_country(code: str) -> str:
     return code.upper()
 
 
+def _listed(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
 Affiliation = Annotated[str, Field(max_length=LONGEST_AFFILIATION)]
 Batch = Annotated[list[Affiliation], Field(max_length=LARGEST_BATCH)]
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
@@ -34,6 +39,8 @@ Country = Annotated[str, AfterValidator(_known_country)]
 Year = Annotated[int, Field(ge=1, le=LAST)]
 Depth = Annotated[int, Field(ge=0, le=DEEPEST)]
 Count = Annotated[int, Field(ge=0, le=LARGEST_COUNT)]
+Addresses = Annotated[int, Field(ge=1, le=LARGEST_COUNT)]
+DocumentTypes = Annotated[list[DocumentType], BeforeValidator(_listed)]
 Limit = Annotated[int, Field(ge=1, le=LARGEST_PAGE)]
 Hits = Annotated[int, Field(ge=1, le=MOST_HITS)]
 NetworkSize = Annotated[int, Field(ge=2, le=MOST_UNITS)]

@@ -7,11 +7,11 @@ from itertools import pairwise
 
 from affilgraph.charts.entries import plain
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.counts.years import Years
+from affilgraph.query.counts import Counts
 from affilgraph.query.results.charts import ChartLine, OrgChart
 from affilgraph.query.results.units import Node, Subtree, UnitName
 from affilgraph.query.subtree import subtree
-from affilgraph.query.units import Ancestry, describe
+from affilgraph.query.units import Ancestry
 from affilgraph.query.window import Window
 from affilgraph.ror.organization import ROR_URL
 
@@ -20,9 +20,9 @@ _HAS_SEPARATOR = re.compile("[;|>]").search
 
 def chart(transaction: Transaction, id: str, min_publications: int) -> OrgChart:
     """A unit, those beneath it, and the way up to its institution, which an import needs."""
-    below = subtree(transaction, id, Years(), Window(), min_publications=0)
+    below = subtree(Counts(transaction), id, Window(), min_publications=0)
     parents = _way_down(transaction, id) | _parents_within(below, min_publications)
-    units = {unit["id"]: unit for unit in describe(transaction, parents, Years())}
+    units = {unit["id"]: unit for unit in Counts(transaction).describe(parents)}
     [found] = transaction.run("units/names", ids=list(parents))
     about = {unit["id"]: unit for unit in found["units"]}
     bearers = Counter(plain(unit["name"]) for unit in units.values())
@@ -60,7 +60,7 @@ def left_out(institution: Subtree, charted: Collection[str]) -> list[tuple[Node,
 def _way_down(transaction: Transaction, id: str) -> dict[str, list[str]]:
     """The parent of each unit from the institution to this one, by the best supported edges."""
     [best, *_] = Ancestry(transaction, [id]).paths(UnitName(id=id, name=""))
-    above = describe(transaction, [unit.id for unit in best[:-1]], Years(), with_context=False)
+    above = Counts(transaction).describe([unit.id for unit in best[:-1]], with_context=False)
     line = [*(unit["id"] for unit in above if not unit["umbrella"]), id]
     return {line[0]: []} | {child: [parent] for parent, child in pairwise(line)}
 

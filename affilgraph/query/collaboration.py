@@ -1,15 +1,15 @@
 """Who publishes with whom. These walk publications, as pairs are too many to store."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, combinations
 
 import numpy as np
 
-from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.years import Years
+from affilgraph.graph.client import Row
 from affilgraph.parse import places
-from affilgraph.query.metrics import coverage, ratio
+from affilgraph.query.counts import Counts
+from affilgraph.query.coverage import coverage, ratio
 from affilgraph.query.results.figures import (
     Collaboration,
     Collaborator,
@@ -18,24 +18,30 @@ from affilgraph.query.results.figures import (
     Partner,
     Tie,
 )
-from affilgraph.query.units import describe, find_by_ids
+from affilgraph.query.results.filters import AppliedFilters
+from affilgraph.query.units import find_by_ids
 from affilgraph.query.window import Window
 
 
 def collaborators(
-    transaction: Transaction, id: str, years: Years, window: Window, by: Partner = "institution"
+    counts: Counts, id: str, window: Window, by: Partner = "institution"
 ) -> Collaborators:
-    [unit] = find_by_ids(transaction, [id], years)
-    spread = transaction.run("collaboration/countries", id=id, **years.bounds)
+    [unit] = find_by_ids(counts, [id])
+    own = list(counts.publications_of_any([id]))
+    spread = counts.run("collaboration/countries", publications=own)
     if by == "country":
         joint = _by_country(spread, home=unit.country)
         partners = [_country(code) for code in window.of(list(joint))]
     else:
-        [row] = transaction.run(
-            "collaboration/partners", id=id, institutions=by == "institution", **years.bounds
+        [row] = counts.run(
+            "collaboration/partners",
+            id=id,
+            above=list(counts.lineage([id]).at_or_above(id)),
+            publications=own,
+            institutions=by == "institution",
         )
         joint = dict(row["partners"])
-        partners = describe(transaction, window.of(list(joint)), years)
+        partners = Counts(counts.transaction).describe(window.of(list(joint)))
     with_country = sum(row["publications"] for row in spread)
     international = sum(row["publications"] for row in spread if len(row["countries"]) > 1)
     return Collaborators(
@@ -51,34 +57,42 @@ def collaborators(
         offset=window.offset,
         unit=unit,
         by=by,
-        from_year=years.from_year,
-        to_year=years.to_year,
+        from_year=counts.years.from_year,
+        to_year=counts.years.to_year,
         international=international,
         with_country=with_country,
         international_share=ratio(international, with_country),
-        coverage=coverage(transaction, [id], years)[id],
+        coverage=coverage(counts, [id])[id],
+        filters=counts.filters([id]),
     )
 
 
-def among_units(transaction: Transaction, ids: Sequence[str], years: Years) -> Collaboration:
-    rows = transaction.run("collaboration/of_units", ids=ids, **years.bounds)
-    members = [Member(**unit) for unit in describe(transaction, ids, years)]
-    return _network(members, {row["id"]: row["publications"] for row in rows}, years)
+def among_units(counts: Counts, ids: Sequence[str]) -> Collaboration:
+    publications = counts.publications(ids)
+    members = [
+        Member.model_validate(unit | {"publications": len(publications[unit["id"]])})
+        for unit in Counts(counts.transaction).describe(ids, with_context=False)
+    ]
+    return _network(counts, members, publications, counts.filters(ids))
 
 
-def among_countries(transaction: Transaction, years: Years, limit: int) -> Collaboration:
-    rows = transaction.run("collaboration/of_countries", **years.bounds)
+def among_countries(counts: Counts, limit: int) -> Collaboration:
+    rows = counts.run("collaboration/of_countries", document_types=counts.vendors_types())
     rows = sorted(rows, key=lambda row: (-len(row["publications"]), row["id"]))[:limit]
     members = [Member(**_country(r["id"]), publications=len(r["publications"])) for r in rows]
-    return _network(members, {row["id"]: row["publications"] for row in rows}, years)
+    publications = {row["id"]: row["publications"] for row in rows}
+    return _network(counts, members, publications, counts.filters(None))
 
 
 def _network(
-    members: list[Member], publications: Mapping[str, list[int]], years: Years
+    counts: Counts,
+    members: list[Member],
+    publications: Mapping[str, Collection[int]],
+    filters: AppliedFilters | None,
 ) -> Collaboration:
     every = np.unique(np.fromiter(chain(*publications.values()), np.int64))
     bitmaps = {
-        member.id: int.from_bytes(np.packbits(np.isin(every, publications.get(member.id, []))))
+        member.id: int.from_bytes(np.packbits(np.isin(every, list(publications[member.id]))))
         for member in members
     }
     ties = [
@@ -94,7 +108,11 @@ def _network(
     ]
     ties.sort(key=lambda tie: -tie.joint_publications)
     return Collaboration(
-        nodes=members, edges=ties, from_year=years.from_year, to_year=years.to_year
+        nodes=members,
+        edges=ties,
+        from_year=counts.years.from_year,
+        to_year=counts.years.to_year,
+        filters=filters,
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from affilgraph.decisions.strings import Verdict, decided_links
 from affilgraph.errors import InputError, SetupError
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.years import Years
+from affilgraph.graph.counts.selection import Selection
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.analysis import represented
 from affilgraph.ingest.context import Context
@@ -17,6 +17,8 @@ from affilgraph.parse.model import Address, Parsed
 from affilgraph.parse.parser import parse
 from affilgraph.query import placement
 from affilgraph.query.arguments import LARGEST_BATCH
+from affilgraph.query.counts import Counts
+from affilgraph.query.results.filters import AppliedFilters
 from affilgraph.query.results.matches import (
     Basis,
     Clue,
@@ -77,14 +79,27 @@ def link_strings(
 
 
 def match(
-    session: Session, affiliations: Sequence[str], by: Clue | None, year: int | None, years: Years
+    session: Session,
+    affiliations: Sequence[str],
+    by: Clue | None,
+    year: int | None,
+    selection: Selection,
 ) -> Matches:
     def prepare(stored: Row) -> Callable[[Transaction], list[Match]]:
         context, linker = session.linking(stored)
         strings = parse_and_link(affiliations, linker, by, year)
         if by is None:
             strings = apply_decisions(strings, session.verdicts(stored))
-        return lambda tx: [_as_match(r, _units(tx, r, context, by, years)) for r in strings]
+
+        def read(transaction: Transaction) -> list[Match]:
+            counts = Counts(transaction, selection)
+            units = [_units(counts, string, context, by) for string in strings]
+            return [
+                _as_match(string, found, counts.filters([unit.id for unit in found]))
+                for string, found in zip(strings, units, strict=True)
+            ]
+
+        return read
 
     return Matches(items=session.read_prepared(prepare))
 
@@ -119,16 +134,16 @@ def apply_decisions(
 
 
 def _units(
-    transaction: Transaction, string: LinkedString, context: Context, by: Clue | None, years: Years
+    counts: Counts, string: LinkedString, context: Context, by: Clue | None
 ) -> list[MatchedUnit]:
     """The string's units by the surest evidence that there is."""
     if context.registry is None:  # The graph knows its strings without links.
         string = replace(string, links=result.Links(), registry=None)
     linked: dict[str, Basis] = {match.id: "organization" for match in string.links.chosen}
     if by in ("email", "isni"):
-        return placement.matched_units(transaction, linked, years)
+        return placement.matched_units(counts, linked)
     known = placement.known_units(
-        transaction,
+        counts.transaction,
         None if by else affiliation_id(string.affiliation),  # It was linked by every clue.
         list(represented(context, string.parsed, string.links).written),
     )
@@ -136,10 +151,10 @@ def _units(
         known = dict(linked)
         for address in string.parsed.addresses[:MOST_ADDRESSES]:
             for id in placement.units_by_parts(
-                transaction, address, _institutions(string, address)
+                counts.transaction, address, _institutions(string, address)
             ):
                 known.setdefault(id, "parts")
-    return placement.matched_units(transaction, known, years)
+    return placement.matched_units(counts, known)
 
 
 def _institutions(string: LinkedString, address: Address) -> list[str]:
@@ -156,7 +171,9 @@ def _institutions(string: LinkedString, address: Address) -> list[str]:
     return sorted({id for match in named for id in string.registry.top_levels(match.id)})
 
 
-def _as_match(string: LinkedString, units: list[MatchedUnit]) -> Match:
+def _as_match(
+    string: LinkedString, units: list[MatchedUnit], filters: AppliedFilters | None = None
+) -> Match:
     addresses = string.parsed.addresses
     parts = sorted(
         {part for each in addresses for part in each.parts},
@@ -181,6 +198,7 @@ def _as_match(string: LinkedString, units: list[MatchedUnit]) -> Match:
         organizations=_organizations(string.links.chosen, string.registry),
         runners_up=_organizations(string.links.runners_up, string.registry),
         units=units,
+        filters=filters,
     )
 
 

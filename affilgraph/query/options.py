@@ -14,6 +14,7 @@ from pydantic import ConfigDict, Field, with_config
 from pydantic.fields import FieldInfo
 from typing_extensions import TypedDict
 
+from affilgraph.graph.counts import selection
 from affilgraph.query import arguments
 from affilgraph.query.arguments import Count, Country, Hits, Name, Year
 from affilgraph.query.results import figures, matches, units
@@ -30,6 +31,20 @@ _N, _YEAR, _CODE, _UNIT = map(Placeholder, ("N", "Y", "CODE", "NAME_OR_ID"))
 
 FromYear = Annotated[Year | None, _YEAR, Field(description="Inclusive.", examples=[2015])]
 ToYear = Annotated[Year | None, _YEAR, Field(description="Inclusive.", examples=[2020])]
+Types = Annotated[
+    arguments.DocumentTypes | None,
+    Field(description="Only this type of document, whatever a vendor calls it. Repeat for more."),
+]
+MaxAddresses = Annotated[
+    arguments.Addresses | None, _N, Field(description="Leave out publications with more addresses.")
+]
+Basis = Annotated[
+    selection.Basis,
+    Field(description="With people, authors' other addresses and staff lists count too."),
+]
+Likely = Annotated[
+    bool, Field(description="Count a unit for the faculty that only likely holds it.")
+]
 Limit = Annotated[arguments.Limit | None, _N, Field(description="The most rows to give.")]
 Offset = Annotated[Count, _N, Field(description="Skip this many rows.")]
 
@@ -64,6 +79,13 @@ WithUnit = Annotated[Name | None, _UNIT, Field(description="Only those shared wi
 WithCountry = Annotated[
     Country | None, _CODE, Field(description="Only those shared with this country.")
 ]
+CountedAs = Annotated[
+    units.Ground | None, Field(description="Only those that count on this ground.")
+]
+Reach = Annotated[
+    units.Reach | None,
+    Field(description="Only those behind this part of the coverage."),
+]
 Order = Annotated[units.Order, Field(description="The newest or the most cited first.")]
 RankBy = Annotated[figures.Measure, Field(description="The figure to rank by.")]
 PartnerKind = Annotated[figures.Partner, Field(description="The kind of partner to list.")]
@@ -83,6 +105,10 @@ class Filters(TypedDict, total=False):
 
     from_year: FromYear
     to_year: ToYear
+    type: Types
+    max_addresses: MaxAddresses
+    basis: Annotated[Basis, Field(default="address")]
+    likely: Annotated[Likely, Field(default=True)]
 
 
 class PagedFilters(Filters, total=False):

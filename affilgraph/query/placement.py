@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.years import Years
 from affilgraph.parse.model import Address, Label, Part
 from affilgraph.query import lucene
+from affilgraph.query.counts import Counts
 from affilgraph.query.results.matches import Basis, MatchedUnit
 from affilgraph.query.results.units import UnitName
-from affilgraph.query.units import Ancestry, describe
+from affilgraph.query.units import Ancestry
 
 MOST_PARTS = 12
 MOST_NAMESAKES = 200
@@ -54,15 +54,13 @@ def units_by_parts(
     return found
 
 
-def matched_units(
-    transaction: Transaction, bases: dict[str, Basis], years: Years
-) -> list[MatchedUnit]:
+def matched_units(counts: Counts, bases: dict[str, Basis]) -> list[MatchedUnit]:
     """The most specific of some units, largest first, each with its paths."""
     if not bases:
         return []
-    ancestry = Ancestry(transaction, list(bases))
+    ancestry = Ancestry(counts.transaction, list(bases), likely=counts.selection.likely)
     above = {edge.parent for edges in ancestry.edges.values() for edge in edges}
-    units = describe(transaction, sorted(bases.keys() - above), years)
+    units = counts.describe(sorted(bases.keys() - above))
     return [
         MatchedUnit(**unit, basis=bases[unit["id"]], paths=ancestry.paths(UnitName(**unit)))
         for unit in sorted(units, key=lambda unit: -unit["publications"])

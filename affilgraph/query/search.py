@@ -6,10 +6,10 @@ from enum import IntEnum
 
 from affilgraph.errors import InputError, NotFoundError
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.years import ALL_YEARS, Years
 from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import words
 from affilgraph.query import lucene
+from affilgraph.query.counts import Counts
 from affilgraph.query.results.units import Units
 from affilgraph.query.units import Ancestry, current_id, find_by_ids
 
@@ -44,17 +44,16 @@ class Hit:
 
 
 def search(
-    transaction: Transaction,
+    counts: Counts,
     text: str,
-    years: Years,
     limit: int,
     *,
     country: str | None = None,
     within: str | None = None,
 ) -> Units:
     """Find units by name, acronym or id: first those with publications, then the registry's."""
-    found = hits(transaction, text, limit, country=country, within=within)
-    return Units(items=find_by_ids(transaction, [hit.id for hit in found], years))
+    ids = [hit.id for hit in hits(counts.transaction, text, limit, country=country, within=within)]
+    return Units(items=find_by_ids(counts, ids), filters=counts.filters(ids))
 
 
 def locate(transaction: Transaction, name_or_id: str) -> str:
@@ -103,7 +102,7 @@ def hits(
 def _passes_filters(
     transaction: Transaction, id: str, country: str | None, within: str | None
 ) -> bool:
-    if country and find_by_ids(transaction, [id], ALL_YEARS)[0].country != country:
+    if country and find_by_ids(Counts(transaction), [id])[0].country != country:
         return False
     return not within or within in Ancestry(transaction, [id]).depths(id)
 
@@ -122,7 +121,7 @@ class _Index:
     ) -> None:
         self._transaction = transaction
         self._institution = None
-        if within and (unit := find_by_ids(transaction, [within], ALL_YEARS)[0]).top_level:
+        if within and (unit := find_by_ids(Counts(transaction), [within])[0]).top_level:
             self._institution = within
         elif within and unit.institutions:
             self._institution = unit.institutions[0].id
@@ -170,5 +169,5 @@ class _Index:
 
 
 def _choices(transaction: Transaction, found: list[Hit]) -> str:
-    units = find_by_ids(transaction, [hit.id for hit in found[:SUGGESTIONS]], ALL_YEARS)
+    units = find_by_ids(Counts(transaction), [hit.id for hit in found[:SUGGESTIONS]])
     return "".join(f"\n  {unit.id}  {unit.caption()} ({unit.publications:,})" for unit in units)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from threading import Lock, Semaphore
-from typing import Concatenate, Generic, ParamSpec, TypeVar
+from typing import Generic, TypeVar
 
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.strings import Verdict, verdicts_of
@@ -15,11 +15,9 @@ from affilgraph.link.linker import Linker
 from affilgraph.link.opening import open_linker
 from affilgraph.query.overview import overview
 from affilgraph.query.results.overview import Overview
-from affilgraph.query.search import locate
 from affilgraph.ror.source import local_registry_file
 from affilgraph.settings import Settings
 
-P = ParamSpec("P")
 T = TypeVar("T")
 
 READS_AT_ONCE = 8
@@ -72,17 +70,6 @@ class Session:
                 self._last_seen = None
         self._last_seen = seen = state.ready_state(self.graph)
         return self._read_since(seen, prepare(seen))
-
-    def read_unit(
-        self,
-        unit: str,
-        query: Callable[Concatenate[Transaction, str, P], T],
-        /,
-        *args: P.args,
-        **kwargs: P.kwargs,
-    ) -> T:
-        """Read about a unit that is given by its id or its name."""
-        return self.read(lambda tx: query(tx, locate(tx, unit), *args, **kwargs))
 
     def linking(self, stored: Row | None = None) -> tuple[Context, Linker | None]:
         """How the graph was derived, and its linker, or else that of any registry at hand."""

@@ -4,9 +4,9 @@ from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
-from affilgraph.graph.client import Transaction
-from affilgraph.graph.counts.years import Years
-from affilgraph.query.metrics import coverage
+from affilgraph.query.counts import Counts
+from affilgraph.query.coverage import coverage
+from affilgraph.query.likely import bypass_likely_parents
 from affilgraph.query.results.units import (
     Edge,
     Node,
@@ -15,37 +15,41 @@ from affilgraph.query.results.units import (
     Shape,
     Subtree,
 )
-from affilgraph.query.units import describe
 from affilgraph.query.window import Window
 
 
 class _ParentEdge(NamedTuple):
     parent: str
     source: str | None
-    support: int | None
-    first_year: int | None
-    last_year: int | None
+    support: int | None = None
+    first_year: int | None = None
+    last_year: int | None = None
+
+
+class _CountedUnit(NamedTuple):
+    publications: int
+    placed: int
+    edges: list[_ParentEdge]
 
 
 def subtree(
-    transaction: Transaction,
+    counts: Counts,
     id: str,
-    years: Years,
     window: Window,
     *,
     depth: int | None = None,
     min_publications: int = 1,
     shape: Shape = "dag",
 ) -> Subtree:
-    descendants = _Descendants(transaction, id, years, min_publications, shape)
+    descendants = Descendants(counts, id, min_publications, shape)
     ids = [each for each, steps in descendants.depths.items() if depth is None or steps <= depth]
     page = window.of(ids)
     children = Counter(edge.parent for edges in descendants.edges.values() for edge in edges)
     return Subtree(
         root=id,
         shape=shape,
-        from_year=years.from_year,
-        to_year=years.to_year,
+        from_year=counts.years.from_year,
+        to_year=counts.years.to_year,
         nodes=[
             Node(
                 **unit,
@@ -53,7 +57,7 @@ def subtree(
                 direct=descendants.direct[unit["id"]],
                 children=children[unit["id"]],
             )
-            for unit in describe(transaction, page, years, with_context=False)
+            for unit in counts.describe(page, with_context=False)
         ],
         edges=[
             Edge(child=child, **edge._asdict())
@@ -63,40 +67,30 @@ def subtree(
         ],
         total=len(ids),
         offset=window.offset,
-        coverage=coverage(transaction, [id], years)[id],
+        coverage=coverage(counts, [id])[id],
+        filters=counts.filters([id]),
     )
 
 
-def children(
-    transaction: Transaction, id: str, years: Years, window: Window, min_publications: int = 1
-) -> Relatives:
+def children(counts: Counts, id: str, window: Window, min_publications: int = 1) -> Relatives:
     """List the units directly beneath a unit, largest first."""
-    descendants = _Descendants(transaction, id, years, min_publications, "dag")
-    edges = {
-        child: edge._asdict()
-        for child, upward in descendants.edges.items()
-        for edge in upward
-        if edge.parent == id
-    }
-    units = describe(transaction, window.of(list(edges)), years, with_context=False)
-    items = [Relative(**unit, **edges[unit["id"]]) for unit in units]
-    return Relatives(items=items, total=len(edges), offset=window.offset)
+    edges = Descendants(counts, id, min_publications).children()
+    units = counts.describe(window.of(list(edges)), with_context=False)
+    items = [Relative(**unit, **edges[unit["id"]]._asdict()) for unit in units]
+    return Relatives(
+        items=items, total=len(edges), offset=window.offset, filters=counts.filters([id])
+    )
 
 
-class _Descendants:
+class Descendants:
     """The units at or beneath a root that are large enough, and the edges among them."""
 
-    def __init__(
-        self, transaction: Transaction, root: str, years: Years, least: int, shape: Shape
-    ) -> None:
-        [row] = transaction.run("units/subtree", id=root, least=least, **years.bounds)
-        units = row["units"]
-        sizes: dict[str, int] = {id: size for id, size, _, _ in units}
-        self.direct: dict[str, int] = {id: size - placed for id, size, placed, _ in units}
-        upward = {
-            id: [_ParentEdge(*edge) for edge in edges if edge[0] in sizes]
-            for id, _, _, edges in units
-        }
+    def __init__(self, counts: Counts, root: str, least: int = 1, shape: Shape = "dag") -> None:
+        units = _counted_units(counts, root, least)
+        sizes = {id: unit.publications for id, unit in units.items()}
+        self._root = root
+        self.direct = {id: unit.publications - unit.placed for id, unit in units.items()}
+        upward = {id: [e for e in unit.edges if e.parent in units] for id, unit in units.items()}
 
         @cache
         def level(id: str) -> int:
@@ -107,7 +101,7 @@ class _Descendants:
             return frozenset[str]().union(*({e.parent} | above(e.parent) for e in upward[id]))
 
         def attested(edge: _ParentEdge) -> bool:
-            return years.overlaps(edge.first_year, edge.last_year)
+            return counts.years.overlaps(edge.first_year, edge.last_year)
 
         def preference(edge: _ParentEdge) -> tuple[bool, int, int, str]:
             """An edge of those years, to the most specific parent, with the most support."""
@@ -127,3 +121,32 @@ class _Descendants:
             if edges:
                 self.edges[id] = edges
                 self.depths[id] = 1 + min(self.depths[edge.parent] for edge in edges)
+
+    def children(self) -> dict[str, _ParentEdge]:
+        """Return the units directly beneath the root, largest first, each with its edge."""
+        return {
+            child: edge
+            for child, upward in self.edges.items()
+            for edge in upward
+            if edge.parent == self._root
+        }
+
+
+def _counted_units(counts: Counts, root: str, least: int) -> dict[str, _CountedUnit]:
+    """Count a root and the units beneath it, and keep those that are large enough, by name."""
+    selection, years = counts.selection, counts.years
+    [row] = counts.run("units/subtree", id=root, least=least if selection.is_stored else 0)
+    edges = {id: [_ParentEdge(*edge) for edge in upward] for id, _, _, upward in row["units"]}
+    if selection.is_stored:
+        return {id: _CountedUnit(size, placed, edges[id]) for id, size, placed, _ in row["units"]}
+    if not selection.likely:
+        edges = bypass_likely_parents(edges, lambda _, parent: _ParentEdge(parent, "written"))
+    units = {
+        id: _CountedUnit(
+            tally.total(tally.year_publications, years),
+            tally.total(tally.year_placed, years),
+            edges[id],
+        )
+        for id, tally in counts.tallies(edges).items()
+    }
+    return {id: unit for id, unit in units.items() if unit.publications >= least or id == root}

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.years import Years
+from affilgraph.query.counts import Counts
+from affilgraph.query.likely import bypass_likely_parents
 from affilgraph.query.representations import redirected_id, superset_unit_ids
 from affilgraph.query.results.units import (
     Ancestor,
@@ -34,27 +35,16 @@ def current_id(transaction: Transaction, id: str) -> str | None:
     return redirected_id(transaction, id) if exists["formerly"] else None
 
 
-def describe(
-    transaction: Transaction, ids: Iterable[str], years: Years, *, with_context: bool = True
-) -> list[Row]:
-    """The fields of `FoundUnit` for each of the ids that a unit has, in their order."""
-    [row] = transaction.run(
-        "units/describe", ids=list(ids), with_context=with_context, **years.bounds
-    )
-    units: list[Row] = row["units"]
-    return units
+def find_by_ids(counts: Counts, ids: Iterable[str]) -> list[FoundUnit]:
+    return [FoundUnit(**row) for row in counts.describe(ids)]
 
 
-def find_by_ids(transaction: Transaction, ids: Iterable[str], years: Years) -> list[FoundUnit]:
-    return [FoundUnit(**row) for row in describe(transaction, ids, years)]
-
-
-def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
-    [row] = transaction.run("units/details", id=id)
-    ancestry = Ancestry(transaction, [id])
+def detail(counts: Counts, id: str) -> UnitDetail:
+    [row] = counts.transaction.run("units/details", id=id)
+    ancestry = Ancestry(counts.transaction, [id], likely=counts.selection.likely)
     edges = ancestry.edges[id]
     related = [id, *row["predecessors"], *row["successors"], *(edge.parent for edge in edges)]
-    units = {unit["id"]: unit for unit in describe(transaction, related, years)}
+    units = {unit["id"]: unit for unit in counts.describe(related)}
     parents = [Relative(**units[edge.parent], **edge.model_dump()) for edge in edges]
     described: Row = units[id] | {"parents": parents}
     return UnitDetail(
@@ -68,41 +58,53 @@ def detail(transaction: Transaction, id: str, years: Years) -> UnitDetail:
         paths=ancestry.paths(UnitName(**units[id])),
         predecessors=[Unit(**units[each]) for each in sorted(row["predecessors"])],
         successors=[Unit(**units[each]) for each in sorted(row["successors"])],
+        filters=counts.filters([id]),
     )
 
 
-def ancestors(transaction: Transaction, id: str, years: Years) -> Ancestors:
+def ancestors(counts: Counts, id: str) -> Ancestors:
     """List everything above a unit, nearest first."""
-    ancestry = Ancestry(transaction, [id])
+    ancestry = Ancestry(counts.transaction, [id], likely=counts.selection.likely)
     depths = ancestry.depths(id)
-    units = describe(transaction, list(depths)[1:], years)
+    units = counts.describe(list(depths)[1:])
     return Ancestors(
         items=[Ancestor(**unit, depth=depths[unit["id"]]) for unit in units],
         edges=[edge for child in depths for edge in ancestry.edges[child]],
+        filters=counts.filters(list(depths)[1:]),
     )
 
 
-def supersets(
-    transaction: Transaction, terms: Sequence[Sequence[str]], years: Years, window: Window
-) -> UnitPage:
+def supersets(counts: Counts, terms: Sequence[Sequence[str]], window: Window) -> UnitPage:
     """List the units that have all the terms and published in the years, largest first."""
-    ids = superset_unit_ids(transaction, terms)
-    found = [unit for unit in describe(transaction, ids, years) if unit["publications"]]
+    ids = superset_unit_ids(counts.transaction, terms)
+    found = [unit for unit in counts.describe(ids) if unit["publications"]]
     found.sort(key=lambda unit: (-unit["publications"], unit["name"]))
     items = [FoundUnit(**unit) for unit in window.of(found)]
-    return UnitPage(items=items, total=len(found), offset=window.offset)
+    return UnitPage(
+        items=items, total=len(found), offset=window.offset, filters=counts.filters(ids)
+    )
+
+
+def _plain_edge(child: str, parent: str) -> Edge:
+    return Edge(
+        child=child, parent=parent, source="written", support=None, first_year=None, last_year=None
+    )
 
 
 class Ancestry:
     """Everything above some units."""
 
-    def __init__(self, transaction: Transaction, ids: Sequence[str]) -> None:
+    def __init__(
+        self, transaction: Transaction, ids: Sequence[str], *, likely: bool = True
+    ) -> None:
         [found] = transaction.run("units/edges_above", ids=ids)
         self.above: dict[str, Row] = {unit["id"]: unit for unit in found["parents"]}
         self.edges: defaultdict[str, list[Edge]] = defaultdict(list)
         """By child, the best supported first."""
         for row in sorted(found["edges"], key=lambda row: (-(row["support"] or 0), row["parent"])):
             self.edges[row["child"]].append(Edge(**row))
+        if not likely:
+            self.edges |= bypass_likely_parents(self.edges, _plain_edge)
 
     def depths(self, id: str) -> dict[str, int]:
         """The fewest steps up to each unit at or above one, nearest first."""

@@ -26,7 +26,7 @@ class MoreFilters(Filters, total=False):
 
 @checked
 def query(*, size: Annotated[int, Field(le=9)] = 3, **filters: Unpack[MoreFilters]):
-    return {"size": size, "from_year": None, "to_year": None} | filters
+    return {"size": size} | {name: value for name, value in filters.items() if value is not None}
 
 
 @click.command()

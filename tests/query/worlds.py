@@ -3,18 +3,26 @@
 Nothing here uses the product's counting. Fractions are exact, and every path is walked.
 """
 
+import json
 import random
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 COUNTRIES = ["DE", "FR", "JP"]
+TYPES = {
+    None: "unknown",
+    "Article; Early Access": "article",
+    "journal-article": "article",
+    "Review": "review",
+    "Meeting Abstract": "meeting_abstract",
+}
 
 STORE = """
 CALL () { UNWIND $units AS row CREATE (unit:Unit:PendingUnit) SET unit = row
           WITH unit WHERE unit.top_level OR unit.umbrella SET unit:Organization }
 CALL () { UNWIND $edges AS row MATCH (child:Unit {id: row[0]}), (parent:Unit {id: row[1]})
-          CREATE (child)-[:PART_OF {source: 'written', support: 1}]->(parent) }
+          CREATE (child)-[:PART_OF {source: row[2], support: 1}]->(parent) }
 CALL () { UNWIND $mergers AS row MATCH (old:Unit {id: row[0]}), (new:Unit {id: row[1]})
           CREATE (old)-[:SUCCEEDED_BY]->(new) }
 CALL () { UNWIND $strings AS row
@@ -24,10 +32,20 @@ CALL () { UNWIND $strings AS row
                  -[:MEMBER_OF]->(unit) }
 """
 STORE_PUBLICATIONS = """
+MERGE (source:Source {id: 'file', name: 'file', complete: true})
+WITH source
 UNWIND $publications AS row
 CREATE (publication:Publication {id: row.id, year: row.year, citations: row.citations,
-                                 address_count: size(row.addresses)})
-WITH row, publication UNWIND row.addresses AS address
+                                 address_count: size(row.addresses), document_type: row.type})
+CREATE (publication)-[:READ_FROM {record: row.record}]->(source)
+WITH row, publication
+CALL (row, publication) {
+  UNWIND row.placements AS placement MATCH (unit:Unit {id: placement[1]})
+  CREATE (publication)-[:PLACED_BY_AUTHOR {
+    affiliation_id: placement[0], likely: placement[2], author: 'Quill, M.', support: 2
+  }]->(unit)
+}
+UNWIND row.addresses AS address
 MATCH (string:Affiliation {id: address[0]})
 CREATE (publication)-[:HAS_AFFILIATION {author_share: address[1]}]->(string)
 """
@@ -40,6 +58,9 @@ class Paper:
     citations: int | None
     strings: list[str]
     authors: list[Fraction] | None
+    type: str | None = None
+    placements: list[tuple[str, str, bool]] = field(default_factory=list)
+    """A string, the unit in which an author places it, and whether that is only likely."""
 
     def within(self, from_year=None, to_year=None):
         if from_year is None and to_year is None:
@@ -54,6 +75,9 @@ class Paper:
             "year": self.year,
             "citations": self.citations,
             "addresses": addresses,
+            "type": self.type,
+            "record": json.dumps({"id": self.id, "database": "wos", "document_type": self.type}),
+            "placements": self.placements,
         }
 
 
@@ -66,6 +90,44 @@ class World:
     strings: dict[str, list[str]] = field(default_factory=dict)
     countries: dict[str, list[str]] = field(default_factory=dict)
     papers: list[Paper] = field(default_factory=list)
+    sources: dict[tuple[str, str], str] = field(default_factory=dict)
+    """Of the edges that are not `written`."""
+    kinds: dict[str, str] = field(default_factory=dict)
+
+    def filtered(self, type=(), max_addresses=None, basis="address", likely=True):
+        """The world in which plain counts are those of this one under the filters."""
+        world = replace(self, strings=dict(self.strings), countries=dict(self.countries), papers=[])
+        if not likely:
+            world.parents = {unit: self._sure_parents(unit) for unit in self.parents}
+        for paper in self.papers:
+            if (type and TYPES[paper.type] not in type) or len(paper.strings) > (
+                max_addresses or 99
+            ):
+                continue
+            strings = list(paper.strings)
+            for string, unit, only_likely in paper.placements if basis == "people" else ():
+                if likely or not only_likely:
+                    own = strings[paper.strings.index(string)] = f"{string} on {paper.id}"
+                    world.strings[own] = [*{*world.strings.get(own, self.strings[string]), unit}]
+                    world.countries[own] = self.countries[string]
+            world.papers.append(replace(paper, strings=strings))
+        return world
+
+    def _sure_parents(self, unit):
+        found = set()
+        for parent in self.parents[unit]:
+            is_likely = self.sources.get((unit, parent)) == "likely"
+            found.update(self._sure_parents(parent) if is_likely else [parent])
+        return sorted(found)
+
+    def faculties(self, institution):
+        return [
+            unit
+            for unit in self.parents
+            if unit != institution and institution in self.line(unit)
+            if self.kinds.get(unit) == "faculty"
+            or any(self.sources.get((unit, top)) == "chart" for top in self.institutions)
+        ]
 
     def paths(self, unit):
         """Every way from a unit up to a root."""
@@ -143,7 +205,11 @@ class World:
         run_cypher(
             STORE,
             units=[self._unit(id) for id in self.parents],
-            edges=[[child, p] for child, parents in self.parents.items() for p in parents],
+            edges=[
+                [child, p, self.sources.get((child, p), "written")]
+                for child, parents in self.parents.items()
+                for p in parents
+            ],
             mergers=[[old, new] for old, later in self.successors.items() for new in later],
             strings=[
                 {"id": id, "units": units, "countries": self.countries[id]}
@@ -156,6 +222,7 @@ class World:
         return {
             "id": id,
             "name": f"Name of {id}",
+            "kind": "university" if id in self.institutions else self.kinds.get(id),
             "top_level": id in self.institutions,
             "umbrella": id in self.umbrellas,
             "status": "inactive" if id in self.successors else "active",
@@ -185,7 +252,27 @@ def random_world(seed, papers=70):
     world.institutions.append("i7")  # Nothing is known of its one paper's citations.
     world.parents["i7"], world.strings["s"], world.countries["s"] = [], ["i7"], []
     world.papers.append(Paper("p", 2016, None, ["s"], None))
+    _add_what_filters_select(random.Random(-seed), world)
     return world
+
+
+def _add_what_filters_select(dice, world):
+    lower = [unit for unit in world.parents if unit[0] == "u"]
+    world.kinds = {unit: dice.choice(["faculty", "department", "department"]) for unit in lower}
+    for unit in lower:
+        for parent in world.parents[unit]:
+            if dice.random() < (0.5 if parent in lower else 0.2):
+                world.sources[unit, parent] = "likely" if parent in lower else "chart"
+
+    def institutions(*units):
+        return {each for unit in units for each in world.line(unit) if each not in lower}
+
+    for paper in world.papers:
+        paper.type = dice.choice(list(TYPES))
+        for string in paper.strings:
+            inside = [u for u in lower if institutions(u) <= institutions(*world.strings[string])]
+            for unit in dice.sample(inside, min(len(inside), dice.choice([0, 1, 1, 2]))):
+                paper.placements.append((string, unit, dice.random() < 0.2))
 
 
 def random_paper(dice, id, world):

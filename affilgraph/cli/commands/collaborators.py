@@ -12,6 +12,7 @@ from affilgraph.cli.options import (
 from affilgraph.cli.printing import (
     describe_years,
     print_coverage,
+    print_filters,
     print_line,
     print_row_count,
     print_table,
@@ -54,5 +55,6 @@ def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
             f"International: {found.international:,} of the {found.with_country:,} publications "
             f"with a known country ({found.international_share:.0%})."
         )
+    print_filters(found.filters)
     print_coverage(found.coverage)
     print_row_count(len(found.items), found.total)

@@ -9,7 +9,9 @@ from affilgraph.cli import queries
 from affilgraph.cli.console import console, counted
 from affilgraph.cli.options import flags_of
 from affilgraph.cli.output import data_output_option
+from affilgraph.graph.counts.selection import Selection
 from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.counts import Counts
 from affilgraph.settings import Settings
 
 
@@ -47,21 +49,27 @@ def affiliations(settings: Settings, output: Path) -> None:
 
 
 @command.command()
+@flags_of(AffiliationGraph.unit)
 @data_output_option()
 @click.pass_obj
-def publications(settings: Settings, output: Path) -> None:
+def publications(settings: Settings, /, output: Path, **filters: Any) -> None:
     """A row per publication, with the units that it counts for.
 
     \b
     Example:
-      affilgraph export publications -o publications.jsonl
+      affilgraph export publications --basis people -o publications.jsonl
     """
     from affilgraph.export import publications, tables
     from affilgraph.graph.connect import open_graph
 
+    selection = Selection.of(**filters)
     with open_graph(settings) as graph:
-        written = tables.save_table(publications.rows(graph), publications.COLUMNS, output)
+        rows = publications.rows(graph, selection)
+        written = tables.save_table(rows, publications.COLUMNS, output)
+        applied = graph.reading(lambda transaction: Counts(transaction, selection).filters(None))
     console.print(f"Wrote {counted(written, 'publication')}.")
+    for sentence in applied.sentences() if applied else ():
+        console.print(sentence)
 
 
 @command.command()

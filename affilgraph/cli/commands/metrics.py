@@ -9,7 +9,14 @@ from affilgraph.cli import figures, queries
 from affilgraph.cli.options import (
     flags_of,
 )
-from affilgraph.cli.printing import describe_years, print_coverage, print_line, print_table
+from affilgraph.cli.printing import (
+    describe_grounds,
+    describe_years,
+    print_coverage,
+    print_filters,
+    print_line,
+    print_table,
+)
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -47,6 +54,8 @@ def _show_years(metrics: "Metrics", output: Path | None) -> None:
     rows = [[str(each.year or "None"), *figures.cells(each)] for each in metrics.by_year]
     print_table(["Year", *figures.HEADERS], [*rows, ["All", *figures.cells(metrics)]])
     print_line(f"\n{figures.LEGEND}")
+    if grounds := describe_grounds(metrics):
+        print_line(f"Of the whole count: {grounds}.")
     if metrics.predecessors:
         print_line(f"Rolled in: {', '.join(map(str, metrics.predecessors))}.")
     if 0 < metrics.with_authors < metrics.publications:
@@ -57,6 +66,7 @@ def _show_years(metrics: "Metrics", output: Path | None) -> None:
         print_line(f"Citations are known for {metrics.with_citations:,} of the publications.")
     if metrics.without_year and (metrics.from_year or metrics.to_year):
         print_line(f"Left out for want of a year: {metrics.without_year:,}.")
+    print_filters(metrics.filters)
     print_coverage(metrics.coverage)
 
 
@@ -65,3 +75,4 @@ def _show_units(comparison: "Comparison", output: Path | None) -> None:
         print_table(figures.UNIT_HEADERS, map(figures.unit_cells, comparison.items))
         print_line(f"\nYears: {describe_years(comparison.from_year, comparison.to_year)}.")
         print_line(figures.UNIT_LEGEND)
+        print_filters(comparison.filters)

@@ -9,7 +9,7 @@ from affilgraph.cli import queries
 from affilgraph.cli.options import (
     flags_of,
 )
-from affilgraph.cli.printing import describe_years, print_line, print_table
+from affilgraph.cli.printing import describe_years, print_filters, print_line, print_table
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -37,3 +37,4 @@ def command(
         rows = ([tie.joint_publications, tie.source_name, tie.target_name] for tie in network.edges)
         print_table(["Joint", "Between", "And"], rows)
         print_line(f"\nWhole counts, {describe_years(network.from_year, network.to_year)}.")
+        print_filters(network.filters)

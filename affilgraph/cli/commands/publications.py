@@ -9,7 +9,7 @@ from affilgraph.cli import queries
 from affilgraph.cli.options import (
     paged_flags_of,
 )
-from affilgraph.cli.printing import print_row_count, print_table
+from affilgraph.cli.printing import print_filters, print_row_count, print_table
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -20,7 +20,7 @@ from affilgraph.settings import Settings
 @queries.output_option()
 @click.pass_obj
 def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
-    """List the publications behind a unit's figures. A file also has the addresses that count.
+    """List the publications behind a unit's figures. A file also says why each counts.
 
     \b
     Example:
@@ -35,10 +35,12 @@ def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
             str(each.year or "-"),
             each.citations,
             f"{each.address_fractional:.2f}",
+            each.counted_as,
             each.id,
             each.title,
         ]
         for each in found.items
     )
-    print_table(["Year", "Citations", "By address", "Id", "Title"], rows)
+    print_table(["Year", "Citations", "By address", "Counted as", "Id", "Title"], rows)
+    print_filters(found.filters)
     print_row_count(len(found.items), found.total)

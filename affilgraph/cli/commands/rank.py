@@ -9,7 +9,13 @@ from affilgraph.cli import figures, queries
 from affilgraph.cli.options import (
     paged_flags_of,
 )
-from affilgraph.cli.printing import describe_years, print_line, print_row_count, print_table
+from affilgraph.cli.printing import (
+    describe_years,
+    print_filters,
+    print_line,
+    print_row_count,
+    print_table,
+)
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -35,4 +41,5 @@ def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     print_table(["Rank", *figures.UNIT_HEADERS], rows)
     print_line(f"\nRanked by {ranking.by}, {describe_years(ranking.from_year, ranking.to_year)}.")
     print_line(figures.UNIT_LEGEND)
+    print_filters(ranking.filters)
     print_row_count(len(ranking.items), ranking.total)

@@ -9,7 +9,7 @@ from affilgraph.cli import queries
 from affilgraph.cli.options import (
     paged_flags_of,
 )
-from affilgraph.cli.printing import print_row_count, print_table
+from affilgraph.cli.printing import print_filters, print_row_count, print_table
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -33,4 +33,5 @@ def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
             [each.publications, ", ".join(each.reasons), each.affiliation] for each in found.items
         )
         print_table(["Publications", "Why", "Affiliation"], rows)
+        print_filters(found.filters)
         print_row_count(len(found.items), found.total)

@@ -11,7 +11,14 @@ from affilgraph.cli import queries
 from affilgraph.cli.options import (
     paged_flags_of,
 )
-from affilgraph.cli.printing import describe_years, print_coverage, print_line, print_row_count
+from affilgraph.cli.printing import (
+    describe_grounds,
+    describe_years,
+    print_coverage,
+    print_filters,
+    print_line,
+    print_row_count,
+)
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -41,12 +48,14 @@ def command(settings: Settings, /, ids: bool, output: Path | None, **options: An
     width = len(f"{subtree.nodes[0].publications:,}")
     for node, label in _lines(subtree):
         id = f"  [{node.id}]" if ids or node.id == subtree.root else ""
-        print_line(f"{node.publications:>{width},}  {label}{id}")
+        grounds = f"  ({split})" if (split := describe_grounds(node)) else ""
+        print_line(f"{node.publications:>{width},}  {label}{grounds}{id}")
     print_line()
     years = describe_years(subtree.from_year, subtree.to_year)
     print_line(
         f"Whole counts, {years}: a publication counts once for each unit that it falls under."
     )
+    print_filters(subtree.filters)
     print_coverage(subtree.coverage)
     print_row_count(len(subtree.nodes), subtree.total)
 

@@ -1,9 +1,7 @@
-// The publications of the unit $id in $first to $last, grouped by their addresses' countries.
-MATCH (:Unit {id: $id})<-[:PART_OF*0..]-(unit)
-WITH DISTINCT unit
-MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publication)
-WHERE $first <= coalesce(publication.year, 0) <= $last
-WITH DISTINCT publication
+// The $publications, as counts/publications numbers them, grouped by their addresses' countries.
+UNWIND $publications AS number
+MATCH (publication)
+WHERE id(publication) = number
 MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)
 UNWIND affiliation.countries AS country
 WITH publication, collect(DISTINCT country) AS countries

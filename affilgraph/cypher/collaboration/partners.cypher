@@ -1,22 +1,32 @@
-// Who shares publications of $first to $last with the unit $id, as [id, joint publications]:
-// $institutions, or else units below the top level. Nothing above or beneath the unit counts.
-MATCH (root:Unit {id: $id})<-[:PART_OF*0..]-(unit)
-WITH DISTINCT root, unit
-MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publication)
-WHERE $first <= coalesce(publication.year, 0) <= $last
-WITH DISTINCT root, publication
-MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)
-WITH root, affiliation, collect(publication) AS publications
-CALL (affiliation) {
-  MATCH (affiliation)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(named)
-  MATCH (named)-[:PART_OF*0..]->(partner)
+// Who shares the $publications of a unit, as [id, joint publications]: $institutions, or else
+// units below the top level. The unit $id, those $above it and those beneath it are no partners.
+UNWIND $publications AS number
+MATCH (publication)
+WHERE id(publication) = number
+CALL (publication) {
+  MATCH (publication)-[:HAS_AFFILIATION]->(affiliation)
+  RETURN affiliation AS via
+  UNION ALL
+  MATCH (publication)-[placement:PLACED_BY_AUTHOR]->(placed)
+  WHERE $people AND ($likely OR NOT placement.likely)
+  RETURN placed AS via
+}
+WITH via, collect(publication) AS publications
+CALL (via) {
+  UNWIND CASE WHEN via:Unit THEN [via]
+         ELSE [(via)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(unit) | unit] END AS named
+  MATCH (named)-[edges:PART_OF*0..]->(partner)
+  WHERE $likely OR edges = [] OR last(edges).source <> 'likely'
   WITH DISTINCT partner
   WHERE partner.top_level = $institutions AND NOT partner.umbrella
   RETURN partner
 }
 UNWIND publications AS publication
-WITH root, partner, count(DISTINCT publication) AS joint
-WHERE NOT root IN COLLECT { MATCH (partner)-[:PART_OF*0..]->(above) RETURN DISTINCT above }
-  AND NOT partner IN COLLECT { MATCH (root)-[:PART_OF*]->(above) RETURN DISTINCT above }
+WITH partner, count(DISTINCT publication) AS joint
+WHERE NOT partner.id IN $above AND NOT $id IN COLLECT {
+  MATCH (partner)-[edges:PART_OF*]->(above)
+  WHERE $likely OR last(edges).source <> 'likely'
+  RETURN above.id
+}
 WITH partner, joint ORDER BY joint DESC, partner.name, partner.id
 RETURN collect([partner.id, joint]) AS partners

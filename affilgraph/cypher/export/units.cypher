@@ -1,12 +1,14 @@
-// Every unit that a string names or that has a unit beneath it, with its parents.
+// Every unit that a string names, an author is in or a unit lies beneath, with its parents.
 // Scans :Unit.
 MATCH (unit:Unit)
-WHERE EXISTS { (unit)<-[:MEMBER_OF|PART_OF]-() }
+WHERE EXISTS { (unit)<-[:MEMBER_OF|PART_OF|PLACED_BY_AUTHOR]-() }
 RETURN unit.id AS id,
        unit.name AS name,
        unit.city AS city,
        unit.country AS country,
        unit.umbrella AS umbrella,
        unit.publications AS publications,
-       [(unit)-[:PART_OF]->(parent:Unit) | parent.id] AS parent_ids,
+       unit.top_level AS top_level,
+       unit.kind AS kind,
+       [(unit)-[edge:PART_OF]->(parent:Unit) | [parent.id, edge.source]] AS edges,
        coalesce(unit.top_level_ids, []) AS top_level_ids

@@ -21,6 +21,22 @@ CALL () {
   WITH DISTINCT beneath
   MATCH (beneath)<-[:MEMBER_OF]-(written)
   RETURN written
+  UNION
+  // Counts also say what is only likely, and what reaches a faculty.
+  MATCH (unit:StaleUnit)
+  WITH unit,
+       [(unit)-[edge:PART_OF]->() WHERE edge.source IN ['likely', 'chart', 'curator']
+        | edge.source] AS now,
+       [(unit)<-[:MEMBER_OF]-()<-[cover:SUBSET_OF]-() WHERE cover.source IN ['likely', 'chart', 'curator']
+        | cover.source] AS soon
+  WHERE now <> soon OR size(now) > 1
+     OR (NOT unit:Organization AND EXISTS {
+       (unit)<-[:MEMBER_OF]-(member:Resolved) WHERE member.kind <> unit.kind
+     })
+  MATCH (unit)<-[:PART_OF*0..]-(beneath)
+  WITH DISTINCT beneath
+  MATCH (beneath)<-[:MEMBER_OF]-(written)
+  RETURN written
 }
 MATCH (written)<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publication)
 WITH DISTINCT publication LIMIT $limit

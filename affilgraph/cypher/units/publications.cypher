@@ -1,10 +1,27 @@
 // The publications that count for the units $ids in $first to $last, with the addresses through
 // which they do. They can be limited to those placed no further down ($direct), to those with an
-// address in $with_country, and to those $among the numbers that collaboration/of_units gives.
+// address in $with_country, and to those $among the numbers that counts/publications gives.
 UNWIND $ids AS id
-MATCH (:Unit {id: id})<-[:PART_OF*0..]-(unit)
+MATCH (root:Unit {id: id})
+CALL (root) {
+  RETURN root AS unit
+  UNION
+  MATCH (root)<-[edge:PART_OF]-(child)
+  WHERE $likely OR edge.source <> 'likely'
+  MATCH (child)<-[:PART_OF*0..]-(unit)
+  RETURN DISTINCT unit
+}
 WITH DISTINCT unit
-MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[address:HAS_AFFILIATION]-(publication)
+CALL (unit) {
+  MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[address:HAS_AFFILIATION]-(publication)
+  RETURN publication, address
+  UNION ALL
+  MATCH (unit)<-[placement:PLACED_BY_AUTHOR]-(publication)
+  WHERE $people AND ($likely OR NOT placement.likely)
+  MATCH (publication)-[address:HAS_AFFILIATION]->({id: placement.affiliation_id})
+  RETURN publication, address
+}
+WITH unit, publication, address
 WHERE $first <= coalesce(publication.year, 0) <= $last
   AND ($among IS NULL OR id(publication) IN $among)
 WITH publication, collect(DISTINCT address) AS addresses, min(unit.id IN $ids) AS direct
@@ -26,7 +43,13 @@ RETURN size(found) AS total, COLLECT {
       RETURN {
         text: affiliation.text,
         author_share: address.author_share,
-        units: [(affiliation)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(unit) | unit.id]
+        units: [(affiliation)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(unit) | unit {.id, .name}],
+        placements: [
+          (publication)-[placement:PLACED_BY_AUTHOR]->(unit)
+          WHERE $people AND placement.affiliation_id = affiliation.id
+            AND ($likely OR NOT placement.likely)
+          | placement {.author, .support, .staff_list, id: unit.id, name: unit.name}
+        ]
       }
     }
   }

@@ -1,18 +1,37 @@
-// The strings that count for the unit $id in $first to $last, the most used first.
-// With $direct, only those that name no unit beneath it.
-MATCH (root:Unit {id: $id})<-[:PART_OF*0..]-(unit)
-WITH DISTINCT root, unit
-MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-(affiliation)
-WITH root, affiliation, collect(DISTINCT unit) AS units
-WHERE NOT $direct OR units = [root]
-MATCH (affiliation)<-[:HAS_AFFILIATION]-(publication)
+// The strings that count for the unit $id in $first to $last, the most used first. With $direct,
+// only their uses that reach no unit beneath it. Publications can be limited to those $among the
+// numbers that counts/publications gives.
+MATCH (root:Unit {id: $id})
+CALL (root) {
+  RETURN root AS unit
+  UNION
+  MATCH (root)<-[edge:PART_OF]-(child)
+  WHERE $likely OR edge.source <> 'likely'
+  MATCH (child)<-[:PART_OF*0..]-(unit)
+  RETURN DISTINCT unit
+}
+CALL (unit) {
+  MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[address:HAS_AFFILIATION]-(publication)
+  RETURN publication, address, false AS by_people
+  UNION ALL
+  MATCH (unit)<-[placement:PLACED_BY_AUTHOR]-(publication)
+  WHERE $people AND ($likely OR NOT placement.likely)
+  MATCH (publication)-[address:HAS_AFFILIATION]->({id: placement.affiliation_id})
+  RETURN publication, address, true AS by_people
+}
+WITH root, unit, publication, address, by_people
 WHERE $first <= coalesce(publication.year, 0) <= $last
-WITH affiliation, units, count(publication) AS publications
+  AND ($among IS NULL OR id(publication) IN $among)
+WITH root, address, collect(DISTINCT unit) AS units, max(by_people) AS by_people
+WHERE NOT $direct OR units = [root]
+UNWIND units AS unit
+WITH endNode(address) AS affiliation, collect(DISTINCT unit) AS units,
+     count(DISTINCT address) AS publications, max(by_people) AS by_people
 ORDER BY publications DESC, affiliation.id
-WITH collect({affiliation: affiliation, units: units, publications: publications}) AS found
+WITH collect([affiliation, units, publications, by_people]) AS found
 RETURN size(found) AS total, COLLECT {
   UNWIND found[$start..$end] AS each
-  WITH each.affiliation AS affiliation, each.units AS units, each.publications AS publications
+  WITH each[0] AS affiliation, each[1] AS units, each[2] AS publications, each[3] AS by_people
   RETURN {
     id: affiliation.id,
     affiliation: affiliation.text,
@@ -21,6 +40,6 @@ RETURN size(found) AS total, COLLECT {
     reasons: [
       (affiliation)-[:REPRESENTED_BY]->()-[step:RESOLVES_TO]->()-[:MEMBER_OF]->(unit)
       WHERE unit IN units | step.reason
-    ]
+    ] + CASE WHEN by_people THEN ['people'] ELSE [] END
   }
 } AS items

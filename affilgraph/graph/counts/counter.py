@@ -3,23 +3,33 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from affilgraph.graph.client import Transaction
-from affilgraph.graph.counts.fractions import FractionRules
+from affilgraph.graph.counts.fractions import divide
+from affilgraph.graph.counts.lineage import Lineage
+from affilgraph.graph.counts.selection import EVERYTHING, Selection
 from affilgraph.graph.counts.tally import SHARE_DECIMALS, Tally
 
 Integers = NDArray[np.int64]
 Lists = dict[str, list[Any]]
-Address = tuple[list[str], list[list[float]]]
-"""The units that some strings name, and the mentions of those strings."""
 
 WHOLE: int = 10**SHARE_DECIMALS
 
-CREDIT = np.dtype([("address", int), ("subject", int), ("share", float), ("placed", bool)])
+CREDIT = np.dtype(
+    [
+        ("address", int),
+        ("subject", int),
+        ("share", float),
+        ("placed", bool),
+        ("in_faculty", bool),
+        ("named", bool),
+        ("surely_named", bool),
+    ]
+)
 """An address counts for a subject. Addresses that name the same units have one number."""
 MENTION = np.dtype(
     [
@@ -33,11 +43,34 @@ MENTION = np.dtype(
 """An address on a publication. Unknown citations and author shares are negative."""
 
 
-def count(transaction: Transaction, subjects: Mapping[str, Collection[str]]) -> dict[str, Tally]:
-    """A tally for each subject: one unit, or several that are counted as one."""
+class Address(NamedTuple):
+    """The mentions of some strings that all count for the same units."""
+
+    named: list[str]
+    mentions: list[list[float]]
+    by_people: Sequence[str] = ()
+    """The units in which the authors of these mentions place them."""
+
+
+def count(
+    transaction: Transaction,
+    subjects: Mapping[str, Collection[str]],
+    selection: Selection = EVERYTHING,
+) -> dict[str, Tally]:
+    """Tally all years for each subject: one unit, or several that are counted as one."""
     members = sorted(set().union(*subjects.values()))
-    [row] = transaction.run("counts/mentions", ids=members)
-    return _count(row["addresses"], _fraction_rules(transaction, row["addresses"]), subjects)
+    if selection.is_stored:
+        [row] = transaction.run("counts/mentions", ids=members)
+        addresses = [Address(*each) for each in row["addresses"]]
+    else:
+        [row] = transaction.run("counts/selected_mentions", ids=members, **selection.parameters)
+        addresses = [
+            Address(named, mentions, by_people)
+            for named, by_people, document_type, mentions in row["addresses"]
+            if not selection.exclusion(document_type)
+        ]
+    lineage = Lineage.load(transaction, _units(addresses), likely=selection.likely)
+    return _count(addresses, lineage, subjects)
 
 
 def stored_tallies(transaction: Transaction, ids: Sequence[str]) -> dict[str, Tally]:
@@ -48,21 +81,22 @@ def stored_tallies(transaction: Transaction, ids: Sequence[str]) -> dict[str, Ta
 def count_publications(transaction: Transaction, ids: Collection[str]) -> dict[str, Tally]:
     """A tally of just these publications, for each unit that they count for."""
     [row] = transaction.run("counts/mentions_of_publications", ids=list(ids))
-    rules = _fraction_rules(transaction, row["addresses"])
-    return _count(row["addresses"], rules, {unit: [unit] for unit in rules})
+    addresses = [Address(*each) for each in row["addresses"]]
+    lineage = Lineage.load(transaction, _units(addresses))
+    return _count(addresses, lineage, {unit: [unit] for unit in lineage})
 
 
-def _fraction_rules(transaction: Transaction, addresses: list[Address]) -> FractionRules:
-    return FractionRules(transaction, {unit for named, _ in addresses for unit in named})
+def _units(addresses: list[Address]) -> set[str]:
+    return {unit for address in addresses for unit in (*address.named, *address.by_people)}
 
 
 def _count(
-    addresses: list[Address], rules: FractionRules, subjects: Mapping[str, Collection[str]]
+    addresses: list[Address], lineage: Lineage, subjects: Mapping[str, Collection[str]]
 ) -> dict[str, Tally]:
-    if not addresses:
+    credits = _credits(lineage, addresses, subjects)
+    if not len(credits):
         return {name: Tally() for name in subjects}
-    named, uses = zip(*addresses, strict=True)
-    credits = _credits(rules, named, subjects)
+    uses = [address.mentions for address in addresses]
     mentions = np.array(list(map(tuple, chain.from_iterable(uses))), MENTION)
 
     # Pair each credit with every mention of its address.
@@ -76,7 +110,7 @@ def _count(
 
 
 def _credits(
-    rules: FractionRules, addresses: Sequence[list[str]], subjects: Mapping[str, Collection[str]]
+    lineage: Lineage, addresses: Sequence[Address], subjects: Mapping[str, Collection[str]]
 ) -> NDArray[np.void]:
     subjects_of = defaultdict(list)
     for subject, members in enumerate(subjects.values()):
@@ -87,13 +121,21 @@ def _credits(
         return {subject for unit in units for subject in subjects_of.get(unit, ())}
 
     credits = []
-    for address, named in enumerate(addresses):
-        placed = among(rules.above(named))
-        shares = dict.fromkeys(placed | among(named), 0.0)
-        for fraction in rules.divide(named):
+    for number, address in enumerate(addresses):
+        units = [*address.named, *address.by_people]
+        reached = lineage.reached(units)
+        shares = dict.fromkeys(among(reached), 0.0)
+        for fraction in divide(units, lineage):
             for subject in among(fraction.receivers):
                 shares[subject] += fraction.share
-        credits += [(address, each, share, each in placed) for each, share in shares.items()]
+        placed = among(lineage.above(units))
+        in_faculty = among(lineage.above(reached & lineage.faculties))
+        named = among(lineage.reached(address.named)) if address.by_people else shares
+        sure = among(lineage.surely_reached(address.named))
+        credits += [
+            (number, each, share, each in placed, each in in_faculty, each in named, each in sure)
+            for each, share in shares.items()
+        ]
     return np.array(credits, CREDIT)
 
 
@@ -115,12 +157,19 @@ def _tally(credits: NDArray[np.void], mentions: NDArray[np.void], subjects: int)
     def counts(flags: NDArray[np.bool_]) -> Integers:
         return np.add.reduceat(flags.astype(np.int64), years)
 
+    def by_any_address(flag: str) -> NDArray[np.bool_]:
+        return np.asarray(np.logical_or.reduceat(credits[flag], once))
+
+    named = by_any_address("named")
     yearly = _split(
         subject[years],
         subjects,
         years=publications["year"][years],
         year_publications=np.diff(years, append=len(subject)),
-        year_placed=counts(np.logical_or.reduceat(credits["placed"], once)),
+        year_placed=counts(by_any_address("placed")),
+        year_in_faculties=counts(by_any_address("in_faculty")),
+        year_likely=counts(named & ~by_any_address("surely_named")),
+        year_by_people=counts(~named),
         year_address_shares=shares(by_address),
         year_with_authors=counts(publications["author_share"] >= 0),
         year_author_shares=shares(by_author),

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from itertools import chain
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
-from affilgraph.graph.counts.years import UNKNOWN
+from affilgraph.graph.counts.years import UNKNOWN, Years
+
+Number = TypeVar("Number", int, float)
 
 SHARE_DECIMALS = 12
 """Shares are rounded to so many before they are added, so that their order cannot matter."""
@@ -23,6 +25,12 @@ class Tally:
     year_publications: list[int] = field(default_factory=list)
     year_placed: list[int] = field(default_factory=list)
     """Publications that also count for a unit beneath this one."""
+    year_in_faculties: list[int] = field(default_factory=list)
+    """Those of the placed publications that count for a faculty beneath this unit."""
+    year_likely: list[int] = field(default_factory=list)
+    """Publications whose addresses reach the unit only through a likely parent."""
+    year_by_people: list[int] = field(default_factory=list)
+    """Publications whose addresses do not reach the unit. Stored counts have none."""
     year_address_shares: list[float] = field(default_factory=list)
     year_with_authors: list[int] = field(default_factory=list)
     year_author_shares: list[float] = field(default_factory=list)
@@ -44,10 +52,30 @@ class Tally:
 
     def trimmed(self) -> Self:
         if not any(self.year_placed):
-            self.year_placed = []
+            self.year_placed, self.year_in_faculties = [], []
+        if not any(self.year_likely):
+            self.year_likely = []
+        if not any(self.year_by_people):
+            self.year_by_people = []
         if not any(self.year_with_authors):
             self.year_with_authors, self.year_author_shares = [], []
         return self
+
+    def total(self, column: list[Number], years: Years) -> Number:
+        """Add up one of the `year_` lists over some years."""
+        return sum(value for year, value in zip(self.years, column, strict=False) if year in years)
+
+    def whole_counts(self, years: Years) -> dict[str, int]:
+        """Count the publications of some years, in all and by the ground on which they count."""
+        publications = self.total(self.year_publications, years)
+        likely = self.total(self.year_likely, years)
+        by_people = self.total(self.year_by_people, years)
+        return {
+            "publications": publications,
+            "written": publications - likely - by_people,
+            "likely": likely,
+            "by_people": by_people,
+        }
 
     def cited(self) -> Iterator[tuple[int, int, int]]:
         """Times cited, year and number of publications, the most cited first."""
@@ -95,6 +123,9 @@ class Tally:
         rows = zip(
             self.year_publications,
             self.year_placed or zeros,
+            self.year_in_faculties or zeros,
+            self.year_likely or zeros,
+            self.year_by_people or zeros,
             self.year_address_shares,
             self.year_with_authors or zeros,
             self.year_author_shares or self.year_address_shares,

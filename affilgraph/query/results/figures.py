@@ -6,6 +6,7 @@ from pydantic import Field
 
 from affilgraph.query.results.base import Items, Page, Result, Table
 from affilgraph.query.results.columns import columns_of, flatten
+from affilgraph.query.results.filters import Filtered
 from affilgraph.query.results.units import Coverage, ListedUnit, UnitName
 
 Measure = Literal[
@@ -43,6 +44,10 @@ class Figures(Result):
     """Publications whose citations are known."""
     mean_citations: float | None = Field(examples=[15.0])
     h_index: int | None = Field(examples=[29])
+    written: int = Field(examples=[190])
+    """Of `publications`, as are `likely` and `by_people`: the ground on which they count."""
+    likely: int = Field(examples=[22])
+    by_people: int = Field(examples=[0])
 
 
 class Dated(Result):
@@ -54,7 +59,7 @@ class YearFigures(Figures, Dated):
     pass
 
 
-class Metrics(Figures, Table):
+class Metrics(Filtered, Figures, Table):
     unit: ListedUnit
     from_year: int | None
     to_year: int | None
@@ -79,9 +84,11 @@ class UnitFigures(Figures, ListedUnit):
     """Those whose publications were rolled in."""
     coverage: float | None
     """The share of its institutions' publications that could be placed below the top level."""
+    first_level_coverage: float | None
+    """The share that reaches a faculty, or whatever the first level is."""
 
 
-class Comparison(Items[UnitFigures]):
+class Comparison(Filtered, Items[UnitFigures]):
     from_year: int | None
     to_year: int | None
     counting: dict[Measure, str] = COUNTING
@@ -96,7 +103,7 @@ class RankedUnit(UnitFigures, Ranked):
     pass
 
 
-class Ranking(Page[RankedUnit]):
+class Ranking(Filtered, Page[RankedUnit]):
     by: Measure
     from_year: int | None
     to_year: int | None
@@ -115,7 +122,7 @@ class Collaborator(Result):
     """Of the publications of the unit that was asked for."""
 
 
-class Collaborators(Page[Collaborator]):
+class Collaborators(Filtered, Page[Collaborator]):
     unit: ListedUnit
     by: Partner
     counting: Literal["whole"] = "whole"
@@ -146,7 +153,7 @@ class Tie(Result):
     joint_publications: int
 
 
-class Collaboration(Table):
+class Collaboration(Filtered, Table):
     """Who publishes with whom, among some units or countries."""
 
     counting: Literal["whole"] = "whole"

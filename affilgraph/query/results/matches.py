@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from affilgraph.query.results.base import Result, Table
+from affilgraph.query.results.filters import Filtered
 from affilgraph.query.results.units import ListedUnit, UnitName
 
 Clue = Literal["email", "isni", "text"]
@@ -51,7 +52,7 @@ class MatchedUnit(ListedUnit):
     """Each way from the top down to the unit, the best supported first."""
 
 
-class Match(Result):
+class Match(Filtered):
     affiliation: str
     """Unchanged."""
     text: str

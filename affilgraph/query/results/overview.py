@@ -1,5 +1,6 @@
 """What is loaded, and how much of it is linked and placed."""
 
+from affilgraph.graph.counts.document_types import DocumentType
 from affilgraph.query.results.base import Result
 
 
@@ -35,6 +36,8 @@ class Overview(Result):
     last_year: int | None
     without_year: int
     by_year: list[YearCount]
+    by_type: dict[DocumentType, int]
+    """Publications by document type, the most frequent first."""
     institutions: int
     """Top-level units that have publications."""
     units: int

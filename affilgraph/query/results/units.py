@@ -4,11 +4,15 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from affilgraph.graph.counts.document_types import DocumentType
 from affilgraph.query.results.base import Items, Page, Result, Table
 from affilgraph.query.results.columns import columns_of, flatten
+from affilgraph.query.results.filters import Filtered
 
 Shape = Literal["dag", "tree"]
 Order = Literal["year", "citations"]
+Ground = Literal["written", "likely", "people"]
+Reach = Literal["first_level", "floating"]
 
 
 class UnitName(Result):
@@ -31,6 +35,12 @@ class Unit(UnitName):
     city: str | None = Field(examples=["Leeds"])
     publications: int = Field(examples=[212])
     """The whole count within the years asked for, with everything beneath the unit."""
+    written: int = Field(examples=[190])
+    """Of `publications`: an address names the unit, or one that is known to lie beneath it."""
+    likely: int = Field(examples=[22])
+    """Of the others: an address names a unit that only likely lies beneath it."""
+    by_people: int = Field(examples=[0])
+    """The rest, which only their authors place here. Needs the basis `people`."""
 
 
 class ListedUnit(Unit):
@@ -53,11 +63,11 @@ class FoundUnit(ListedUnit):
         return ", ".join(dict.fromkeys([self.name, *map(str, self.parents + self.institutions)]))
 
 
-class Units(Items[FoundUnit]):
+class Units(Filtered, Items[FoundUnit]):
     pass
 
 
-class UnitPage(Page[FoundUnit]):
+class UnitPage(Filtered, Page[FoundUnit]):
     pass
 
 
@@ -82,6 +92,14 @@ class Coverage(Result):
     placed: int
     share: float | None
     """`placed` over `publications`."""
+    has_faculties: bool
+    """If not, its first level is whatever lies directly beneath it, and nothing floats."""
+    first_level: int
+    """Of `placed`: those that reach a faculty, or whatever the institution's first level is."""
+    first_level_share: float | None
+    floating: int
+    """The rest of `placed`, which reach only units that no faculty is known to hold."""
+    floating_share: float | None
 
 
 class Relative(Unit):
@@ -93,11 +111,11 @@ class Relative(Unit):
     last_year: int | None
 
 
-class Relatives(Page[Relative]):
+class Relatives(Filtered, Page[Relative]):
     pass
 
 
-class UnitDetail(ListedUnit):
+class UnitDetail(Filtered, ListedUnit):
     ror_id: str | None = Field(examples=["https://ror.org/0zadmr112"])
     status: str | None
     """The registry's: active, inactive or withdrawn."""
@@ -128,11 +146,11 @@ class Ancestor(Unit):
     """Steps up from the unit that was asked for."""
 
 
-class Ancestors(Items[Ancestor]):
+class Ancestors(Filtered, Items[Ancestor]):
     edges: list[Edge]
 
 
-class Subtree(Table):
+class Subtree(Filtered, Table):
     root: str
     shape: Shape
     counting: Literal["whole"] = "whole"
@@ -167,7 +185,7 @@ class AffiliationString(Result):
     """Why it was placed there."""
 
 
-class Strings(Page[AffiliationString]):
+class Strings(Filtered, Page[AffiliationString]):
     pass
 
 
@@ -183,7 +201,13 @@ class CountedPublication(Result):
     author_fractional: float
     affiliations: list[str]
     """The addresses through which it counts."""
+    type: DocumentType
+    """`document_type`, made equal across vendors."""
+    counted_as: Ground
+    """The surest ground on which one of those addresses counts."""
+    reasons: list[str]
+    """A sentence for each of those addresses, on why it counts."""
 
 
-class Publications(Page[CountedPublication]):
+class Publications(Filtered, Page[CountedPublication]):
     pass
