@@ -281,6 +281,20 @@ def test_old_pubmed_has_the_first_authors_address_only(read, content):
     assert (who(paper), paper.author_count, paper.partial) == ({"Univ A, Leeds.": (1,)}, 2, True)
 
 
+@pytest.mark.parametrize(
+    ("types", "expected"),
+    [
+        (["Journal Article", "Research Support, Non-U.S. Gov't", "Review"], "Review"),
+        (["Comment", "Letter"], "Letter"),
+        (["Case Reports", "Journal Article"], "Case Reports"),
+    ],
+)
+def test_pubmed_gives_the_type_that_tells_most(read, types, expected):
+    lines = "".join(f"PT  - {each}\n" for each in types)
+    [paper] = read(f"PMID- 7\nAU  - One A\nAD  - Univ A, Leeds.\n{lines}")
+    assert paper.document_type == expected
+
+
 def jats(front):
     return (
         '<!DOCTYPE article SYSTEM "jats.dtd"><article article-type="research-article"><front>'

@@ -44,7 +44,9 @@ def record(entry: dict[str, Any]) -> Record:
         year=first(entry, "pubYear", "firstPublicationDate"),
         title=first(entry, "title"),
         citations=first(entry, "citedByCount"),
-        document_type=first(entry, "pubTypeList/pubType", "pubType"),
+        document_type=pubmed.main_type(
+            texts(entry, "pubTypeList/pubType") or texts(entry, "pubType")
+        ),
         author_count=len(authors),
         people=[_person(author) for author in authors],
         emails=pubmed.emails(by_author),

@@ -40,7 +40,7 @@ def _record(fields: list[tuple[str, str]], line: int) -> Record:
         source_id=values.pubmed_id(first.get("PMID")),
         year=first.get("DP"),
         title=first.get("TI") or first.get("BTI"),
-        document_type=first.get("PT"),
+        document_type=pubmed.main_type(value for tag, value in fields if tag == "PT"),
         author_count=len(by_author) if first.keys() & {"FAU", "AU", "CN"} else 0,
         people=_people(fields),
         emails=pubmed.emails(by_author),

@@ -9,6 +9,21 @@ from affilgraph.readers.record import Address, Format
 FORMAT = Format(
     "PubMed export", "pubmed", "PubMed has none before 1988, and few for letters and news."
 )
+TELLING_TYPES = (
+    "published erratum",
+    "retraction of publication",
+    "editorial",
+    "letter",
+    "preprint",
+    "review",
+    "systematic review",
+)
+
+
+def main_type(types: Iterable[str]) -> str | None:
+    """Choose among a record's publication types. A review is listed as a journal article first."""
+    written = {each.lower(): each for each in types}
+    return next((written[each] for each in (*TELLING_TYPES, *written) if each in written), None)
 
 
 def addresses(by_author: Sequence[Iterable[str]]) -> list[Address]:

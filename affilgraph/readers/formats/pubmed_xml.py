@@ -35,7 +35,7 @@ def record(entry: Element) -> Record:
         source_id=values.pubmed_id(first(".//PMID")),
         year=first(".//PubDate/Year", ".//PubDate/MedlineDate", ".//ArticleDate/Year"),
         title=first(".//ArticleTitle", ".//BookTitle"),
-        document_type=first(".//PublicationType"),
+        document_type=pubmed.main_type(map(text, entry.iterfind(".//PublicationType"))),
         author_count=len(authors),
         people=[_person(author) for author in authors],
         emails=pubmed.emails(by_author),
