@@ -18,7 +18,12 @@ T = TypeVar("T")
 
 FORMAT = 2
 MANIFEST = "manifest.json"
-NODE_FILES = {"Chart": "charts.jsonl", "Decision": "decisions.jsonl", "Redirect": "redirects.jsonl"}
+NODE_FILES = {
+    "Chart": "charts.jsonl",
+    "Decision": "decisions.jsonl",
+    "Redirect": "redirects.jsonl",
+    "StaffList": "staff_lists.jsonl",
+}
 """By label, the nodes that are carried as they are."""
 
 _Scalar = str | bool | int | float
@@ -46,6 +51,7 @@ class Manifest(BaseModel):
     sources: list[SavedSource]
     charts: int
     decisions: int
+    staff_lists: int = 0
 
 
 def write_lines(archive: ZipFile, member: str, lines: Iterable[bytes]) -> None:
@@ -65,6 +71,8 @@ class Backup:
         return self._lines(source.member, _PUBLICATION)
 
     def nodes(self, label: str) -> Iterator[Row]:
+        if label == "StaffList" and not self.manifest.staff_lists:  # Format 1 has no such member.
+            return iter(())
         return self._lines(NODE_FILES[label], _NODE)
 
     def _lines(self, member: str, kind: TypeAdapter[T]) -> Iterator[T]:

@@ -13,6 +13,7 @@ from affilgraph.ingest.update import NewSource, Update
 logger = logging.getLogger(__name__)
 
 NAMED_LOSSES = 5
+USERS_OWN = {"Chart": "chart", "StaffList": "staff list", "Decision": "decision"}
 
 
 def restore_backup(pipeline: Pipeline, backup: Backup, *, replace: bool = False) -> None:
@@ -41,12 +42,10 @@ def _refuse_losses(graph: Graph, backup: Backup) -> None:
     saved_ids = {source.id for source in backup.manifest.sources}
     sources = graph.read("sources/all")
     losses = [row["name"] for row in sources if row["complete"] and row["id"] not in saved_ids]
-    for label in "Chart", "Decision":
+    for label, called in USERS_OWN.items():
         saved = {node["id"]: node for node in backup.nodes(label)}
         held = (row["properties"] for row in graph.read("backup/nodes", label=label))
-        losses += [
-            f"{label.lower()} {node['id']}" for node in held if saved.get(node["id"]) != node
-        ]
+        losses += [f"{called} {node['id']}" for node in held if saved.get(node["id"]) != node]
     if losses:
         more = f" and {len(losses) - NAMED_LOSSES} more" if len(losses) > NAMED_LOSSES else ""
         raise ConflictError(

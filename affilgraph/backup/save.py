@@ -41,8 +41,9 @@ def save_backup(
             sources=[SavedSource(**row) for row in graph.read("sources/all") if row["complete"]],
             charts=len(nodes["Chart"]),
             decisions=len(nodes["Decision"]),
+            staff_lists=len(nodes["StaffList"]),
         )
-        if not (manifest.sources or manifest.charts or manifest.decisions):
+        if not (manifest.sources or manifest.charts or manifest.decisions or nodes["StaffList"]):
             # More likely the wrong home than a wish to overwrite a backup with nothing.
             raise NotFoundError(
                 "The graph is empty, so nothing was written. Check AFFILGRAPH_HOME and NEO4J_URI."

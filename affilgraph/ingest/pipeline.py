@@ -32,15 +32,20 @@ class Pipeline:
     """The links that this pipeline's runs have changed."""
 
     def ingest(self, inputs: Iterable[Input]) -> None:
-        """Adds files. One whose content is in the graph already changes nothing."""
+        """Adds files. One that the graph holds already can add only its authors' names."""
         with writer_lock(self.graph, self.settings), spooled(inputs, self.progress) as files:
             known = {source["id"] for source in self._sources() if source["complete"]}
-            new = [file for file in files if file.id not in known]
+            nameless = known & {source["id"] for source in self.graph.read("sources/without_names")}
+            again = {file.id for file in files if file.has_names and file.id in nameless}
+            new = [file for file in files if file.id not in known - again]
             for file in files:
-                if file.id in known:
+                if file.id in again:
+                    log.info("Storing %s again, now with its authors' names.", file.name)
+                elif file.id in known:
                     log.info("%s is in the graph already.", file.name)
             if new or not self._is_current():
                 with self.changing() as update:
+                    update.removed_source_ids |= again
                     update.new_sources += new
 
     def remove(self, name_or_id: str) -> Row:

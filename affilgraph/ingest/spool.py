@@ -21,8 +21,10 @@ def spooled(inputs: Iterable[Input], progress: Progress) -> Iterator[list[NewSou
             for source in inputs:
                 if source.digest not in files:
                     path = Path(folder, str(len(files)))
-                    size = _write(source.publications(), path, advance)
-                    files[source.digest] = NewSource(source.digest, source.name, size, _read(path))
+                    size, has_names = _write(source.publications(), path, advance)
+                    files[source.digest] = NewSource(
+                        source.digest, source.name, size, _read(path), has_names
+                    )
         yield [file for file in files.values() if file.size]
 
 
@@ -31,17 +33,19 @@ def _read(path: Path) -> Iterator[Publication]:
         yield from map(publication.loads, lines)
 
 
-def _write(records: Iterable[Publication], path: Path, advance: Advance) -> int:
-    count = 0
+def _write(records: Iterable[Publication], path: Path, advance: Advance) -> tuple[int, bool]:
+    """Write records, and return their number and whether any names its authors."""
+    count, has_names = 0, False
     try:
         with path.open("w", encoding="utf-8", newline="\n") as lines:
             for record in records:
                 lines.write(publication.dumps(record) + "\n")
                 count += 1
+                has_names = has_names or bool(record.people)
                 advance(1)
     except OSError as error:
         raise SetupError(
             f"The records cannot be kept in {path.parent.parent}: {error.strerror}. "
             "Free some space there, or set TMPDIR to another folder."
         ) from error
-    return count
+    return count, has_names

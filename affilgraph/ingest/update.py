@@ -23,6 +23,8 @@ class NewSource(NamedTuple):
     name: str
     size: int
     records: Iterable[Publication]
+    has_names: bool = False
+    """Some record is known to name its authors."""
 
 
 @dataclass

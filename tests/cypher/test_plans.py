@@ -12,7 +12,9 @@ from affilgraph import cypher
 from affilgraph.graph.connect import find_login, open_driver
 from tests.pipelines import ingest_examples
 
-FEW = re.compile(r"(Pending|Stale|Contested|Retired)\w+|AffilgraphState|Source|Chart|Decision")
+FEW = re.compile(
+    r"(Pending|Stale|Contested|Retired)\w+|AffilgraphState|Source|Chart|Decision|StaffList"
+)
 """Labels that mark work to do, or that only a handful of nodes have."""
 PADDING = """
 UNWIND range(1, 2000) AS n

@@ -12,7 +12,7 @@ from affilgraph.settings import Settings
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 @click.pass_obj
 def command(settings: Settings, file: Path) -> None:
-    """Save publications, org charts and decisions in one zip file.
+    """Save publications, org charts, staff lists and decisions in one zip file.
 
     `affilgraph restore` derives the rest from it, on any machine or server.
 
@@ -32,8 +32,9 @@ def command(settings: Settings, file: Path) -> None:
     refuse_suffixes(file, TEXT_SUFFIXES | BINARY_SUFFIXES, ".zip")
     with open_output(file) as stream, open_graph(settings) as graph:
         saved = save_backup(graph, settings, stream, progress_bar)
+    staff = f"{counted(saved.staff_lists, 'staff list')}, " if saved.staff_lists else ""
     console.print(
         f"Saved {counted(sum(source.records for source in saved.sources), 'record')} of "
-        f"{counted(len(saved.sources), 'file')}, {counted(saved.charts, 'org chart')} and "
+        f"{counted(len(saved.sources), 'file')}, {staff}{counted(saved.charts, 'org chart')} and "
         f"{counted(saved.decisions, 'decision')} in {file}."
     )

@@ -1,6 +1,6 @@
-// Makes way for the org charts, decisions and redirects of a backup.
+// Makes way for the org charts, staff lists, decisions and redirects of a backup.
 // Scans :Redirect.
-MATCH (node:Chart|Decision|Redirect)
+MATCH (node:Chart|StaffList|Decision|Redirect)
 WITH node LIMIT $limit
 DETACH DELETE node
 RETURN count(*) AS done

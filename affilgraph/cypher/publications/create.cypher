@@ -15,5 +15,6 @@ CREATE (publication)-[:HAS_AFFILIATION {
   position: address.position,
   authors: address.authors,
   author_keys: address.author_keys,
-  author_share: address.author_share
+  author_share: address.author_share,
+  people: address.people
 }]->(affiliation)

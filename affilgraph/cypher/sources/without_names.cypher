@@ -1,5 +1,5 @@
 // The files that gave no author's name, or were stored before names were kept.
 MATCH (source:Source)
 WHERE NOT coalesce(source.has_names, false)
-RETURN source.name AS name
+RETURN source.id AS id, source.name AS name
 ORDER BY name

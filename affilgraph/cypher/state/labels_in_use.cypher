@@ -3,6 +3,7 @@
 // Scans :Representation, :Resolved, :Unit and :Written. It stops at the first node.
 MATCH (node:Affiliation|Block|Chart|ContestedUnit|Decision|JoinedParent|Organization
   |PendingAffiliation|PendingBlock|PendingResolved|PendingUnit|PendingWritten|Place
-  |Publication|Redirect|Representation|Resolved|RetiredOrganization|Source|StaleUnit|Unit|Written)
+  |Publication|Redirect|Representation|Resolved|RetiredOrganization|Source|StaffList|StaleUnit
+  |Unit|Written)
 RETURN labels(node) AS labels
 LIMIT 1

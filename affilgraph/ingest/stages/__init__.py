@@ -13,6 +13,7 @@ from affilgraph.ingest.stages import (
     evidence,
     links,
     merged_records,
+    people,
     publications,
     registry,
     units,
@@ -27,5 +28,6 @@ STAGES: Sequence[Callable[[Update], None]] = (
     evidence.run,
     units.run,
     cleanup.run,
+    people.run,
     counts.run,
 )

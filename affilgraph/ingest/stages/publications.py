@@ -14,6 +14,7 @@ from affilgraph.graph.client import BATCH_SIZE, Row, Transaction
 from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.update import NewSource, Update
+from affilgraph.people.authors import authors_by_address
 from affilgraph.progress import Advance
 from affilgraph.readers import identity, joining, likeness
 from affilgraph.readers.author_keys import author_keys
@@ -48,9 +49,12 @@ def run(update: Update) -> None:
 def add_source(update: Update, source: NewSource, advance: Advance) -> None:
     graph = update.graph
     graph.write("sources/begin", id=source.id, name=source.name, records=source.size)
+    has_names = False
     for batch in batches((Record(source.id, record) for record in source.records), BATCH_SIZE):
         graph.writing(partial(_add_records, batch, update.counts))
+        has_names = has_names or any(record.publication.people for record in batch)
         advance(len(batch))
+    graph.write("sources/note_names", id=source.id, has_names=has_names)
     graph.write("sources/set_complete", id=source.id, complete=True)
 
 
@@ -176,6 +180,8 @@ def _addresses(publication: Publication) -> list[Row]:
         {"id": affiliation_id(text), "position": position}
         for position, text in enumerate(publication.affiliations, start=1)
     ]
+    for row, people in zip(rows, authors_by_address(publication), strict=False):
+        row["people"] = people or None
     addresses_of = Counter(author for authors in publication.authors for author in authors)
     if addresses_of:
         keys = author_keys(publication.people)

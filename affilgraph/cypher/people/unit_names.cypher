@@ -1,0 +1,7 @@
+// The institution $id and its units, each with the ids and names that it answers to, its own first.
+MATCH (:Unit {id: $id})<-[:PART_OF*0..]-(unit)
+WITH DISTINCT unit
+RETURN unit.id AS id,
+       [unit.id] + [(unit)<-[:MEMBER_OF]-(joined) WHERE joined.alias IS NOT NULL | joined.alias] AS ids,
+       [unit.name] + coalesce(unit.acronyms, []) + coalesce(unit.names, [])
+         + coalesce(unit.variants, []) AS names

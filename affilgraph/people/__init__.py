@@ -1,0 +1,1 @@
+"""Who an institution's authors are, and where they work when an address does not say."""
