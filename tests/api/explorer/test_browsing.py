@@ -163,3 +163,32 @@ def test_pasted_strings_show_their_parts_organisation_and_unit(page):
 
     page.reload()
     expect(page.get_by_role("article")).to_have_count(2)
+
+
+def test_filters_change_the_figures_say_what_they_left_out_and_travel_along(page, api):
+    def metrics(**filters):
+        return api.get(f"/api/units/{ALDERMOOR}/metrics", params=filters).json()
+
+    page.goto(f"/#/unit/{ALDERMOOR}")
+    page.get_by_label("At most").fill("1")
+    page.keyboard.press("Enter")
+    single = metrics(max_addresses=1)
+    expect(figure(page, "Publications")).to_have_text(str(single["publications"]))
+    lost = single["filters"]["left_out"]["too_many_addresses"]
+    expect(page.get_by_text(f"Left out: {lost} with more addresses.")).to_be_visible()
+
+    page.get_by_text("All types").click()
+    page.get_by_label("Article", exact=True).check()
+    page.get_by_label("Unknown").check()
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Also by people").click()
+    page.get_by_label("Count likely parents").uncheck()
+    expect(page.get_by_text("by address and by people; without likely parents")).to_be_visible()
+
+    chosen = metrics(max_addresses=1, type=["article", "unknown"], basis="people", likely=False)
+    in_faculty = chosen["coverage"][0]["first_level"]
+    figure(page, "In a faculty").get_by_role("link").click()
+    expect(section(page, "Publications")).to_contain_text(
+        f"{in_faculty} publications that reach a faculty"
+    )
+    expect(section(page, "Publications")).to_contain_text("only article or unknown")

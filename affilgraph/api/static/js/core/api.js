@@ -24,9 +24,9 @@ export function unitPath(id, ...rest) {
   return ["units", encodeURIComponent(id), ...rest].join("/");
 }
 
-/** The years in the address, as the API's parameters. */
-export function years({ from, to }) {
-  return { from_year: from, to_year: to };
+/** The filters in the address, as the API's parameters. */
+export function filters({ from, to, type, max_addresses, basis, likely }) {
+  return { from_year: from, to_year: to, type: type?.split(","), max_addresses, basis, likely };
 }
 
 export async function get(path, parameters, signal) {

@@ -1,5 +1,8 @@
 // The address is the explorer's state: #/unit/0zadmr112?from=2019&to=2021&tab=publications
 
+/** The values that say which publications count. */
+export const FILTERS = ["from", "to", "type", "max_addresses", "basis", "likely"];
+
 export function currentRoute() {
   const [, path, search] = location.hash.match(/^#?\/?([^?]*)\??(.*)$/s);
   return { path, query: Object.fromEntries(new URLSearchParams(search)) };
@@ -16,10 +19,14 @@ export function hrefWith(changes) {
   return href(path, { ...query, ...changes });
 }
 
-/** A unit's address. The reader's years travel with them from page to page. */
+export function currentFilters() {
+  const { query } = currentRoute();
+  return Object.fromEntries(FILTERS.map((name) => [name, query[name]]));
+}
+
+/** A unit's address. The reader's filters travel with them from page to page. */
 export function unitHref(id, query = {}) {
-  const { from, to } = currentRoute().query;
-  return href(`unit/${encodeURIComponent(id)}`, { from, to, ...query });
+  return href(`unit/${encodeURIComponent(id)}`, { ...currentFilters(), ...query });
 }
 
 export function setQuery(changes) {
@@ -31,7 +38,10 @@ export function adjustQuery(changes) {
   location.replace(hrefWith(changes));
 }
 
+/** A list gives its name once for each item. */
 export function queryString(values) {
-  const given = Object.entries(values).filter(([, value]) => (value ?? "") !== "");
+  const given = Object.entries(values)
+    .flatMap(([name, value]) => [value].flat().map((each) => [name, each]))
+    .filter(([, value]) => (value ?? "") !== "");
   return new URLSearchParams(given).toString();
 }

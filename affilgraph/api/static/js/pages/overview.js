@@ -1,11 +1,12 @@
 // What is loaded, how much of it is linked and placed, and its largest institutions.
 
-import { get, years } from "../core/api.js";
+import { filters, get } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { counted, number, percent, placeName, yearSpan } from "../core/format.js";
 import { live } from "../core/live.js";
-import { href } from "../core/route.js";
+import { FILTERS, href } from "../core/route.js";
 import { empty, withCode } from "../core/states.js";
+import { filterBar, filterNote } from "../widgets/filters.js";
 import { outputChart } from "../widgets/output.js";
 import { pager, paging } from "../widgets/pager.js";
 import { figures, heading, section } from "../widgets/sections.js";
@@ -122,12 +123,14 @@ function institutions(overview) {
     { title: "Citations", style: "number", cell: (unit) => number(unit.citations) },
     { title: "h-index", style: "number", cell: (unit) => number(unit.h_index) },
     { title: "Coverage", style: "number", cell: (unit) => percent(unit.coverage) },
+    { title: "First level", style: "number", cell: (unit) => percent(unit.first_level_coverage) },
   ];
   const list = live({
-    watch: ["from", "to", "page"],
-    load: (query, signal) => get("rankings", { ...years(query), ...paging(query) }, signal),
-    render: ({ items, total }, query) => [
-      items.length ? table(columns, items) : empty("No institutions", "Try other years."),
+    watch: [...FILTERS, "page"],
+    load: (query, signal) => get("rankings", { ...filters(query), ...paging(query) }, signal),
+    render: ({ items, total, filters: applied }, query) => [
+      filterNote(applied),
+      items.length ? table(columns, items) : empty("No institutions", "Try other filters."),
       pager(query, total),
     ],
   });
@@ -136,11 +139,13 @@ function institutions(overview) {
       title: "Largest institutions",
       controls: yearSlider(overview.first_year, overview.last_year),
     },
+    filterBar(),
     list,
     h(
       "p.note",
       "Ranked by whole count. By address, a publication is divided among its addresses. ",
-      "Coverage is the share of an institution’s publications that are placed in a sub-unit.",
+      "Coverage is the share of an institution’s publications that are placed in a sub-unit. ",
+      "First level is the share that reaches a faculty, where it has faculties.",
     ),
   );
 }

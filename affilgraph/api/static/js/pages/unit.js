@@ -11,6 +11,7 @@ import { evidence } from "../unit/evidence.js";
 import { publications } from "../unit/publications.js";
 import { report } from "../unit/report.js";
 import { spellings } from "../unit/spellings.js";
+import { filterBar } from "../widgets/filters.js";
 import { heading } from "../widgets/sections.js";
 import { tabs } from "../widgets/tabs.js";
 import { unitLink, unitTrail } from "../widgets/units.js";
@@ -42,6 +43,7 @@ export function unitPage(id = "") {
           actions: [corrections(unit), downloads(unit)],
         }),
         h("div.toolbar", bar, yearSlider(firstYear, lastYear)),
+        filterBar(),
         panel,
       ];
     },

@@ -1,10 +1,10 @@
 // With whom a unit publishes most.
 
-import { get, unitPath, years } from "../core/api.js";
+import { filters, get, unitPath } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { countryName, number, percent } from "../core/format.js";
 import { live } from "../core/live.js";
-import { unitHref } from "../core/route.js";
+import { FILTERS, unitHref } from "../core/route.js";
 import { section } from "../widgets/sections.js";
 import { bar, table } from "../widgets/table.js";
 import { chosenKey, switcher } from "../widgets/tabs.js";
@@ -15,9 +15,9 @@ const SHOWN = 8;
 
 export function collaborators(unit) {
   const list = live({
-    watch: ["from", "to", "partners"],
+    watch: [...FILTERS, "partners"],
     load(query, signal) {
-      const parameters = { ...years(query), by: chosenKey(query.partners, PARTNERS), limit: SHOWN };
+      const parameters = { ...filters(query), by: chosenKey(query.partners, PARTNERS), limit: SHOWN };
       return get(unitPath(unit.id, "collaborators"), parameters, signal);
     },
     render: (found) =>

@@ -1,6 +1,6 @@
-// A unit's tables and pictures as files, for the years in the address.
+// A unit's tables and pictures as files, for the filters in the address.
 
-import { unitPath, url, years } from "../core/api.js";
+import { filters, unitPath, url } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { yearSpan } from "../core/format.js";
 import { currentRoute } from "../core/route.js";
@@ -30,7 +30,7 @@ export function downloads(unit) {
           Boolean,
         );
         return {
-          address: url(unitPath(unit.id, route), { ...years(query), format }),
+          address: url(unitPath(unit.id, route), { ...filters(query), format }),
           name: `${name.join(", ")}.${format}`,
         };
       });

@@ -1,9 +1,10 @@
 // Why each edge above and beneath a unit exists.
 
-import { get, unitPath, years } from "../core/api.js";
+import { filters, get, unitPath } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { number, yearSpan } from "../core/format.js";
 import { live } from "../core/live.js";
+import { FILTERS } from "../core/route.js";
 import { pager, paging } from "../widgets/pager.js";
 import { section } from "../widgets/sections.js";
 import { table } from "../widgets/table.js";
@@ -21,9 +22,9 @@ const REASONS = {
 
 export function evidence(unit) {
   const children = live({
-    watch: ["from", "to", "page"],
+    watch: [...FILTERS, "page"],
     load: (query, signal) =>
-      get(unitPath(unit.id, "children"), { ...years(query), ...paging(query) }, signal),
+      get(unitPath(unit.id, "children"), { ...filters(query), ...paging(query) }, signal),
     render: ({ items, total }, query) => [
       items.length ? edges("Sub-unit", items) : h("p.summary", "No unit lies beneath it."),
       pager(query, total),

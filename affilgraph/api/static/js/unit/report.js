@@ -1,9 +1,9 @@
 // The first view of a unit: key figures, what lies beneath it, its output and its collaborators.
 
-import { get, unitPath } from "../core/api.js";
+import { filters, get, unitPath } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { live } from "../core/live.js";
-import { unitHref } from "../core/route.js";
+import { FILTERS, unitHref } from "../core/route.js";
 import { empty } from "../core/states.js";
 import { outputChart } from "../widgets/output.js";
 import { section } from "../widgets/sections.js";
@@ -16,7 +16,8 @@ const SCOPES = { false: "Its own figures", true: "With its predecessors" };
 
 export function report(unit) {
   const hasHistory = unit.predecessors.some(({ publications }) => publications);
-  if (!unit.publications && !hasHistory) {
+  // A staff list can give publications to a unit that no address names.
+  if (!unit.publications && !hasHistory && !unit.institutions.length) {
     return empty("No publications", "None of the loaded publications has an address here.");
   }
   return [
@@ -29,8 +30,11 @@ export function report(unit) {
 
 function output(unit) {
   const chart = live({
-    watch: ["predecessors"],
-    load: ({ predecessors }, signal) => get(unitPath(unit.id, "metrics"), { predecessors }, signal),
+    // It shows all years, with the chosen ones standing out.
+    watch: [...FILTERS.filter((name) => name !== "from" && name !== "to"), "predecessors"],
+    load({ predecessors, from, to, ...query }, signal) {
+      return get(unitPath(unit.id, "metrics"), { ...filters(query), predecessors }, signal);
+    },
     render: (metrics, { predecessors }) =>
       outputChart(metrics, (year) =>
         unitHref(unit.id, { tab: "publications", from: year, to: year, predecessors }),

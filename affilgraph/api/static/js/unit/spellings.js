@@ -1,10 +1,10 @@
 // How authors wrote a unit: its other names, and every string that counts towards it.
 
-import { get, unitPath, years } from "../core/api.js";
+import { filters, get, unitPath } from "../core/api.js";
 import { h, joined } from "../core/dom.js";
 import { counted, number } from "../core/format.js";
 import { live } from "../core/live.js";
-import { href } from "../core/route.js";
+import { FILTERS, href } from "../core/route.js";
 import { empty } from "../core/states.js";
 import { pager, paging } from "../widgets/pager.js";
 import { section } from "../widgets/sections.js";
@@ -23,6 +23,8 @@ const REASONS = {
   ror: "By a registry record",
   chart: "By the org chart",
   curator: "By a curator",
+  likely: "Its unit is only likely here",
+  people: "By its authors",
 };
 const COLUMNS = [
   {
@@ -47,9 +49,9 @@ const COLUMNS = [
 
 export function spellings(unit) {
   const list = live({
-    watch: ["from", "to", "page", "direct"],
+    watch: [...FILTERS, "page", "direct"],
     load(query, signal) {
-      const parameters = { ...years(query), ...paging(query), direct: query.direct };
+      const parameters = { ...filters(query), ...paging(query), direct: query.direct };
       return get(unitPath(unit.id, "strings"), parameters, signal);
     },
     render: ({ items, total }, query) => [

@@ -1,15 +1,16 @@
 // What lies beneath a unit, as a tree and as a picture that zooms.
 
 import { treemap } from "../charts/treemap.js";
-import { get, unitPath, years } from "../core/api.js";
+import { filters, get, unitPath } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { counted, number } from "../core/format.js";
 import { live } from "../core/live.js";
-import { adjustQuery, hrefWith, unitHref } from "../core/route.js";
+import { FILTERS, adjustQuery, hrefWith, unitHref } from "../core/route.js";
 import { section } from "../widgets/sections.js";
 import { bar } from "../widgets/table.js";
 import { tree } from "../widgets/tree.js";
 import { unitTrail } from "../widgets/units.js";
+import { grounds } from "./grounds.js";
 
 const TREE_PAGE = 50;
 const VISIBLE_ROWS = 16;
@@ -17,10 +18,10 @@ const PICTURED_UNITS = 400;
 
 export function structure(unit) {
   return live({
-    watch: ["from", "to"],
+    watch: FILTERS,
     async load(query, signal) {
       const subtree = (id, parameters) =>
-        get(unitPath(id, "subtree"), { ...years(query), ...parameters }, signal);
+        get(unitPath(id, "subtree"), { ...filters(query), ...parameters }, signal);
       // The first node of a subtree is the unit itself.
       const [root, ...children] = (await subtree(unit.id, { depth: 1, limit: TREE_PAGE + 1 }))
         .nodes;
@@ -58,8 +59,9 @@ function unitTree({ root, children, open, subtree }) {
       if (parent === root && offset === 0) return children;
       return (await subtree(parent.id, { depth: 1, offset: offset + 1, limit: TREE_PAGE })).nodes;
     },
-    row: ({ id, name, publications }) => [
+    row: ({ id, name, publications, ...split }) => [
       h("a", { href: unitHref(id), title: name }, name),
+      h("span.grounds.note", grounds(id, split, { link: { tabindex: -1 } })),
       bar(publications / children[0].publications),
       h("span.count", number(publications)),
     ],

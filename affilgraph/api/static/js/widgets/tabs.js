@@ -3,18 +3,18 @@
 import { h } from "../core/dom.js";
 import { number } from "../core/format.js";
 import { following } from "../core/live.js";
-import { currentRoute, href, hrefWith, setQuery } from "../core/route.js";
+import { FILTERS, currentFilters, currentRoute, href, hrefWith, setQuery } from "../core/route.js";
 
 export function chosenKey(value, choices) {
   return Object.hasOwn(choices, value) ? value : Object.keys(choices)[0];
 }
 
-/** `views` maps keys to a `label` and a `render` function. Only the years outlast a change. */
+/** `views` maps keys to a `label` and a `render` function. Only the filters outlast a change. */
 export function tabs(views) {
-  function bar({ tab, from, to }) {
+  function bar({ tab }) {
     const link = ([key, { label }], index) => {
       const attributes = {
-        href: href(currentRoute().path, { from, to, tab: index ? key : null }),
+        href: href(currentRoute().path, { ...currentFilters(), tab: index ? key : null }),
         "aria-current": key === chosenKey(tab, views) && "page",
         "data-focus": key,
       };
@@ -23,7 +23,7 @@ export function tabs(views) {
     return h("nav.tabs", { "aria-label": "Views" }, Object.entries(views).map(link));
   }
   return {
-    bar: following(["tab", "from", "to"], bar),
+    bar: following(["tab", ...FILTERS], bar),
     panel: following(["tab"], ({ tab }) => views[chosenKey(tab, views)].render()),
   };
 }
