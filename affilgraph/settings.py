@@ -32,6 +32,8 @@ class Settings:
     searxng_url: str | None = field(default=None, repr=False)
     web_results: Path | None = None
     """A file of saved search results."""
+    openalex_url: str = "https://api.openalex.org"
+    openalex_key: str | None = field(default=None, repr=False)
 
     @classmethod
     def from_environment(cls, environ: Mapping[str, str] = os.environ) -> Self:
@@ -52,6 +54,8 @@ class Settings:
             home=folder("AFFILGRAPH_HOME")
             or user_data_path("affilgraph", appauthor=False) / "home",
             cache=folder("AFFILGRAPH_CACHE") or user_cache_path("affilgraph", appauthor=False),
+            openalex_url=text("AFFILGRAPH_OPENALEX_URL") or cls.openalex_url,
+            openalex_key=text("OPENALEX_API_KEY"),
             ror_file=path("AFFILGRAPH_ROR"),
             neo4j_uri=text("NEO4J_URI"),
             neo4j_username=text("NEO4J_USERNAME") or "neo4j",

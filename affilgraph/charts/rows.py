@@ -13,9 +13,9 @@ from affilgraph.charts.entries import DERIVED, Entry, derive_ids
 from affilgraph.charts.forms import read_entries
 from affilgraph.errors import InputError
 from affilgraph.parse import places
+from affilgraph.ror.ids import bare_ror_id
 
 _YEAR = re.compile(r"(\d{4})(?:\.0|[-/]\d\d.*)?")
-_ROR_ID = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[a-z0-9]{6}\d\d)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -63,15 +63,15 @@ def country_code(code: str) -> str:
 
 
 def ror_id(text: str) -> str:
-    if not (found := _ROR_ID.fullmatch(text)):
+    if not (found := bare_ror_id(text)):
         raise InputError(f"{text!r} is not a ROR id. One looks like https://ror.org/05dxps055.")
-    return found[1].lower()
+    return found
 
 
 def _institution(given: str) -> Entry:
     if not (name := tidy(given)):
         raise InputError("--institution is empty. Give a name or a ROR id.")
-    cells = {"rorid": name} if _ROR_ID.fullmatch(name) else {}
+    cells = {"rorid": name} if bare_ror_id(name) else {}
     return Entry("--institution", name, cells=cells)
 
 

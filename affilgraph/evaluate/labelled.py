@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from affilgraph.errors import InputError
 from affilgraph.readers.record import Record
+from affilgraph.ror.ids import bare_ror_id
 
 _ID_COLUMNS = ("rorids", "rorid", "ror")
-_ROR_ID = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[0-9a-z]{6}[0-9]{2})/?")
 _SEPARATOR = re.compile(r"""[\s,;|\[\]"']+""")
 
 
@@ -40,10 +40,10 @@ def _ids(row: Mapping[str, Any], number: int) -> frozenset[str]:
         )
     ids = set()
     for value in filter(None, _SEPARATOR.split(str(row[column] or ""))):
-        if not (id := _ROR_ID.fullmatch(value.lower())):
+        if not (id := bare_ror_id(value)):
             raise InputError(
                 f"Row {number} has {value!r} for a ROR id. Write ids as https://ror.org/02mhbdp94, "
                 "and leave the cell empty where a string names no organisation."
             )
-        ids.add(id[1])
+        ids.add(id)
     return frozenset(ids)

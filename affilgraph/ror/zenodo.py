@@ -3,13 +3,9 @@
 import hashlib
 import logging
 import math
-import re
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import UTC
-from email.utils import parsedate_to_datetime
-from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 from typing import TypeVar
 
@@ -17,6 +13,7 @@ import httpx
 
 from affilgraph.errors import SetupError
 from affilgraph.progress import Progress, unwatched
+from affilgraph.web import BUSY, asked_pause, user_agent
 
 log = logging.getLogger(__name__)
 
@@ -28,7 +25,6 @@ ATTEMPTS = 3
 PAUSES = (1, 2, 4)
 """Seconds before each further request, where a busy server names no time itself."""
 LONGEST_PAUSE = 120
-BUSY = frozenset({408, 429, 500, 502, 503, 504})
 
 T = TypeVar("T")
 
@@ -53,10 +49,8 @@ class Release:
 
 def download_newest(folder: Path, record_url: str, progress: Progress = unwatched) -> Path:
     """The newest dump in `folder`, fetched unless it is there. It appears only once verified."""
-    # Zenodo has blocked HTTP libraries' own agents, and asks for a tool's name and version.
-    headers = {"User-Agent": f"affilgraph/{version('affilgraph')}"}
     try:
-        with httpx.Client(timeout=TIMEOUT, follow_redirects=True, headers=headers) as client:
+        with httpx.Client(timeout=TIMEOUT, follow_redirects=True, headers=user_agent()) as client:
             release = _release(_patiently(lambda: client.get(record_url).raise_for_status()))
             target = folder / release.file_name
             if not release.is_at(target):
@@ -64,7 +58,7 @@ def download_newest(folder: Path, record_url: str, progress: Progress = unwatche
                 _download(client, release, target, progress)
             return target
     except httpx.HTTPStatusError as error:
-        wait = _asked_pause(error.response)
+        wait = asked_pause(error.response)
         when = f", and asks to wait {math.ceil(wait / 60)} min" if wait else ""
         raise SetupError(f"Zenodo answered {_status(error.response)}{when}.") from error
     except httpx.HTTPError as error:
@@ -77,25 +71,13 @@ def _patiently(request: Callable[[], T]) -> T:
         try:
             return request()
         except httpx.HTTPStatusError as error:
-            asked = _asked_pause(error.response)
+            asked = asked_pause(error.response)
             wait = pause if asked is None else asked
             if error.response.status_code not in BUSY or wait > LONGEST_PAUSE:
                 raise
             log.info("Zenodo answered %s. Trying again in %.0f s.", _status(error.response), wait)
             time.sleep(wait)
     return request()
-
-
-def _asked_pause(response: httpx.Response) -> float | None:
-    """Reads `Retry-After`, which is a number of seconds or a date."""
-    written = response.headers.get("Retry-After", "").strip()
-    if re.fullmatch("[0-9]{1,9}", written):
-        return int(written)
-    try:
-        date = parsedate_to_datetime(written)
-    except (ValueError, OverflowError):
-        return None
-    return max(0, date.replace(tzinfo=date.tzinfo or UTC).timestamp() - time.time())
 
 
 def _status(response: httpx.Response) -> str:

@@ -203,6 +203,7 @@ def server(monkeypatch):
         server.agents, server.refusals, server.pauses = set(), {}, []
         clock = SimpleNamespace(sleep=server.pauses.append, time=lambda: 0)
         monkeypatch.setattr(zenodo, "time", clock)
+        monkeypatch.setattr("affilgraph.web.time", clock)
         monkeypatch.setattr(zenodo, "NEWEST_RECORD", f"{server.url}/concept")
         thread = threading.Thread(target=server.serve_forever, args=[0.01])
         thread.start()

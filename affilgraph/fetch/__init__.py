@@ -1,0 +1,1 @@
+"""Fetches publications from open databases into ordinary files."""
