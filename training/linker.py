@@ -13,6 +13,7 @@ import orjson
 
 from affilgraph.evaluate.links import Judged, errors, measure
 from affilgraph.link.boosted_trees.choice import Chooser
+from affilgraph.link.boosted_trees.corrections import corrected_log_odds
 from affilgraph.link.boosted_trees.index import Index
 from affilgraph.link.boosted_trees.model import MODEL_FILE
 from affilgraph.link.boosted_trees.query import QueryReader
@@ -28,6 +29,7 @@ from affilgraph.settings import Settings
 from training.boosting import Booster
 from training.examples import Example, label, read_examples
 from training.made_up import made_up_examples
+from training.variants import Variants
 
 _USUAL_FROM = 20
 """A term in fewer records than this is rare in any registry."""
@@ -44,7 +46,9 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
         raise click.ClickException("Training needs the whole registry. Set AFFILGRAPH_ROR.")
     arrays = index_of(registry, settings.cache)
     index = Index(registry, arrays, {})
-    examples = read_examples(folder, registry) + made_up_examples(registry)
+    examples = read_examples(folder, registry) + made_up_examples(
+        registry, Variants(registry, arrays)
+    )
     strings = [parse(example.row.affiliation) for example in examples]
     query = QueryReader(index.vocabulary).read(strings)
 
@@ -52,8 +56,9 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
     screen = Booster(features, label(candidates, examples, index), trees=60, rate=0.2)
     candidates.chance = probability(screen.held_out_log_odds())
     finalists, features = shortlist(candidates, features, query, index)
-    judge = Booster(features, label(finalists, examples, index), trees=350, rate=0.04)
+    judge = Booster(features, label(finalists, examples, index), trees=300, rate=0.045)
     finalists.log_odds = judge.held_out_log_odds()
+    finalists.log_odds = corrected_log_odds(finalists, features, query, index)
 
     chooser = Chooser(registry, index, THRESHOLDS["balanced"])
     by_name = chooser.by_name(query, finalists)

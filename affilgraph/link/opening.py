@@ -22,9 +22,10 @@ _BASELINES = {linker.method: linker for linker in (ThreeStepsLinker, AffroLinker
 
 # What is stored depends on these files, so a release that changes one compiles afresh.
 _CATALOGUE_RULES = ("link/baselines/catalogue.py",)
-_INDEX_RULES = tuple(
-    f"link/boosted_trees/{name}.py"
-    for name in ("compiler", "names", "contexts", "tokens", "identifiers", "geography")
+_INDEX_MODULES = ("compiler", "names", "variants", "contexts", "tokens", "identifiers", "geography")
+_INDEX_RULES = (
+    *(f"link/boosted_trees/{name}.py" for name in _INDEX_MODULES),
+    "link/boosted_trees/data/variants.txt",
 )
 
 

@@ -24,6 +24,8 @@ _ADJACENT: dict[Terms, Label] = {
     ("ctr", "hosp"): Label.HOSPITAL,
     ("univ", "clin"): Label.HOSPITAL,
     ("clin", "univ"): Label.HOSPITAL,
+    ("polo", "univ"): Label.CAMPUS,
+    ("complesso", "univ"): Label.CAMPUS,
     ("univ", "coll"): Label.UNIVERSITY,
     ("sch", "polytech"): Label.UNIVERSITY,
     ("polytech", "inst"): Label.UNIVERSITY,

@@ -13,6 +13,7 @@ OMAHA = Site("US", "United States", "NE", "Nebraska", "Omaha", 5074472, 41.26, -
 CALI = Site("CO", "Colombia", "VAC", "Valle del Cauca", "Cali", 3687925, 3.44, -76.52)
 MURCIA = Site("ES", "Spain", "MC", "Murcia", "Murcia", 2513416, 37.99, -1.13)
 WUHAN = Site("CN", "China", "HB", "Hubei", "Wuhan", 1791247, 30.58, 114.27)
+MUMBAI = Site("IN", "India", "MH", "Maharashtra", "Mumbai", 1275339, 19.07, 72.88)
 TOMSK = Site("RU", "Russia", "TOM", "Tomsk Oblast", "Tomsk", 1489425, 56.5, 84.97)
 
 KEYS = {}

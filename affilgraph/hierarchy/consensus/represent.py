@@ -82,7 +82,8 @@ def _may_be_registered(part: Part, rejected: Sequence[Match], registry: Registry
 
 
 def _is_another_institution(part: Part, matches: Sequence[Match]) -> bool:
-    if part.label not in {Label.UNIVERSITY, Label.COMPANY}:
+    is_street = part.label is Label.COMPANY and part.text[-1].isdigit()
+    if part.label not in {Label.UNIVERSITY, Label.COMPANY} or is_street:
         return False
     proper = set(filter(is_proper, part.terms))
     return bool(proper) and all(proper.isdisjoint(name_terms(match.name)) for match in matches)

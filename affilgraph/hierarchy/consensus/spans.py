@@ -83,7 +83,17 @@ def _is_passed_over(part: Part, match: Match) -> bool:
     return bool(part.terms) and set(part.terms).isdisjoint(name_terms(name))
 
 
+def _is_school_of(part: Part, match: Match) -> bool:
+    """Whether a part is a school that stands for its university, as "Aldermoor Law School" does."""
+    if part.label is not Label.SCHOOL or overlap(part, match) < len(match.text):
+        return False
+    written, registered = name_terms(match.text), name_terms(match.registry_name)
+    return "sch" in written and "sch" not in registered and {"univ", "coll"}.isdisjoint(written)
+
+
 def _without(part: Part, match: Match) -> Part | None:
+    if match.method == "shortened name" and _is_school_of(part, match):
+        return part
     if overlap(part, match) == len(part.text):
         return part if _is_passed_over(part, match) else None
     cut = (max(0, match.span[0] - part.start), match.span[1] - part.start)

@@ -63,6 +63,8 @@ def needs_city(name: Name | Part) -> bool:
 def _standing(part: Part) -> float:
     if "univ" in part.terms and part.label is not Label.HOSPITAL:
         return _STANDING[Label.UNIVERSITY]
+    if part.terms[-1:] == ("ltd",):  # a firm, whatever keyword comes before its legal form
+        return _STANDING[Label.UNIVERSITY]
     if part.label is Label.UNKNOWN and _is_distinctive(part):
         return _INDEPENDENT + 0.5
     return _STANDING.get(part.label, 0) + _is_distinctive(part)

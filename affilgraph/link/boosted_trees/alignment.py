@@ -7,7 +7,7 @@ import numpy as np
 from affilgraph.link.boosted_trees.contexts import Context
 from affilgraph.link.boosted_trees.geography import FAR_KM, NEAR_KM, SAME_CITY_KM, distance_km
 from affilgraph.link.boosted_trees.index import Index
-from affilgraph.link.boosted_trees.names import Kind
+from affilgraph.link.boosted_trees.names import GUESSED, Kind
 from affilgraph.link.boosted_trees.query import Query, Role
 from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, pair_key, ranks, spread
 from affilgraph.link.boosted_trees.vocabulary import Reading
@@ -29,6 +29,7 @@ _NAMES_PER_SEGMENT = 16
 _WHOLE_NAMES_PER_WORD = 3
 _CANDIDATES_PER_SEGMENT = 6
 _DERIVED_PENALTY = 0.1
+_DISORDER_PENALTY = 0.02
 _LEAST_FIT = 0.35
 _FIT_MARGIN = 0.35
 
@@ -48,14 +49,17 @@ def align(hits: Table, query: Query, index: Index) -> Alignment:
     hits.segment = query.tokens.segment[hits.anchor]
     hits.record = index.forms.record[hits.form]
     _compare_places(hits, query, index)
-    hits = hits[np.flatnonzero((hits.country >= 0) | hits.rarest)]
+    # Outside its own country, a subsidiary's name means the firm above it.
+    is_meant = (hits.country > 0) | (hits.city > 0) | ~index.forms.inherited[hits.form]
+    hits = hits[np.flatnonzero(is_meant & ((hits.country >= 0) | hits.rarest))]
 
     words = _match_words(hits, query, index)
     by_name = Groups(words.owner, len(hits))
     hits.weight = by_name.sum(words.weight)
     hits.coverage = by_name.sum(words.weight * words.credit) / hits.weight
     least = np.where(hits.country < 0, _LEAST_COVERAGE_ABROAD, _LEAST_COVERAGE - 0.15 * hits.city)
-    hits = hits[np.flatnonzero(hits.coverage >= least)]
+    is_loose = (index.forms.kind[hits.form] >= GUESSED) & (by_name.sum(~words.at_home) > 0)
+    hits = hits[np.flatnonzero((hits.coverage >= least) & ~is_loose)]
     promise = hits.coverage + 0.005 * hits.coverage * hits.weight + _place_bonus(hits)
     promise -= _DERIVED_PENALTY * (index.forms.kind[hits.form] > Kind.ACRONYM)
     hits = hits[np.flatnonzero(_leading(hits, promise, _NAMES_PER_SEGMENT))]
@@ -101,8 +105,8 @@ def _match_words(hits: Table, query: Query, index: Index) -> Table:
         | Context.REGION * hits.region
         | Context.CITY * hits.city
     )
-    implied = ~found & (context & agreed[owner] != 0)
     at_home = found & (tokens.segment[token] == home)
+    implied = ~found & ((context & agreed[owner] != 0) | (expected >= query.segments.cut_at[home]))
     return Table(
         context=context,
         implied=implied,
@@ -151,6 +155,10 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     by_name = Groups(words.owner, len(hits))
     length = np.bincount(words.owner, minlength=len(hits))
     close = abs(words.token - hits.anchor[words.owner]) <= length[words.owner]
+    # The city that completes a name does not draw the units before it into the name.
+    close &= (tokens.role[words.token] != Role.OTHER) | (
+        abs(tokens.segment[words.token] - hits.segment[words.owner]) <= 1
+    )
     words.in_span = words.at_home | (words.found & close)
     joined = words.reading == Reading.JOINED
     hits.first = -by_name.max(-words.token, words.in_span, -len(tokens))
@@ -176,6 +184,9 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     hits.unexplained = Groups(extras.owner, len(hits)).sum(
         extras.weight * np.where(extras.context == 0, 1, 0.2)
     )
+    follows = words.found[1:] & words.found[:-1] & (words.owner[1:] == words.owner[:-1])
+    turns = Groups(words.owner[1:], len(hits))
+    hits.out_of_order = turns.sum(follows & (np.diff(words.token) < 0)) > 0
     hits.scattered = by_name.max(scattered)
     hits.purity = hits.matched / (hits.matched + hits.unexplained)
     hits.fit = hits.matched / hits.weight * (0.6 + 0.4 * hits.purity) + _place_bonus(hits)
@@ -191,7 +202,7 @@ def _best_names(hits: Table, query: Query, index: Index) -> Table:
     strength = hits.fit + 0.004 * np.minimum(hits.matched, 30)
     kind = index.forms.kind[hits.form]
     strength -= 0.001 * kind + _DERIVED_PENALTY * (hits.scattered + (kind > Kind.ACRONYM))
-    is_best = ranks(candidate, strength) == 0
+    is_best = ranks(candidate, strength - _DISORDER_PENALTY * hits.out_of_order) == 0
     by_candidate = Groups(candidate, len(hits))
     first = by_candidate.max(hits.first, is_best)[candidate]
     last = by_candidate.max(hits.last, is_best)[candidate]

@@ -10,15 +10,14 @@ from affilgraph.link.boosted_trees.contexts import context_terms
 from affilgraph.link.boosted_trees.geography import point_table, site_point
 from affilgraph.link.boosted_trees.identifiers import Identifiers
 from affilgraph.link.boosted_trees.index import TYPES, Relation
-from affilgraph.link.boosted_trees.names import (
-    Form,
-    Naming,
+from affilgraph.link.boosted_trees.names import GUESSED, Form, Kind, listed_forms, naming
+from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
+from affilgraph.link.boosted_trees.variants import (
     campus_forms,
     derived_forms,
-    listed_forms,
-    naming,
+    is_general,
+    numbered_towns,
 )
-from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
 from affilgraph.parse.lexicon import senses
 from affilgraph.ror.arrays import Arrays, Rows
 from affilgraph.ror.organization import Organization
@@ -29,12 +28,14 @@ _KEY_TERMS = 4
 _CROWDED_PAIR = 25
 _CROWDED_TERM = 6
 _MOST_RELATED = 5
+_MOST_SHARING = 3
+"""A guessed form that more organisations of a country share names none of them."""
 
 
 def compile_index(
     registry: Registry, advance: Callable[[int], None] = lambda steps: None
 ) -> Arrays:
-    """`advance` is called once for each record."""
+    """Compile the index of a registry's names. `advance` is called once for each record."""
     records = list(registry)
     answers = [registry.current(r.id) if r.status == "withdrawn" else r.id for r in records]
     listed: dict[str, list[Form]] = {}
@@ -48,12 +49,14 @@ def compile_index(
         parents = registry.parents(record.id)
         relatives = (*parents, *record.related[:_MOST_RELATED])
         of_relatives = [form for id in relatives for form in listed.get(id, ())]
-        derived = derived_forms(record, own, of_relatives, bearers)
+        of_ancestors = [form for id in registry.ancestors(record.id) for form in listed[id]]
+        derived = derived_forms(record, own, of_relatives, of_ancestors, bearers)
         if "education" in record.types:
             for system in filter(registry.is_umbrella, parents):
                 derived += campus_forms(record, own, listed[system])
         names.append(own + derived)
         contexts.append(context_terms(record, own, of_relatives))
+    names = _without_crowded_guesses(records, _without_specialists(records, names))
     every_form = list(chain.from_iterable(names))
 
     counts = Counter(t for own in listed.values() for t in {t for f in own for t in f.terms})
@@ -63,6 +66,14 @@ def compile_index(
     terms = {term: number for number, term in enumerate(ordered)}
     listed_senses = [senses().get(term) for term in ordered]
     word_counts = Counter(word for form in every_form for word in form.words)
+    numbered = {
+        town.term
+        for record in records
+        if "education" in record.types
+        for form in listed[record.id]
+        if "univ" in form.terms
+        for town, _ in numbered_towns(form)
+    }
     words = {word: number for number, word in enumerate(sorted(word_counts))}
     rows = {record.id: row for row, record in enumerate(records)}
 
@@ -71,11 +82,12 @@ def compile_index(
             count=np.array([counts[term] for term in terms], np.int32),
             keyword=np.array([bool(sense and sense.label) for sense in listed_senses], np.bool_),
             proper=np.array([sense is None for sense in listed_senses], np.bool_),
+            numbered=np.array([term in numbered for term in terms], np.bool_),
         ),
         "words": Table(count=np.array([word_counts[word] for word in words], np.int32)),
         "records": _records(records, answers, registry, rows),
         "sites": point_table(site_point(site) for record in records for site in record.sites),
-        "forms": _forms(records, names, bearers),
+        "forms": _forms(records, names, listed, registry),
         "form_words": Table(
             term=np.array([terms[term] for f in every_form for term in f.terms], np.int32),
             word=np.array([words[word] for f in every_form for word in f.words], np.int32),
@@ -106,6 +118,39 @@ def compile_index(
     }
 
 
+def _without_specialists(
+    records: Sequence[Organization], names: Sequence[list[Form]]
+) -> list[list[Form]]:
+    """ "Univ Frankfurt" is the city's general university, and not that of applied sciences."""
+    by_city = [
+        {naming(record, form) for form in forms if form.kind is Kind.BY_CITY}
+        for record, forms in zip(records, names, strict=True)
+    ]
+    general = {row for row, own in enumerate(by_city) if own and is_general(records[row])}
+    claimed = {name for row in general for name in by_city[row]}
+    return [
+        forms
+        if row in general or claimed.isdisjoint(by_city[row])
+        else [form for form in forms if form.kind is not Kind.BY_CITY]
+        for row, forms in enumerate(names)
+    ]
+
+
+def _without_crowded_guesses(
+    records: Sequence[Organization], names: Sequence[list[Form]]
+) -> list[list[Form]]:
+    owned = list(zip(records, names, strict=True))
+    sharing = Counter(
+        name
+        for record, forms in owned
+        for name in {naming(record, form) for form in forms if form.kind >= GUESSED}
+    )
+    return [
+        [f for f in forms if f.kind < GUESSED or sharing[naming(record, f)] <= _MOST_SHARING]
+        for record, forms in owned
+    ]
+
+
 def _records(
     records: Sequence[Organization],
     answers: Sequence[str | None],
@@ -129,18 +174,34 @@ def _records(
 
 
 def _forms(
-    records: Sequence[Organization], names: Sequence[Sequence[Form]], bearers: Counter[Naming]
+    records: Sequence[Organization],
+    names: Sequence[Sequence[Form]],
+    listed: Mapping[str, Sequence[Form]],
+    registry: Registry,
 ) -> Table:
+    """A form is `inherited` if an ancestor bears it too, as a subsidiary bears its firm's name."""
     owned = [(row, form) for row, group in enumerate(names) for form in group]
     namings = [naming(records[row], form) for row, form in owned]
-    anywhere: Counter[frozenset[str]] = Counter()
-    for (_, terms), count in bearers.items():
-        anywhere[terms] += count
+    above = [
+        {form.terms for id in registry.chain(record.id) for form in listed[id]}
+        for record in records
+    ]
+    inherited = [form.terms in above[row] for row, form in owned]
+    bearers = {
+        (name, row, is_inherited)
+        for name, (row, form), is_inherited in zip(namings, owned, inherited, strict=True)
+        if form.kind <= Kind.ACRONYM
+    }
+    in_country = Counter(name for name, _, _ in bearers)
+    anywhere = Counter(terms for (_, terms), _, is_inherited in bearers if not is_inherited)
+    sharing = Counter(name for name, _ in set(zip(namings, (row for row, _ in owned), strict=True)))
     return Table(
         record=np.array([row for row, _ in owned], np.int32),
         kind=np.array([form.kind for _, form in owned], np.int8),
+        inherited=np.array(inherited, np.bool_),
         namesakes=np.array([anywhere[terms] for _, terms in namings], np.int32),
-        local_namesakes=np.array([bearers[name] for name in namings], np.int32),
+        local_namesakes=np.array([in_country[name] for name in namings], np.int32),
+        sharing=np.array([sharing[name] for name in namings], np.int32),
         **_ranges(len(form.terms) for _, form in owned),
     )
 
@@ -161,7 +222,8 @@ def _postings(forms: Table, terms: Array) -> tuple[Table, Table]:
         needed = (a == 0) & (b == np.minimum(lengths[form] - 1, 1))
         limit = np.where(needed, len(forms), _CROWDED_TERM if a == b else _CROWDED_PAIR)
         key = pair_key(terms[rarer], terms[commoner])
-        pieces.append(np.stack([key, form, rarer - first, commoner - first, limit, needed]))
+        filed = np.stack([key, form, rarer - first, commoner - first, limit, needed])
+        pieces.append(filed[:, needed | (forms.kind[form] < GUESSED)])
     entries = np.concatenate(pieces, axis=1)
     _, group, crowd = np.unique(entries[0], return_inverse=True, return_counts=True)
     entries = entries[:, crowd[group] <= entries[4]]

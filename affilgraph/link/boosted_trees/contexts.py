@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from enum import IntFlag
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from affilgraph.link.boosted_trees.names import Form
 from affilgraph.link.boosted_trees.tokens import read_tokens
 from affilgraph.parse import places
+from affilgraph.parse.lexicon import senses
+from affilgraph.parse.model import Label
 from affilgraph.ror.organization import Organization, Site
 
 
@@ -27,10 +29,17 @@ def context_terms(
     relative, own_name = Context.RELATIVE.value, Context.OWN_NAME.value
     found = {term: relative for form in of_relatives for term in form.terms}
     own_terms = [(term, own_name) for form in own for term in form.terms]
+    if "company" in organization.types:
+        own_terms += [(term, own_name) for term in _legal_forms()]
     for terms in (own_terms, *map(_place_terms, organization.sites)):
         for term, context in terms:
             found[term] = found.get(term, 0) | context
     return found
+
+
+@cache
+def _legal_forms() -> set[str]:
+    return {sense.terms[-1] for sense in senses().values() if sense.label is Label.COMPANY}
 
 
 @lru_cache(maxsize=1 << 15)

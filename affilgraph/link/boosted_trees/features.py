@@ -7,7 +7,7 @@ import numpy as np
 from affilgraph.link.boosted_trees.alignment import Alignment
 from affilgraph.link.boosted_trees.contexts import Context
 from affilgraph.link.boosted_trees.index import TYPES, Index
-from affilgraph.link.boosted_trees.names import Kind
+from affilgraph.link.boosted_trees.names import GUESSED, Kind
 from affilgraph.link.boosted_trees.query import Query, Role
 from affilgraph.link.boosted_trees.ragged import Array, Groups, spread
 from affilgraph.link.boosted_trees.tokens import Gap
@@ -35,6 +35,8 @@ def _name(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "name_has_keyword", by_name.max(index.terms.keyword[words.term])
     yield "namesakes", index.forms.namesakes[candidates.form]
     yield "local_namesakes", index.forms.local_namesakes[candidates.form]
+    yield "sharing", index.forms.sharing[candidates.form]
+    yield "guessed", index.forms.kind[candidates.form] >= GUESSED
 
 
 def _coverage(alignment: Alignment, query: Query, index: Index) -> Features:
@@ -145,6 +147,7 @@ def _position(alignment: Alignment, query: Query, index: Index) -> Features:
     candidates, segments = alignment.candidates, query.segments
     yield "role", segments.role[candidates.segment]
     yield "label", segments.label[candidates.segment]
+    yield "cut_short", segments.is_cut[candidates.segment]
     is_name = segments.role == Role.NAME
     names = Groups(segments.string, len(query.texts)).sum(is_name)
     names_so_far = np.cumsum(is_name) - (np.cumsum(names) - names)[segments.string]

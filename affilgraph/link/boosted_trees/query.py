@@ -12,23 +12,27 @@ import numpy as np
 
 from affilgraph.link.boosted_trees.geography import Point, address_point, point_table
 from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
-from affilgraph.link.boosted_trees.tokens import Gap, read_tokens
+from affilgraph.link.boosted_trees.tokens import Gap, Token, read_tokens
 from affilgraph.link.boosted_trees.vocabulary import Reading, Vocabulary
 from affilgraph.parse.model import Label, Location, Parsed
 
 _BETWEEN_COMMAS = re.compile(r"[^,;\s](?:[^,;]*[^,;\s])?")
 _MAILBOX = re.compile(r"[^\s@]{0,64}@\S*")
-_LABELS = {label: number for number, label in enumerate(Label)}
-_UNKNOWN = _LABELS[Label.UNKNOWN]
+LABELS = {label: number for number, label in enumerate(Label)}
+_UNKNOWN = LABELS[Label.UNKNOWN]
 _JOINING = (Gap.SPACE, Gap.HYPHEN)
 _LONGEST_DISTRICT = 3
 _LONGEST_TEXT = 20_000
 _LONGEST_SEGMENT = 1_000
+_CUT_LENGTHS = (48, 49, 50)
+"""Web of Science cuts a name after 50 characters, and drops a space or "&" left at its end."""
+_LONGEST_STUMP = 2
 _NO_DIGITS = str.maketrans("0123456789", " " * 10)
 _WEIGHT_SCALE = 64
+_INITIAL_WEIGHT = 0.3
 
 # Segments are cached as rows of packed integers, which join into arrays without a Python loop.
-_OF_SEGMENT = ("string", "address", "start", "role", "label", "shouts", "size")
+_OF_SEGMENT = ("string", "address", "start", "role", "label", "shouts", "size", "is_cut")
 _OF_WORD = ("word", "term", "translation", "weight", "keyword", "proper", "digits", "readings")
 _IN_TEXT = ("start", "end", "gap", "capitals", "joined")
 _pack_word = struct.Struct(f"{len(_OF_WORD)}i").pack
@@ -73,11 +77,14 @@ class QueryReader:
         for string, parsed in enumerate(strings):
             shouts = parsed.text.isupper()
             for start, text, address, role, label in _segments(parsed):
-                size, packed, readings = self._segment(text[:_LONGEST_SEGMENT], role != _OTHER)
+                size, is_cut, packed, readings = self._segment(
+                    text[:_LONGEST_SEGMENT], role != _OTHER
+                )
                 if size:
                     token_bytes.append(packed)
                     reading_bytes.append(readings)
-                    rows.append((string, address + len(points), start, role, label, shouts, size))
+                    where = (string, address + len(points), start)
+                    rows.append((*where, role, label, shouts, size, is_cut))
             points += _points(parsed)
 
         segments = _table(np.array(rows, np.int64), _OF_SEGMENT)
@@ -85,16 +92,20 @@ class QueryReader:
         segments.role[(segments.role == _DOUBTFUL) & (segments.size > _LONGEST_DISTRICT)] = _NAME
         segments.end = np.cumsum(segments.size)
         segments.first = segments.end - segments.size
+        segments.cut_at = np.where(segments.is_cut, segments.end, np.iinfo(np.int64).max)
         tokens = _tokens(b"".join(token_bytes), segments)
         addresses = point_table(point for point, _ in points)
         addresses.borrowed = np.array([borrowed for _, borrowed in points], np.bool_)
         texts = [parsed.text for parsed in strings]
         return Query(texts, addresses, segments, tokens, _readings(b"".join(reading_bytes), tokens))
 
-    def _encode_segment(self, text: str, in_name: bool) -> tuple[int, bytes, bytes]:
+    def _encode_segment(self, text: str, in_name: bool) -> tuple[int, bool, bytes, bytes]:
         if "@" in text:
             text = _MAILBOX.sub(lambda mailbox: " " * len(mailbox[0]), text)
         tokens = read_tokens(text)
+        is_cut = in_name and len(text) in _CUT_LENGTHS and _is_abridged(tokens)
+        if is_cut and self._is_stump(tokens[-1]):
+            tokens.pop()
         rows: list[bytes] = []
         readings = []
         for (term, word, start, end, gap, capitals), following in zip_longest(tokens, tokens[1:]):
@@ -103,21 +114,31 @@ class QueryReader:
             of_word, its_readings = self._word(term, word, in_name)
             rows += of_word, _pack_place_in_text(start, end, gap, capitals, joined)
             readings.append(its_readings)
-        return len(tokens), b"".join(rows), b"".join(readings)
+        return len(tokens), is_cut, b"".join(rows), b"".join(readings)
+
+    def _is_stump(self, token: Token) -> bool:
+        """Whether a cut has left too little of a word to tell what it was."""
+        return len(token.word) <= _LONGEST_STUMP or not self._vocabulary.has(token.term)
 
     def _encode_word(self, term: str, word: str, in_name: bool) -> tuple[bytes, bytes]:
         meaning = self._vocabulary.meaning(term, word, in_name)
+        is_initial = len(word) == 1 and word.isascii() and word.isalpha()
         row = _pack_word(
             meaning.word,
             meaning.term,
             meaning.translation,
-            int(meaning.weight * _WEIGHT_SCALE),
+            int(meaning.weight * _WEIGHT_SCALE * (_INITIAL_WEIGHT if is_initial else 1)),
             meaning.keyword,
-            meaning.proper and not term.isdigit(),
+            meaning.proper and not (term.isdigit() or is_initial),
             term.isdigit(),
             len(meaning.readings),
         )
         return row, b"".join(starmap(_pack_reading, meaning.readings))
+
+
+def _is_abridged(tokens: Sequence[Token]) -> bool:
+    """Whether a name is in the style of Web of Science, which drops every "of" and "for"."""
+    return len(tokens) > 3 and all(token.gap is not Gap.LINK_WORD for token in tokens)
 
 
 def _table(rows: Array, columns: Sequence[str]) -> Table:
@@ -170,7 +191,7 @@ def _points(parsed: Parsed) -> list[tuple[Point, bool]]:
 def _segments(parsed: Parsed) -> Iterator[_Segment]:
     """In the order written."""
     parts = [
-        (part.start, part.text, number, role, _LABELS[part.label])
+        (part.start, part.text, number, role, LABELS[part.label])
         for number, address in enumerate(parsed.addresses)
         for role, group in ((_NAME, address.parts), (_DOUBTFUL, address.doubtful))
         for part in group

@@ -3,6 +3,7 @@
 import numpy as np
 
 from affilgraph.link.boosted_trees.alignment import WHOLE, align
+from affilgraph.link.boosted_trees.corrections import corrected_log_odds
 from affilgraph.link.boosted_trees.features import describe
 from affilgraph.link.boosted_trees.index import Index, Relation
 from affilgraph.link.boosted_trees.model import Model
@@ -23,6 +24,7 @@ def score(query: Query, index: Index, model: Model) -> Table:
     candidates.chance = probability(model.screen.log_odds(features))
     finalists, features = shortlist(candidates, features, query, index)
     finalists.log_odds = model.judge.log_odds(features)
+    finalists.log_odds = corrected_log_odds(finalists, features, query, index)
     return finalists
 
 

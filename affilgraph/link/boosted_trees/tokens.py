@@ -11,8 +11,17 @@ from affilgraph.parse.words import CJK, tokenize
 
 _IS_CJK = re.compile(f"[{CJK}]").match
 _LETTERS_OR_DIGITS = re.compile(r"\d+(?:(?:st|nd|rd|th|er|e)$)?|\D+")
-_HAS_INITIALS = re.compile(r"\b\w[ .&]+\w\b").search
+_HAS_INITIALS = re.compile(r"\b\w(?:[ .&]+| ?and ?)\w\b").search
+_RUN_IN_INITIALS = re.compile(r"[A-Z]and[A-Z]").fullmatch
+"""Scopus writes "A&M" as "AandM" or "A and M"."""
 _COMPASS_POINTS = ("e", "w", "no")
+_LOOKALIKES = {"sur": "south"}
+"""Spanish words that are stop words in French."""
+_ROMAN = {"i": "1", "v": "5", "x": "10", "xi": "11"}
+"""The numerals that are also initials or words."""
+_is_numeral = re.compile(
+    r"(?<=\w\w[ -])(?:(?:V|X|XI)(?= |$)(?! [Aa][Nn]\b)|I(?=$| Univ| [-–(]))"
+).match
 
 
 class Gap(IntEnum):
@@ -47,8 +56,10 @@ def read_tokens(text: str) -> list[Token]:
         if between != " ":
             gap = max(gap, _gap_of(between))
         pieces = _pieces(word)
-        if not pieces and _is_meant_as_name(word, text, start):
-            pieces = ((word, word, 0, 0),)
+        if word in _ROMAN and tokens and _is_numeral(text, start):
+            pieces = ((_ROMAN[word], word, 0, 0),)
+        if not pieces and _is_meant_as_name(word, text, start, end):
+            pieces = ((_LOOKALIKES.get(word, word), word, 0, 0),)
         if not pieces:
             gap = max(gap, Gap.CONJUNCTION if word in GRAMMAR["and"] else Gap.LINK_WORD)
             continue
@@ -72,7 +83,11 @@ def _with_initials_joined(text: str) -> list[tuple[str, int, int]]:
     after_initial = False
     for word, start, end in tokenize(text):
         is_initial = end - start == 1 and text[start].isupper()
-        if is_initial and after_initial and not text[words[-1][2] : start].strip(" .&"):
+        if is_initial and len(words) > 1 and words[-1][0] == "and" and words[-2][0] == "a":
+            words[-2:] = [("a" + word, words[-2][1], end)]
+        elif _RUN_IN_INITIALS(text, start, end):
+            words.append((word[0] + word[-1], start, end))
+        elif is_initial and after_initial and not text[words[-1][2] : start].strip(" .&"):
             words[-1] = (words[-1][0] + word, words[-1][1], end)
         else:
             words.append((word, start, end))
@@ -88,9 +103,13 @@ def _phrase(terms: tuple[str, ...], first: Token, second: Token) -> list[Token]:
     ]
 
 
-def _is_meant_as_name(stop_word: str, text: str, start: int) -> bool:
+def _is_meant_as_name(stop_word: str, text: str, start: int, end: int) -> bool:
     """Capitals tell "MIT" from German "mit", and the "E" and "No" of east and north from "e"."""
-    written = text[start : start + len(stop_word)]
+    written = text[start:end]
+    if len(written) > len(stop_word) and stop_word == "am":  # the "A&M" that is read as "am"
+        return True
+    if stop_word in _LOOKALIKES:
+        return text[max(0, start - len("del ")) : start].lower() == "del "
     if stop_word in _COMPASS_POINTS:
         return written[0].isupper()
     is_acronym = len(written) > 1 and written.isupper() and stop_word != "the"

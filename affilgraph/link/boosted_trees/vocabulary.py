@@ -19,9 +19,11 @@ from affilgraph.ror.arrays import Arrays, Rows
 
 # Rarity is measured against a registry of ROR's size whatever the size of this one.
 _NOMINAL_RECORDS = 130_000
+HIGHEST_ORDINAL = 13
 _AFFIX = 3
 _SHORTEST_STEM = 6
 _LONGEST_ABBREVIATION = 10
+_LONG_WORD = 11
 _MOST_GUESSES = 3
 _COMMON_TERM = 6
 """A term in this many records is not a typing error."""
@@ -67,6 +69,10 @@ class Vocabulary:
         for term, count in usual_counts.items():
             if (number := self._terms.get(term)) is not None:
                 self._counts[number] = max(count, self._counts[number])
+        numerals = map(str, range(1, HIGHEST_ORDINAL + 1))
+        self.ordinals = [self._terms.get(numeral, -1) for numeral in numerals]
+        """The terms of the numbers that universities bear. One that no name has is -1."""
+        self.university = self._terms.get("univ", -1)
         self.weights = np.log(_NOMINAL_RECORDS / np.minimum(self._counts + 1, _NOMINAL_RECORDS / 2))
 
     def meaning(self, term: str, word: str, in_name: bool) -> Meaning:
@@ -98,6 +104,9 @@ class Vocabulary:
             translation=max(translations[:1], default=-1),
             readings=tuple(readings.items()),
         )
+
+    def has(self, term: str) -> bool:
+        return term in self._terms
 
     def joined(self, first: str, second: str) -> int:
         """The term of two words written as one: "Tsing Hua" may be "Tsinghua". Else -1."""
@@ -131,7 +140,11 @@ class Vocabulary:
         stem = word[:-_AFFIX]
         inflected = _starting(self._words, stem) if len(stem) >= _SHORTEST_STEM else []
         inflected = [other for other in inflected if len(other) <= len(word) + 1]
-        return sorted({*near(word, self._words), *by_ending, *inflected} - {word})
+        similar = sorted({*near(word, self._words), *by_ending, *inflected} - {word})
+        if similar or len(word) < _LONG_WORD:
+            return similar
+        # A long word that is both abridged and misspelt still has its beginning.
+        return _starting(self._words, word[: _SHORTEST_STEM + 1])
 
     def _halves(self, word: str) -> tuple[str, ...]:
         """Two words that ran together, cut where the rarer half is commonest."""

@@ -1,0 +1,83 @@
+"""Names as authors shorten them, and the rules that correct the trees."""
+
+import pytest
+
+from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
+from affilgraph.parse.parser import parse
+from affilgraph.ror.registry import Registry
+from tests.link.organizations import (
+    BREMEN,
+    CALI,
+    KASSEL,
+    KEYS,
+    LYON,
+    MUMBAI,
+    MURCIA,
+    TULSA,
+    WUHAN,
+    organization,
+)
+
+ORGANIZATIONS = [
+    organization("lyon", "Université de Lyon", LYON),
+    organization("third", "Université Amélie Favrot Lyon III", LYON),
+    organization("hospital", "Centre Hospitalier Universitaire de Lyon", LYON, "healthcare"),
+    organization("council", "Centre des Sciences Fluviales", LYON, "government", acronym="CSFL"),
+    organization(
+        "lab",
+        "Laboratoire Aubrac-Vernet",
+        LYON,
+        "facility",
+        labels=["UMR 9917"],
+        acronym="LAVE",
+        parents=["council", "third"],
+    ),
+    organization("pontifical", "Pontificia Universidad Valdemorana", CALI),
+    organization("bombay", "Ardian Institute of Technology Bombay", MUMBAI),
+    organization(
+        "long",
+        "Instituto Zoosanitario Experimental de Valdemora y de Torrequebrada del Segura",
+        MURCIA,
+        "facility",
+    ),
+    organization("wexcombe", "University of Wexcombe"),
+    organization("tamu", "Pawhatan A&M University", TULSA),
+    organization("pawhatan", "University of Pawhatan", TULSA),
+    organization("firm", "Quillotronic (Germany)", KASSEL, "company"),
+    organization("branch", "Quillotronic (France)", LYON, "company", parents=["firm"]),
+    organization("generic", "School of Business and Management", BREMEN),
+    organization("lanqiao", "Lanqiao University", WUHAN, labels=["蓝桥大学"]),
+    organization("arts", "Lanqiao Arts College", WUHAN, labels=["蓝桥艺术学院"]),
+]
+
+CASES = {
+    "a number": ("Univ Lyon 03, Fac Droit, F-69008 Lyon, France", {"third"}),
+    "another number": ("Univ Lyon 2, Fac Droit, F-69008 Lyon, France", set()),
+    "no number": ("Univ Lyon, Fac Droit, F-69008 Lyon, France", {"lyon"}),
+    "a hospital by its city": ("Service de neurologie, CHU, Lyon", {"hospital"}),
+    "a hospital around a university": ("Univ Lyon Hosp, Dept Radiol, Lyon, France", {"hospital"}),
+    "an acronym beside its parent": ("LAVE, Université Lyon 3, Lyon, France", {"lab", "third"}),
+    "a code beside its parent": ("CSFL UMR 9917, Lyon, France", {"lab", "council"}),
+    "no ornament": ("Valdemorana Univ, Cali, Colombia", {"pontifical"}),
+    "a second campus": ("Univ Valdemorana, Dept Biol, Bogota, Colombia", {"pontifical"}),
+    "a renamed city": ("Ardian Institute of Technology, Mumbai, India", {"bombay"}),
+    "cut short": ("Inst Zoosanitario Expt Valdemora & Torrequebrada S, Lorca, Spain", {"long"}),
+    "a school": ("Wexcombe Business Sch, Leeds, England", {"wexcombe"}),
+    "initials in capitals": ("PAWHATAN A&M UNIV,TULSA,OK 74101", {"tamu"}),
+    "initials run together": ("Pawhatan AandM University, Tulsa, OK, United States", {"tamu"}),
+    "a firm without a place": ("Quillotronic", {"firm"}),
+    "a firm abroad": ("Quillotronic, Lyon, France", {"branch"}),
+    "a generic name": ("School of Business and Management", set()),
+    "a generic name in its city": ("School of Business and Management, Bremen", {"generic"}),
+    "Chinese with its unit": ("蓝桥大学艺术学院", {"lanqiao"}),
+}
+
+
+@pytest.fixture(scope="module")
+def linker():
+    return BoostedTreesLinker(Registry.of(ORGANIZATIONS))
+
+
+@pytest.mark.parametrize(("text", "expected"), CASES.values(), ids=CASES)
+def test_links(linker, text, expected):
+    assert {KEYS[match.id] for match in linker.link(parse(text)).chosen} == expected
