@@ -7,6 +7,7 @@ from typing import NamedTuple
 from affilgraph.curation.duplicates.blocking import ComparedUnit, SimilarPair, blocks, could_be_one
 from affilgraph.curation.duplicates.names import pairs_by_name
 from affilgraph.curation.duplicates.searches import pairs_by_web_results, queries_for
+from affilgraph.curation.duplicates.twins import pairs_with_records
 from affilgraph.curation.web.saved import SavedResults
 from affilgraph.graph.client import Transaction
 
@@ -37,6 +38,11 @@ def find_duplicates(
         lesser, greater = sorted(pair[:2], key=lambda unit: unit.merge_priority)
         if could_be_one(lesser, greater) and frozenset({lesser.id, greater.id}) not in kept_apart:
             pairs[lesser.id].append(pair._replace(first=lesser, second=greater))
+    # The linker has weighed the place already, and a twin is often a second campus.
+    for pair in pairs_with_records(transaction, units):
+        is_new = all(known.second.id != pair.second.id for known in pairs.get(pair.first.id, ()))
+        if is_new and frozenset({pair.first.id, pair.second.id}) not in kept_apart:
+            pairs[pair.first.id].append(pair)
     return [
         Duplicate(unit, sorted(pairs[unit.id], key=_best_first))
         for unit in units

@@ -1,4 +1,5 @@
-// Deletes up to $limit pending strings that no publication has any more.
+// Deletes up to $limit pending strings that no publication has any more, and marks what they
+// were evidence for.
 MATCH (affiliation:PendingAffiliation)
 WHERE NOT (affiliation)<-[:HAS_AFFILIATION]-()
 WITH affiliation LIMIT $limit
@@ -7,5 +8,16 @@ CALL (affiliation) {
   MERGE (block:Block {id: written.block})
   SET written:PendingWritten, block:PendingBlock
 }
+CALL (affiliation) {
+  MATCH (namesake:Affiliation {unlinked_name: affiliation.linked_name})
+  SET namesake:PendingTwin
+}
+CALL (affiliation) {
+  MATCH (affiliation)-[:MATCHES]->(organization)
+  MATCH (near_miss:Affiliation {candidate_id: organization.id})
+  SET near_miss:PendingTwin
+}
+WITH collect(affiliation) AS unused
+UNWIND unused AS affiliation
 DETACH DELETE affiliation
 RETURN count(*) AS done

@@ -16,6 +16,7 @@ from affilgraph.ingest.stages import (
     people,
     publications,
     registry,
+    twins,
     units,
 )
 from affilgraph.ingest.update import Update
@@ -25,6 +26,7 @@ STAGES: Sequence[Callable[[Update], None]] = (
     merged_records.run,
     publications.run,
     links.run,
+    twins.run,
     evidence.run,
     units.run,
     cleanup.run,

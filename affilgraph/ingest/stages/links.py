@@ -9,7 +9,8 @@ from affilgraph.decisions.log import read_log
 from affilgraph.decisions.strings import Verdict, verdicts_of
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.counts.changes import CountChanges
-from affilgraph.ingest.analysis import Analysis, analyse, decided
+from affilgraph.hierarchy.consensus.twins import NEAR_MISS, Claim, Twin, read_claim, with_twin
+from affilgraph.ingest.analysis import Analysis, analyse, decided, represented
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.places import Place, PlaceStore, place_of_address
 from affilgraph.ingest.update import Moves, Update
@@ -28,6 +29,10 @@ class Linked:
     strings: list[Row] = field(default_factory=list)
     written: dict[str, Row] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
+    names: set[str] = field(default_factory=set)
+    """Those of the strings' institutions, by which twins are found."""
+    organizations: set[str] = field(default_factory=set)
+    """Those that the strings are linked to, or were."""
     relinked: list[Row] = field(default_factory=list)
     moves: Moves = field(default_factory=Moves)
 
@@ -53,11 +58,20 @@ def link_strings(context: Context, strings: list[Row]) -> Linked:
     now = datetime.now(UTC).isoformat(timespec="seconds")
     linked = Linked()
     for string, found in zip(strings, analyse(context, texts, years), strict=True):
-        verdict = string["verdict"]
+        verdict, registry = string["verdict"], context.registry
+        claim = read_claim(found.parsed, found.links, registry) if registry else None
+        if registry and claim and not claim.is_linked and string["twin"]:
+            links = with_twin(found.parsed, found.links, Twin(*string["twin"]), registry)
+            found = represented(context, found.parsed, links)
         analysis = decided(context, string["text"], found, verdict) if verdict else found
         located = _places(analysis)
         linked.places.update((place.id, place) for place in located)
-        linked.strings.append(_row(context, string, analysis, located, now))
+        row = _row(context, string, analysis, located, now)
+        row["properties"] |= _claimed(claim, analysis.links)
+        linked.strings.append(row)
+        linked.organizations.update(match.id for match in analysis.links.chosen)
+        linked.organizations.update(id for id, _ in string["earlier"] or ())
+        linked.names.update(filter(None, (string["linked_name"], claim and claim.name)))
         for id, each in analysis.written.items():
             row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
             linked.written[id] = row
@@ -117,6 +131,23 @@ def _row(context: Context, string: Row, analysis: Analysis, places: list[Place],
     }
 
 
+def _claimed(claim: Claim | None, links: Links) -> Row:
+    """What the search for twins needs to know of a string. A rejected link is no evidence."""
+    linked = claim if claim and claim.is_linked else None
+    unlinked = claim if claim and not claim.is_linked else None
+    stands = linked and any(match.id == linked.organization for match in links.chosen)
+    properties: Row = {
+        "linked_name": linked and linked.name,
+        "firm_id": linked.organization if linked and stands else None,
+        "unlinked_name": unlinked and unlinked.name,
+        "candidate_id": unlinked and unlinked.organization,
+        "candidate_score": unlinked and unlinked.score,
+        "name_is_national": unlinked and unlinked.is_national,
+        "name_city": claim and claim.city,
+    }
+    return properties if unlinked else properties | {"twin": None}
+
+
 def _countries(context: Context, places: list[Place], links: Links) -> list[str]:
     """Those that the string names, or else those of its organisations."""
     if places or not context.registry:
@@ -140,3 +171,5 @@ def _store(linked: Linked, counts: CountChanges, transaction: Transaction) -> No
     transaction.run("links/merge_written", rows=written)
     transaction.run("links/mark_blocks", ids=list({row["block"] for row in written}))
     transaction.run("links/store", rows=linked.strings)
+    transaction.run("twins/mark_namesakes", names=list(linked.names))
+    transaction.run("twins/mark_near_misses", ids=list(linked.organizations), least=NEAR_MISS)

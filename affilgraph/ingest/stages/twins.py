@@ -1,0 +1,57 @@
+"""Links the strings that only other strings show to name a ROR record."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.hierarchy.consensus import twins
+from affilgraph.hierarchy.consensus.twins import Claim, Standing, Witness
+from affilgraph.ingest.stages import links
+from affilgraph.ingest.update import Update
+from affilgraph.streams import batches
+
+
+def run(update: Update) -> None:
+    graph = update.graph
+    if not (ids := graph.read("twins/pending_ids")[0]["ids"]):
+        return
+    for batch in batches(ids, BATCH_SIZE):
+        strings = graph.read("twins/strings", ids=batch, least=twins.NEAR_MISS)
+        found = _find_twins(graph, [string for string in strings if string["name"]])
+        graph.write("twins/store", rows=[{"id": id, "twin": found.get(id)} for id in batch])
+    links.run(update)
+    # That has marked the twins again, though a twin is no evidence for another.
+    graph.write_until_done("twins/finish")
+
+
+def _find_twins(graph: Graph, strings: Sequence[Row]) -> dict[str, list[str]]:
+    """Judge unlinked strings, by id: first by their name, and then by their files and authors."""
+    witnesses = _witnesses(graph, {string["name"] for string in strings})
+    found = {
+        string["id"]: twins.by_name(Claim(**string["claim"]), witnesses[string["name"]])
+        for string in strings
+    }
+    near = [string for string in strings if string["files"] and not found[string["id"]]]
+    standings = _standings(graph, {string["claim"]["organization"] for string in near})
+    for string in near:
+        id = string["claim"]["organization"]
+        authors = {key for keys in string["authors"] for key in keys}
+        found[string["id"]] = twins.by_company(id, set(string["files"]), authors, standings[id])
+    return {id: list(twin) for id, twin in found.items() if twin}
+
+
+def _witnesses(graph: Graph, names: Collection[str]) -> dict[str, list[Witness]]:
+    witnesses = defaultdict(list)
+    for row in graph.read("twins/witnesses", names=list(names)):
+        witnesses[row["name"]].append(Witness(row["organization"], row["city"], row["strings"]))
+    return witnesses
+
+
+def _standings(graph: Graph, ids: Collection[str]) -> dict[str, Standing]:
+    return {
+        row["id"]: Standing(
+            authors={key for keys in row["authors"] for key in keys},
+            files={id for id, *counts in row["files"] if twins.is_main_institution(*counts)},
+        )
+        for row in graph.read("twins/standings", ids=list(ids))
+    }
