@@ -1,0 +1,1 @@
+"""Fits the statistics by which abbreviated names are spelt out. `__main__` says how."""
