@@ -9,6 +9,7 @@ from affilgraph.hierarchy.consensus.naming import plain_wording
 from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.hierarchy.model import Evidence, Lookalike, Reason, Resolved, Synonym
 from affilgraph.hierarchy.outline import Outline
+from affilgraph.hierarchy.spelling_out.units import with_name_in_full
 
 DECIDED = Reason(source=CURATOR, support=0)
 MERGED = Evidence(CURATOR, 1.0)
@@ -64,7 +65,7 @@ class Editor:
         unit = self.outline.resolved[key]
         variants = tuple(dict.fromkeys([name, unit.name, *unit.variants]))
         self.outline.resolved[key] = unit._replace(
-            name=name, variants=variants, wording=plain_wording(read_name(name))
+            name=name, variants=variants, wording=plain_wording(read_name(name)), expanded=False
         )
         self.renamed.add(key)
 
@@ -121,9 +122,11 @@ class Editor:
         former = outline.unit_of(key)
         unit, synonym = outline.resolved[former], outline.synonyms.pop(key).resolved
         variants = tuple(name for name in unit.variants if name not in synonym.variants)
-        name = unit.name if unit.name in variants or not variants else variants[0]
-        outline.resolved[former] = unit._replace(name=name, variants=variants)
-        self.add(synonym._replace(country=unit.country, city_id=unit.city_id))
+        rest = unit._replace(variants=variants)
+        if variants and unit.name not in variants:
+            rest = with_name_in_full(rest._replace(name=variants[0], expanded=False))
+        outline.resolved[former] = rest
+        self.add(with_name_in_full(synonym._replace(country=unit.country, city_id=unit.city_id)))
         outline.parents[key] = dict(outline.parents[former])
         for written_id, used in outline.synonyms_used.items():
             if former in outline.places[written_id] and key in map(outline.unit_of, used):

@@ -46,6 +46,8 @@ class Resolved(NamedTuple):
     city_id: int | None = None
     wording: str = ""
     """Equal for namesakes, in whichever block or place."""
+    expanded: bool = False
+    """Its name was spelt out from an abbreviated one, and no string has it."""
 
 
 class Evidence(NamedTuple):

@@ -102,6 +102,7 @@ class RepresentationRows:
                 "minimal": not parents,
                 "inferred": not publications,
                 "name": resolved.name,
+                "expanded": resolved.expanded or None,
                 "kind": resolved.kind,
                 "variants": resolved.variants,
                 "publications": publications,

@@ -83,9 +83,13 @@ def test_an_authors_other_addresses_place_a_publication(graph, settings, files, 
     assert asked.metrics(SCIENCE).publications == 1
     [(year, reason)] = by_people(asked, SCIENCE)
     assert year == 2020
-    assert reason == "Other addresses of Quill, M. lie in Dept Chem, on 1 publication."
+    assert (
+        reason == "Other addresses of Quill, M. lie in Department of Chemistry, on 1 publication."
+    )
     assert by_people(asked, "Universität Falkenried") == by_people(asked, ALDERMOOR) == []
-    assert "Fac Sci (1 written, 1 by people)" in command("tree", ALDERMOOR, "--basis", "people")
+    assert "Faculty of Science (1 written, 1 by people)" in command(
+        "tree", ALDERMOOR, "--basis", "people"
+    )
 
     path = files[0].with_name("out.jsonl")
     command("export", "publications", "--basis", "people", "--from-year", "2020", "-o", path)
@@ -143,10 +147,14 @@ def test_a_staff_list_is_imported_replaced_backed_up_and_removed(
     assert "authors (1 row): Ben Okoro" in said
     assert "(2 rows): Tom Lamb Tess Lamb" in said
     assert "(1 row): Faculty of Magic" in said
-    assert by_people(asked, ARTS) == [(2021, "The staff list staff has Voss, Ida in Dept Hist.")]
+    assert by_people(asked, ARTS) == [
+        (2021, "The staff list staff has Voss, Ida in Department of History.")
+    ]
     assert asked.metrics(ARTS).publications == 1
     assert f"staff: 5 rows {ALDERMOOR} Aldermoor University" in command("staff")
-    assert "1 found Ida Voss Fac Arts > Dept Hist" in command("staff", "show", "staff")
+    assert "1 found Ida Voss Faculty of Arts > Department of History" in command(
+        "staff", "show", "staff"
+    )
 
     imported = snapshot()
     with (tmp_path / "all.zip").open("wb") as stream:

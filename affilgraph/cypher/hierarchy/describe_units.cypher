@@ -24,6 +24,7 @@ FOREACH (_ IN CASE WHEN unit:Organization THEN [1] ELSE [] END |
       unit.registry_name = CASE WHEN foremost.renamed THEN registry_name END)
 FOREACH (_ IN CASE WHEN unit:Organization THEN [] ELSE [1] END |
   SET unit.name = foremost.name,
+      unit.expanded = foremost.expanded,
       unit.kind = foremost.kind,
       unit.country = place.country,
       unit.city = CASE place.kind WHEN 'city' THEN place.name END,

@@ -11,6 +11,7 @@ RETURN collect(unit {
   .id, .name, .kind, .country, .city,
   top_level: coalesce(unit.top_level, false),
   umbrella: coalesce(unit.umbrella, false),
+  expanded: coalesce(unit.expanded, false),
   inferred: coalesce(unit.inferred, false),
   publications: publications, written: publications - likely, likely: likely, by_people: 0,
   institutions: CASE WHEN $with_context THEN COLLECT {

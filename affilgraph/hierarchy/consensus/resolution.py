@@ -19,6 +19,7 @@ from affilgraph.hierarchy.consensus.tree import Tree
 from affilgraph.hierarchy.consensus.unit import Unit, by_key
 from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.hierarchy.model import Lookalike, Placement, Reason, Resolution, Resolved, Synonym
+from affilgraph.hierarchy.spelling_out.units import with_name_in_full
 from affilgraph.parse import places
 
 
@@ -63,7 +64,7 @@ def _resolved(unit: Unit, parents: Sequence[Resolved], seat: Seat) -> Resolved:
         features |= parent.features
         terms.update(parent.terms)
     place = _place(unit, parents[0]) if parents else seat
-    return Resolved(
+    resolved = Resolved(
         key=unit.key,
         features=frozenset(features),
         terms=tuple(sorted(terms)),
@@ -74,6 +75,7 @@ def _resolved(unit: Unit, parents: Sequence[Resolved], seat: Seat) -> Resolved:
         city_id=place.city_id,
         wording=plain_wording(name),
     )
+    return resolved if unit.official else with_name_in_full(resolved)
 
 
 def _place(unit: Unit, parent: Resolved) -> Seat:

@@ -41,6 +41,8 @@ class Unit(UnitName):
     """Of the others: an address names a unit that only likely lies beneath it."""
     by_people: int = Field(examples=[0])
     """The rest, which only their authors place here. Needs the basis `people`."""
+    expanded: bool = False
+    """Its name was spelt out from an abbreviation. The written ones are among its variants."""
 
 
 class ListedUnit(Unit):

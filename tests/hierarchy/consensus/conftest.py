@@ -75,6 +75,11 @@ def link_display_names(parsed):
     )
 
 
+def as_written(unit):
+    """These tests are about structure, so they know a unit by the name that their strings use."""
+    return unit._replace(name=unit.variants[0]) if unit.expanded else unit
+
+
 class Hierarchy:
     """What the method makes of strings, given with their numbers of publications."""
 
@@ -99,7 +104,7 @@ class Hierarchy:
             ]
             own_charts = [chart for chart in charts if chart.block == block]
             outline = Outline.of(method.resolve(block, observed, registry, own_charts))
-            self.units |= outline.resolved
+            self.units |= {key: as_written(unit) for key, unit in outline.resolved.items()}
             self.synonyms += outline.synonyms.values()
             self.placements |= outline.places
             for key, parents in outline.parents.items():

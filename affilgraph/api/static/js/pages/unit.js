@@ -72,6 +72,7 @@ function facts(unit) {
     placeName(unit),
     unit.ror_id && h("a", { href: `https://ror.org/${unit.id}` }, `ROR ${unit.id}`),
     unit.top_level && !unit.ror_id && "Not in the registry",
+    unit.expanded && "Name spelt out from an abbreviation",
     unit.status !== "active" && capitalized(unit.status),
     related(
       "Successor of ",
