@@ -11,7 +11,7 @@ from affilgraph.api.errors import DOCUMENTED, handle_errors
 from affilgraph.api.explorer import mount_explorer
 from affilgraph.api.guard import Guard
 from affilgraph.api.parameters import refuse_unknown_parameters
-from affilgraph.api.routers import curation, figures, health, match, reconcile, ror, units
+from affilgraph.api.routers import curation, figures, health, match, reconcile, report, ror, units
 from affilgraph.graph.client import Graph
 from affilgraph.query.session import Session
 from affilgraph.settings import Settings
@@ -47,7 +47,7 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
     app.add_middleware(Guard, token=settings.api_token, key=settings.tools_key, public=public)
 
     shows_token = [Depends(bearer)] if public else []
-    for module in units, figures, match, curation:
+    for module in units, figures, report, match, curation:
         app.include_router(
             module.router, dependencies=[*shows_token, Depends(refuse_unknown_parameters)]
         )

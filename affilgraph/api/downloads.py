@@ -41,5 +41,9 @@ def respond(result: Table, format: str, name: str) -> Response:
         return Response(result.model_dump_json(), media_type=MEDIA_TYPES[format])
     file = BytesIO()
     write(result, file, format)
-    disposition = f'attachment; filename="{name}.{SUFFIXES.get(format, format)}"'
-    return Response(file.getvalue(), 200, {"Content-Disposition": disposition}, MEDIA_TYPES[format])
+    return download(file, f"{name}.{SUFFIXES.get(format, format)}", MEDIA_TYPES[format])
+
+
+def download(file: BytesIO, name: str, media_type: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(file.getvalue(), 200, headers, media_type)

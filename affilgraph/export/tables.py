@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 import orjson
 
@@ -37,6 +37,12 @@ SHEET_ROWS = 1_048_575
 """Excel's limit, less the header."""
 CELL_CHARACTERS = 32_767
 PARQUET_ROWS = 50_000
+
+
+class Sheet(NamedTuple):
+    name: str
+    rows: Iterable[Row]
+    columns: Columns
 
 
 def save_table(rows: Iterable[Row], columns: Columns, path: Path) -> int:
@@ -101,7 +107,22 @@ def _flat(value: Any) -> Any:
     return orjson.dumps(value, default=str).decode()
 
 
+def write_workbook(sheets: Iterable[Sheet], stream: BinaryIO) -> None:
+    """Write several tables into one Excel file."""
+    cells = (
+        (name, ([row.get(column) for column in columns] for row in rows), columns)
+        for name, rows, columns in sheets
+    )
+    _write_sheets(cells, stream)
+
+
 def _write_xlsx(rows: Iterator[list[Any]], columns: Columns, stream: BinaryIO) -> None:
+    _write_sheets([(None, rows, columns)], stream)
+
+
+def _write_sheets(
+    sheets: Iterable[tuple[str | None, Iterator[list[Any]], Columns]], stream: BinaryIO
+) -> None:
     from xlsxwriter import Workbook
 
     options = {
@@ -111,27 +132,32 @@ def _write_xlsx(rows: Iterator[list[Any]], columns: Columns, stream: BinaryIO) -
         "remove_timezone": True,
         "default_date_format": "yyyy-mm-dd",
     }
-    shortened = 0
     with Workbook(stream, options) as book:
-        sheet, line = _new_sheet(book, columns), 0
-        for cells in rows:
-            if line == SHEET_ROWS:
-                sheet, line = _new_sheet(book, columns), 0
-            line += 1
-            for column, value in enumerate(map(_flat, cells)):
-                if isinstance(value, int | float | date):
-                    sheet.write(line, column, value)
-                elif value not in (None, ""):
-                    shortened += len(str(value)) > CELL_CHARACTERS
-                    sheet.write_string(line, column, str(value)[:CELL_CHARACTERS])
+        shortened = sum(_fill_sheet(book, *sheet) for sheet in sheets)
     if shortened:
         log.warning(
             "Cells shortened to fit Excel: %d. The other formats keep them whole.", shortened
         )
 
 
-def _new_sheet(book: Any, columns: Columns) -> Any:
-    sheet = book.add_worksheet()
+def _fill_sheet(book: Any, name: str | None, rows: Iterator[list[Any]], columns: Columns) -> int:
+    """Write rows, on further sheets if need be, and count the cells that had to be shortened."""
+    sheet, line, shortened = _new_sheet(book, name, columns), 0, 0
+    for cells in rows:
+        if line == SHEET_ROWS:
+            sheet, line = _new_sheet(book, None, columns), 0
+        line += 1
+        for column, value in enumerate(map(_flat, cells)):
+            if isinstance(value, int | float | date):
+                sheet.write(line, column, value)
+            elif value not in (None, ""):
+                shortened += len(str(value)) > CELL_CHARACTERS
+                sheet.write_string(line, column, str(value)[:CELL_CHARACTERS])
+    return shortened
+
+
+def _new_sheet(book: Any, title: str | None, columns: Columns) -> Any:
+    sheet = book.add_worksheet(title)
     sheet.freeze_panes(1, 0)
     bold = book.add_format({"bold": True})
     for column, (name, kind) in enumerate(columns.items()):

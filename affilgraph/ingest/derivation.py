@@ -45,8 +45,9 @@ def remember(graph: Graph, context: Context) -> None:
     recipe = context.recipe
     # A download is replaced by the next, so only the user's own file is worth finding again.
     own_file = str(recipe.file) if recipe and not recipe.file.is_relative_to(recipe.cache) else None
+    name = recipe.file.name if recipe and is_utf8(recipe.file.name) else None
     storable = own_file if own_file and is_utf8(own_file) else None
-    set_values(graph, **asdict(Derivation.of(context)), registry_file=storable)
+    set_values(graph, **asdict(Derivation.of(context)), registry_file=storable, registry_name=name)
 
 
 def stored_merges(graph: Graph) -> Merges:

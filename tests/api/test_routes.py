@@ -196,3 +196,10 @@ def test_match_follows_a_curator_at_once(graph, settings):
         headers = {"Authorization": f"Bearer {TOKEN}"}
         client.post("/api/decisions", json=decision, headers=headers).raise_for_status()
         assert ror_ids() == ["https://ror.org/0zcrvn115"]
+
+
+@pytest.mark.parametrize(("format", "opening"), [("html", b"<!doctype html>"), ("xlsx", b"PK")])
+def test_a_report_is_a_download(api, format, opening):
+    response = api.get("/api/units/0zadmr112/report", params={"format": format, "depth": 1})
+    assert response.headers["content-disposition"] == f'attachment; filename="report.{format}"'
+    assert response.content.startswith(opening)

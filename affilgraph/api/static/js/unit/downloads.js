@@ -10,6 +10,7 @@ import { menu } from "../widgets/menu.js";
 const EXCEL = { label: "Excel", format: "xlsx" };
 const CSV = { label: "CSV", format: "csv" };
 const LISTS = [
+  { title: "Report", route: "report", formats: [{ label: "Page to print", format: "html" }, EXCEL] },
   {
     title: "Units",
     route: "subtree",
