@@ -18,6 +18,7 @@ from affilgraph.hierarchy.consensus.wording import field_of, is_number
 from affilgraph.hierarchy.consensus.wordlists import kindred_terms, word_list
 from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse.lexicon import GRAMMAR
+from affilgraph.parse.stems import drop_umlauts
 from affilgraph.parse.terms import is_vocabulary, name_terms
 from affilgraph.parse.words import words
 
@@ -194,7 +195,12 @@ def _stems(concept: Concept) -> set[str]:
 def _field(subject: frozenset[str]) -> frozenset[str]:
     kindred = kindred_terms()
     terms = field_of(subject) - word_list("sweeping") or subject & word_list("generic")
-    return frozenset(kindred.get(term, term) for term in terms)
+    return frozenset(_as_spoken(kindred.get(term, term)) for term in terms)
+
+
+def _as_spoken(term: str) -> str:
+    """Spell a term so that "bioeth" meets the "bioet" of languages that write no th."""
+    return drop_umlauts(term.replace("ph", "f").replace("th", "t").replace("y", "i"))
 
 
 def _are_cognate(first: str, second: str, *, is_alone: bool) -> bool:

@@ -23,7 +23,7 @@ from affilgraph.hierarchy.consensus.official import Official
 from affilgraph.hierarchy.consensus.path import Name
 from affilgraph.hierarchy.consensus.spelling import corrections
 from affilgraph.hierarchy.consensus.weights import Weights, no_weights
-from affilgraph.hierarchy.consensus.wording import Wording, read_name, wording_of
+from affilgraph.hierarchy.consensus.wording import Wording, field_of, read_name, wording_of
 from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse.model import Label
 
@@ -74,6 +74,8 @@ def find_concepts(
 
 def objection_to_joining(first: Concept, second: Concept) -> str | None:
     """Say how the use of two concepts shows them to be two units, whatever their words."""
+    if first.family is Family.UNLABELLED and second.family in FACULTIES:
+        return None  # "Fac Med, Med" says the same twice.
     if first.weight_with(second) > _TOGETHER * min(first.weight, second.weight):
         return "strings name both"
     if first.family is second.family:
@@ -94,9 +96,14 @@ def _have_own_departments(first: Concept, second: Concept) -> bool:
     rare, common = sorted((first.weight, second.weight))
     return (
         bool(first.departments and second.departments)
-        and first.departments.isdisjoint(second.departments)
+        and _department_terms(first).isdisjoint(_department_terms(second))
         and rare > _LAPSE * common
     )
+
+
+def _department_terms(faculty: Concept) -> frozenset[str]:
+    """Collect the words of a faculty's departments, of which translations share at least some."""
+    return field_of(frozenset[str]().union(*faculty.departments)) - faculty.wording.subject
 
 
 def _forms(
