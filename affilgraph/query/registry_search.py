@@ -9,6 +9,7 @@ from affilgraph.query import lucene
 from affilgraph.query.results.base import Result
 
 PAGE_SIZE = 20
+FACETS = ("types", "countries", "statuses")
 FILTERS = {
     "types": "types",
     "status": "statuses",
@@ -56,29 +57,26 @@ def find(
 ) -> Found:
     """Find the record with an id, else those whose names have every word, else all."""
 
-    def run(query: str | None) -> Row:
-        name = (text or "").strip(' "').lower()
-        paging = {"skip": (page - 1) * PAGE_SIZE, "limit": PAGE_SIZE}
-        return transaction.run("search/registry", id=id, text=query, name=name, **paging, **wanted)[
-            0
-        ]
+    def run(query: str | None) -> list[Row]:
+        name, limit = (text or "").strip(' "').lower(), page * PAGE_SIZE
+        return transaction.run(
+            "search/registry", id=id, text=query, name=name, limit=limit, **wanted
+        )
 
-    if id or not (text and text.strip()):
-        return _found(run(None))
-    is_phrase = text.strip().startswith('"') and text.strip().endswith('"')
+    if id or not (text := (text or "").strip()):
+        return _found(run(None), page)
+    is_phrase = text.startswith('"') and text.endswith('"')
     if not (query := lucene.for_organizations(text, as_phrase=is_phrase)):
-        return _found({"ids": [], "kinds": []})
-    row = run(query)
-    if not row["kinds"] and not is_phrase:
-        row = run(lucene.for_organizations(text, fuzzy=True))
-    return _found(row)
+        return _found([], page)
+    kinds = run(query)
+    if not kinds and not is_phrase:
+        kinds = run(lucene.for_organizations(text, fuzzy=True))
+    return _found(kinds, page)
 
 
-def _found(row: Row) -> Found:
-    counts: dict[str, Counter[str]] = {
-        name: Counter() for name in ("types", "countries", "statuses")
-    }
-    for kind in row["kinds"]:
+def _found(kinds: list[Row], page: int) -> Found:
+    counts: dict[str, Counter[str]] = {name: Counter() for name in FACETS}
+    for kind in kinds:
         values = (kind["types"] or [], [kind["country"]], [kind["status"]])
         for counter, own in zip(counts.values(), values, strict=True):
             counter.update(dict.fromkeys(filter(None, own), kind["count"]))
@@ -86,4 +84,5 @@ def _found(row: Row) -> Found:
         name: [Facet(id=value.lower(), title=value, count=n) for value, n in counter.most_common()]
         for name, counter in counts.items()
     }
-    return Found(row["ids"], counts["statuses"].total(), facets)
+    ranked = [id for _, id in sorted(hit for kind in kinds for hit in kind["best"])]
+    return Found(ranked[(page - 1) * PAGE_SIZE :][:PAGE_SIZE], counts["statuses"].total(), facets)

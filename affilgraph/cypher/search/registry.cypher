@@ -1,5 +1,5 @@
-// A page of the registry records with the id $id, or that the Lucene query $text finds, or else of
-// all, and how many there are of each kind. A list of $countries, $types or $statuses narrows them.
+// The registry records with the id $id, or that the Lucene query $text finds, or else all: for each
+// kind of them, their number and the $limit best. $countries, $types and $statuses narrow them.
 // Scans :Organization.
 CALL () {
   MATCH (organization:Unit:Organization {id: $id})
@@ -19,11 +19,7 @@ WITH organization, score
 WHERE ($countries IS NULL OR organization.country IN $countries)
   AND ($types IS NULL OR any(type IN organization.types WHERE type IN $types))
   AND ($statuses IS NULL OR organization.status IN $statuses)
-WITH organization ORDER BY score DESC, organization.id
-WITH collect(organization) AS found
-RETURN [organization IN found[$skip..$skip + $limit] | organization.id] AS ids, COLLECT {
-  UNWIND found AS organization
-  WITH organization.types AS types, organization.country AS country, organization.status AS status,
-       count(*) AS count
-  RETURN {types: types, country: country, status: status, count: count}
-} AS kinds
+WITH organization.types AS types, organization.country AS country, organization.status AS status,
+     organization.id AS id, score + log(1 + coalesce(organization.publications, 0)) AS score
+ORDER BY score DESC, id
+RETURN types, country, status, count(*) AS count, collect([-score, id])[..$limit] AS best
