@@ -41,7 +41,7 @@ def publications(records: Iterable[Record], note: Note) -> Iterator[Publication]
             doi=doi,
             source_id=source_id,
             given_id=record.given_id,
-            pmid=values.pmid(record.pmid) or _pmid_in(source_id),
+            pmid=_pmid(record.pmid, source_id),
             year=year,
             title=title,
             citations=_parsed(values.count, record.citations, "citation count", record, note),
@@ -114,8 +114,10 @@ def _distinct(record: Record) -> tuple[tuple[str, ...], tuple[tuple[int, ...], .
     return tuple(positions), tuple(tuple(sorted(p)) for p in positions.values()) if known else ()
 
 
-def _pmid_in(source_id: str | None) -> str | None:
-    return values.pmid(source_id) if source_id and source_id.startswith("PMID:") else None
+def _pmid(written: Any, source_id: str | None) -> str | None:
+    if source_id and source_id.startswith("PMID:"):
+        return values.pmid(source_id)
+    return values.pmid(written) if written else None
 
 
 def _people(record: Record) -> tuple[tuple[Person, ...], tuple[str, ...]]:

@@ -5,7 +5,7 @@ records that are connected through `ids` and `likeness.title_key`, so a part can
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import TypeVar
@@ -22,6 +22,8 @@ ID_PREFIX = re.compile(r".[^:\d]*:?")
 
 def ids(record: Publication) -> list[str]:
     """Lists the ids that another record of the same publication may have, its own first."""
+    if not record.pmid and record.source_id in (None, record.id):
+        return [record.id]
     pmid = record.pmid and f"PMID:{record.pmid}"
     return list(dict.fromkeys(filter(None, (record.id, record.source_id, pmid))))
 
@@ -29,6 +31,25 @@ def ids(record: Publication) -> list[str]:
 def group(records: Iterable[Publication]) -> dict[str, list[Publication]]:
     """Gives the records by their publication's id, in the order of first appearance."""
     records = list(records)
+    uses = Counter(key for record in records for key in _keys(record))
+    # Most records share no key with any other, and need none of the work.
+    is_alone = [all(uses[key] == 1 for key in _keys(record)) for record in records]
+    del uses
+    others = [record for record, alone in zip(records, is_alone, strict=True) if not alone]
+    other_ids = iter(_publication_ids(others))
+    groups: dict[str, list[Publication]] = {}
+    for record, alone in zip(records, is_alone, strict=True):
+        groups.setdefault(record.id if alone else next(other_ids), []).append(record)
+    return groups
+
+
+def _keys(record: Publication) -> list[str]:
+    title_key = likeness.title_key(record)
+    return [*ids(record), title_key] if title_key else ids(record)
+
+
+def _publication_ids(records: Sequence[Publication]) -> list[str]:
+    """Gives for each record the id of its publication."""
     trusted = _trusted_ids(records)
     by_ids = _joined_by_ids(records, trusted)
     title_keys = [likeness.title_key(record) for record in records]
@@ -38,14 +59,12 @@ def group(records: Iterable[Publication]) -> dict[str, list[Publication]]:
             joined.append([i for part in parts for i in part])
         else:
             joined += parts
-
-    def best_id(members: list[int]) -> str:
-        """A DOI before a database's id, and that before a digest."""
-        return min((not records[i].doi, not records[i].source_id, trusted[i][0]) for i in members)[
-            2
-        ]
-
-    return {best_id(members): [records[i] for i in members] for members in sorted(joined, key=min)}
+    id_of = {}
+    for members in joined:
+        # A DOI before a database's id, and that before a digest.
+        *_, id = min((not records[i].doi, not records[i].source_id, trusted[i][0]) for i in members)
+        id_of.update(dict.fromkeys(members, id))
+    return [id_of[i] for i in range(len(records))]
 
 
 def _trusted_ids(records: Sequence[Publication]) -> list[list[str]]:

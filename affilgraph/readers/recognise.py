@@ -27,7 +27,7 @@ from affilgraph.readers.formats import (
     wos,
 )
 from affilgraph.readers.record import DamageError, Records
-from affilgraph.readers.syntax import delimited, json, table, workbook, xml
+from affilgraph.readers.syntax import delimited, json, table, tagged, workbook, xml
 from affilgraph.readers.syntax.columns import Layout
 
 Tagged = tuple[re.Pattern[str], Callable[[Document], Records]]
@@ -115,6 +115,7 @@ def _tables() -> tuple[Layout, ...]:
 
 
 def _tagged_reader(head: str) -> Callable[[Document], Records] | None:
+    head = "\n".join(map(tagged.tidy, head.split("\n")))
     preamble = "\n".join(head.lstrip().split("\n")[:PREAMBLE_LINES])
     for formats, text in ((TAGGED, preamble), (TAGGED_AFTER_A_SEARCH, head)):
         for opening, read in formats:

@@ -308,7 +308,7 @@ def test_cssci_gives_each_author_a_department(read):
 @pytest.mark.parametrize(
     "fields",
     [
-        "A1  - Quill, M.\nPB  - Wall Books\nCY  - UK\nAD  - Wallingford",
+        "A1  - Quill, M.\nCY  - USA\nAD  - Washington, D.C.",
         "AU  - Quill, M.\nC1  - The authors have no conflict of interest with any university.",
         "AU  - Quill, M.\nM1  - Ph.D.",
         "AU  - Quill, Mara\nAD  - Quill, Mara\nAD  - Mara Quill\nAD  - NA\nAD  - mq@example.org",
@@ -317,6 +317,17 @@ def test_cssci_gives_each_author_a_department(read):
 def test_what_is_no_address_is_not_taken_for_one(read, fields):
     _, paper = read(ris(f"AD  - {OTAGO}") + ris(fields))
     assert paper.affiliations == ()
+
+
+def test_cab_has_the_address_in_m1_whatever_it_ends_in(read):
+    address = "Rural Development Administration, Suwon, Korea Republic."
+    [paper] = read(ris(f"A1  - Quill, M.\nCY  - Romania\nAD  - Cluj-Napoca\nM1  - {address}"))
+    assert paper.affiliations == (address,)
+
+
+def test_the_corresponding_authors_name_above_the_addresses_ties_none_to_them(read):
+    [paper] = read(ris(f"AU  - Quill, M. T.\nAU  - Tovin, E.\nAD  - Quill, MT\n{OTAGO}\n{LEEDS}"))
+    assert (paper.affiliations, paper.authors) == ((OTAGO, LEEDS), ())
 
 
 def test_an_organisation_that_is_the_author_keeps_its_address(read):
@@ -412,3 +423,18 @@ def test_strings_that_are_mostly_no_addresses_get_a_warning_with_three_of_them(r
     assert len(read("\n".join([*titles, OTAGO]), "a.txt")) == 5
     assert "do not look like addresses" in caplog.text
     assert sum(title in caplog.text for title in titles) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("cssci.txt", lambda text: text.encode("gbk")),
+        ("cnki_noteexpress.net", lambda text: text.encode("gbk")),
+        ("ovid_text.txt", lambda text: text.replace("\n", " \t\r\n")),
+        ("proquest.txt", lambda text: text.replace(" ", "\xa0")),
+        ("embase_m1.ris", lambda text: text.replace("  - ", "  – ")),
+    ],
+)
+def test_tagged_text_reads_the_same_however_it_was_saved(read, name, change):
+    text = (FILES / name).read_text(encoding="utf-8")
+    assert read(change(text)) == read(text)

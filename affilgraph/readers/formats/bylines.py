@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from affilgraph.readers import people
 from affilgraph.readers.formats import joined
 from affilgraph.readers.formats.authors import Authors
-from affilgraph.readers.record import Address
+from affilgraph.readers.record import Address, unattributed
 
 IN_PARENTHESES = re.compile(r"(?<!\S)\(((?:[^()]|\([^()]*\))+)\) *")
 NAMES_WITH_INITIALS = re.compile(r"[^,;]+ [^\W\d]\.(-?[^\W\d]\.)*(, |; |$)")
@@ -18,12 +18,15 @@ def after_names(texts: Iterable[str], authors: Authors) -> list[Address]:
     """Reads `Quill, Mara: Address`, and a name on its own as that of the next address's author."""
     found: list[Address] = []
     waiting: tuple[int, ...] = ()
+    all_named = True
     for text in texts:
         positions, rest = authors.leading(text)
         if joined.bare(rest):
             found.append((rest, waiting + positions))
+            all_named &= bool(waiting) or rest != text
         waiting = () if rest else waiting + positions
-    return found
+    # A lone name is the corresponding author's, and says nothing of who else has that address.
+    return found if all_named else unattributed(text for text, _ in found)
 
 
 def of_each_author(texts: Iterable[str], authors: Authors) -> list[Address]:

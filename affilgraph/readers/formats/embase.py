@@ -18,9 +18,9 @@ FORMAT = Format(
     optional_field=True,
 )
 OPENING = re.compile(
-    r'^(?:RECORD \d+\n+TITLE\n|"?TITLE"?,.*\n+(?:.*\n+)?"?AUTHOR NAMES"?,)', re.MULTILINE
+    r'^(?:RECORD \d+\n+TITLE\n|"?TITLE"?[,;\t].*\n+(?:.*\n+)?"?AUTHOR NAMES"?[,;\t])', re.MULTILINE
 )
-START = re.compile(r'RECORD \d+$|"?TITLE"?,')
+START = re.compile(r'RECORD \d+$|"?TITLE"?[,;\t]')
 BETWEEN_NAMES = re.compile(r"(?<=\.)(?:[,;] *| +(?=\S{2,}[^.\s] ))(?![JS]r\.)|, (?![JS]r\.)")
 
 
@@ -29,7 +29,8 @@ def records(document: Document) -> Records:
         if block.lines[0].startswith("RECORD"):
             fields = tagged.fields(block.lines, tagged.HEADING)
         else:
-            rows = (next(csv.reader([line])) for line in block.lines)
+            delimiter = block.lines[0].replace('"', "").removeprefix("TITLE")[0]
+            rows = (next(csv.reader([line], delimiter=delimiter)) for line in block.lines)
             fields = Fields((row[0], cell.strip()) for row in rows for cell in row[1:])
         record = _record(fields)
         record.line = block.line

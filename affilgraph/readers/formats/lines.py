@@ -16,7 +16,9 @@ LABEL = re.compile(
     r"|【.{1,12}?】|\{[\w ]+\})|[A-Z][A-Z0-9](?= )|[^\W\d][\w ]{0,30}$"
 )
 TITLE_LABEL = re.compile(r"\W*(TI|T1|T|(\w+ )?Title|TITLE|\w*[题篇]名|Titel|Titre|Título)\W*")
-AUTHOR_LABEL = re.compile(r"\W*(AU|A1|A|Authors?|AUTHORS?|Author\(s|\w*作者|Autor\w*|Auteurs?)\W*")
+AUTHOR_LABEL = re.compile(
+    r"\W*(AU|A1|A|(?i:authors?( names)?)|Author\(s|\w*作者|Autor\w*|Auteurs?)\W*"
+)
 SAMPLE_LINES = 300
 TAGGED = (
     "it is tagged text of an unknown kind, not a list of affiliations. Export again as RIS or CSV. "

@@ -17,9 +17,9 @@ FORMAT = Format(
     'Export again with "Complete Reference", or tick "Institution" among the custom fields.',
     optional_field=True,
 )
-OPENING = re.compile(r"^<\d+\.? ?> *\n+(?:[A-Z]{2} +- |[A-Z][\w /]+\n+[ \t])", re.MULTILINE)
+OPENING = re.compile(r"^<\d+\.? ?> *\n+(?:[A-Z]{2} +[-–] |[A-Z][\w /]+\n+[ \t])", re.MULTILINE)
 START = re.compile(r"<\d+\.? ?>$")
-TAGGED_FIELD = re.compile(r"([A-Z][A-Z0-9]) +-(?: |$)(.*)")
+TAGGED_FIELD = re.compile(r"([A-Z][A-Z0-9]) +[-–](?: |$)(.*)")
 NAME_AND_ORCID = re.compile(r"([^;/\d]+); ORCID: \S*?([\dX-]{19})")
 BETWEEN_NAMES = re.compile(r";|(?<=[A-Z]\.) +(?=\S{2,}[^.\s] [A-Z]\.)|  +")
 

@@ -17,10 +17,11 @@ FORMAT = Format(
     'Record" in Web of Science. Zotero and Mendeley do not keep them.',
     optional_field=True,
 )
-OPENING = re.compile(r"^TY {1,2}- ", re.MULTILINE)
-END = re.compile(r"ER {1,2}-")
-FIELD = re.compile(r"([A-Z][A-Z0-9]|DOI|URL|PMC?ID) {1,2}-(?: |$)(.*)")
-CONTENT = re.compile(r"[A-Z][A-Z0-9] {1,2}-( |$)")
+# A word processor makes a dash of the hyphen.
+OPENING = re.compile(r"^TY {1,2}[-–](?: |$)", re.MULTILINE)
+END = re.compile(r"ER {1,2}[-–]")
+FIELD = re.compile(r"([A-Z][A-Z0-9]|DOI|URL|PMC?ID) {1,2}[-–](?: |$)(.*)")
+CONTENT = re.compile(r"[A-Z][A-Z0-9] {1,2}[-–]( |$)")
 
 TIMES_CITED = re.compile(r"Times Cited(?: in Web of Science Core Collection)?:\s*(\d+)")
 MEDLINE = re.compile("medline|pubmed|cmedm", re.IGNORECASE)

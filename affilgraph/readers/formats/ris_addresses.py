@@ -8,10 +8,11 @@ from affilgraph.readers.record import Address
 from affilgraph.readers.syntax.tagged import Fields
 
 EBSCO_AFFILIATIONS = re.compile(
-    r"\bAffiliations?: *(.+?)(?=[;.] (?!E-?mail|Tel|Fax)[A-Z][A-Za-z/-]+(?: [\w/-]+){0,3}: |$)"
+    r"\bAffiliations?: *(.+?)(?=[;.] (?!E-?mail|Tel|Fax)[A-Z][A-Za-z/-]+(?: [A-Za-z/-]+){0,3}: |$)"
 )
 EBSCO_NUMBERS = r" ?(\d+(?: ?, ?\d+)*)?(?:; Email Address: (\S+))?"
 REFERENCE = re.compile(r"\(\d{4}[a-z]?\)|https?://doi")
+CITY = re.compile(r"[^,:;(@]{1,30}(, [^,:;(@]{1,15})?")
 CONFERENCES = ("CONF", "CPAPER")
 
 
@@ -20,6 +21,8 @@ def addresses(fields: Fields, authors: Authors) -> tuple[list[Address], bool]:
     written = [text.strip("{}") for text in fields.all("AD") if not _is_publishers(text, fields)]
     if listed := _of_embase(fields, authors) or _of_ovid_medline(fields, authors):
         return listed, False
+    if fields.all("AD") and not written:
+        written = [text for text in fields.all("M1") if "," in text and not REFERENCE.search(text)]
     if found := address_field.addresses(written, authors):
         is_embase = "embase" in fields.text("DB").lower()
         return found, is_embase and not written[0].startswith("(")
@@ -28,9 +31,9 @@ def addresses(fields: Fields, authors: Authors) -> tuple[list[Address], bool]:
 
 
 def _is_publishers(address: str, fields: Fields) -> bool:
-    """In Ovid's CAB Abstracts, AD is the city of the publisher (PB), and CY its country."""
-    from_ovid = fields.all("T1") and not fields.all("AU") and fields.all("PB") and fields.all("CY")
-    return bool(from_ovid) and address.count(",") < 2 and not joined.INSTITUTION.search(address)
+    """In Ovid's CAB Abstracts, AD is the publisher's city, CY its country, and M1 the address."""
+    from_ovid = fields.all("T1") and fields.all("CY") and not fields.all("AU")
+    return bool(from_ovid and CITY.fullmatch(address) and not joined.INSTITUTION.search(address))
 
 
 def _of_embase(fields: Fields, authors: Authors) -> list[Address]:

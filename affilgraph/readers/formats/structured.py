@@ -39,17 +39,18 @@ VENDORS_WITHOUT_SUCH_KEY = (
 
 def json_records(document: Document, column: str | None) -> Records:
     rows = plain.JsonRows(column)
-
-    def reader(entry: Entry) -> Callable[[Entry], Record] | None:
-        if column:
-            return None
-        vendors = VENDORS if rows.names_affiliations(entry) else VENDORS + VENDORS_WITHOUT_SUCH_KEY
-        return next((read for matches, read in vendors if matches(entry)), None)
+    own_keys: set[tuple[str, ...]] = set()  # so that a plain table's rows are tried only once
 
     def record(entry: Entry) -> Record | Broken:
-        if read := reader(entry):
-            return read(entry)
-        if not column and "DOI" in entry and not rows.has_affiliations(entry):
+        if column or tuple(entry) in own_keys:
+            return rows.record(entry)
+        says_so = rows.names_affiliations(entry)
+        for matches, read in VENDORS if says_so else VENDORS + VENDORS_WITHOUT_SUCH_KEY:
+            if matches(entry):
+                return read(entry)
+        if says_so:
+            own_keys.add(tuple(entry))
+        elif "DOI" in entry and not rows.has_affiliations(entry):
             return crossref.record(entry)
         return rows.record(entry)
 

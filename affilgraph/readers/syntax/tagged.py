@@ -70,14 +70,21 @@ def fields(lines: Iterable[str], label: re.Pattern[str], wrapped: str | None = N
 
 def row_fields(row: Row) -> Fields:
     """Gives a table's row as fields, with a value for each line of a cell."""
-    return Fields((name, line.strip()) for name in row for line in str(row[name]).splitlines())
+    return Fields(
+        (name, tidy(line).strip()) for name in row for line in str(row[name]).splitlines()
+    )
+
+
+def tidy(line: str) -> str:
+    """Undoes what an editor or a web page does to spaces."""
+    return line.rstrip().replace("\xa0", " ")
 
 
 def opened_blocks(lines: Iterable[str], start: re.Pattern[str]) -> Iterator[tuple[Block, bool]]:
     """Blocks that run from one `start` to the next, each with whether it is the last."""
     block = None
     for number, written in enumerate(lines, start=1):
-        line = written.rstrip()
+        line = tidy(written)
         if start.match(line):
             if block:
                 yield block, False
@@ -94,7 +101,7 @@ def closed_blocks(
     """Blocks that run from `start` to `end`. A line of `content` opens one whose start is lost."""
     block = None
     for number, written in enumerate(lines, start=1):
-        line = written.rstrip()
+        line = tidy(written)
         if end.match(line):
             if block:
                 yield block
