@@ -14,7 +14,7 @@ from affilgraph.hierarchy.consensus.families import FACULTIES, FIXED_LEVELS, Fam
 from affilgraph.hierarchy.consensus.unit import Unit
 from affilgraph.hierarchy.consensus.wording import field_of
 
-_NAMESAKE = 1 / 8
+NAMESAKE_SHARE = 1 / 8
 """A second parent with this share of the first one's support makes a bare name ambiguous."""
 _MOSTLY = 3 / 4
 _MANY = 20
@@ -63,7 +63,7 @@ def find_sites(
     namesakes = rivals if _may_have_namesakes(concept) else []
     kept = _except(contexts, (branches[unit] for unit in namesakes))
 
-    if namesakes and opposition_share >= _NAMESAKE and not _is_self_evident(silent, contexts):
+    if namesakes and opposition_share >= NAMESAKE_SHARE and not _is_self_evident(silent, contexts):
         for unit in (main, *namesakes):
             yield from find_sites(concept, branches[unit], unit, may_hold)
         if silent:

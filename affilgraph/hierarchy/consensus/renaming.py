@@ -134,6 +134,8 @@ def _reason(
         is_enough = is_faculty and len(found) >= 3
     if is_enough:
         return "renamed or translated: " + ", ".join(found)
+    if rare.family is common.family and _sound_alike(rare.wording.terms, common.wording.terms):
+        return "same terms in another language"
     if common.official and close >= Closeness.EXTENDED and (is_faculty or is_department):
         return "former or shortened name of an official unit"
     if rare.weight * _RARER > common.weight:
@@ -196,6 +198,10 @@ def _field(subject: frozenset[str]) -> frozenset[str]:
     kindred = kindred_terms()
     terms = field_of(subject) - word_list("sweeping") or subject & word_list("generic")
     return frozenset(_as_spoken(kindred.get(term, term)) for term in terms)
+
+
+def _sound_alike(first: frozenset[str], second: frozenset[str]) -> bool:
+    return set(map(_as_spoken, first)) == set(map(_as_spoken, second))
 
 
 def _as_spoken(term: str) -> str:

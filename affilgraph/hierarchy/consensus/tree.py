@@ -10,6 +10,7 @@ from affilgraph.hierarchy.consensus.concept import Concept, Statement
 from affilgraph.hierarchy.consensus.families import FAMILY_OF, FIXED_LEVELS
 from affilgraph.hierarchy.consensus.levels import higher_concepts, top_down
 from affilgraph.hierarchy.consensus.official import Official, are_near
+from affilgraph.hierarchy.consensus.official_namesakes import choose_among, common_ancestors
 from affilgraph.hierarchy.consensus.sites import namesakes_by_site
 from affilgraph.hierarchy.consensus.unit import Unit, most_specific, unit_key
 from affilgraph.hierarchy.consensus.weights import Weights, no_weights
@@ -116,8 +117,13 @@ class Tree:
             if len(keys) == 1 and keys[0] not in self.units:
                 self._add_registered(concept, self._officials[keys[0]], contexts)
             bearers = self._official_units(keys)
-            for context in contexts:
-                self._choose(concept, bearers, context)
+            for context, meant in choose_among(bearers, contexts, self._officials):
+                if len(meant) == 1:
+                    self._attach(concept, meant[0], context.statements)
+                else:
+                    self._note_bearers(concept, meant)
+                    certain = most_specific(common_ancestors(meant))
+                    self._leave_at(concept, certain, context.statements)
         return groups[()]
 
     def _official_keys(self, concept: Concept, statement: Statement) -> tuple[str, ...]:
@@ -127,24 +133,6 @@ class Tree:
             for key in concept.official
             if are_near(self._officials[key].city_id, statement.city_id)
         )
-
-    def _choose(self, concept: Concept, bearers: Sequence[Unit], context: Context) -> None:
-        agreement = {unit: len(unit.lineage & context.above) for unit in bearers}
-        best = [unit for unit in bearers if agreement[unit] == max(agreement.values())]
-        # Of namesakes, strings mean the one directly beneath what they share. A chart that lists a
-        # name twice in one place means the entry that has children.
-        shared = frozenset.intersection(*(unit.lineage - {unit} for unit in best))
-        if len(best) > 1 and (nearest := [u for u in best if shared.issuperset(u.parents)]):
-            best = [max(nearest, key=self._count_children)]
-        if len(best) == 1:
-            self._attach(concept, best[0], context.statements)
-        else:
-            certain = most_specific(frozenset.intersection(*(unit.lineage for unit in best)))
-            self._note_bearers(concept, best)
-            self._leave_at(concept, certain, context.statements)
-
-    def _count_children(self, unit: Unit) -> int:
-        return sum(unit.key in official.parents for official in self._officials.values())
 
     def _add_registered(
         self, concept: Concept, official: Official, contexts: Sequence[Context]

@@ -119,3 +119,16 @@ def test_a_chart_unit_takes_the_shorter_name_that_it_had_before(aldermoor):
     )
     chart = Chart(ChartUnit(key="0aldermoo", name="Aldermoor University"), (unit,), "0aldermoo")
     assert aldermoor({"Dept Psychol": 30}, charts=[chart]).key("Dept Psychol") == "psy"
+
+
+def test_a_bare_name_means_the_chart_namesake_that_strings_nearly_always_give(aldermoor):
+    units = (
+        ChartUnit(key="sci", name="Faculty of Science", parents=("0aldermoo",)),
+        ChartUnit(key="med", name="Faculty of Medicine", parents=("0aldermoo",)),
+        ChartUnit(key="usual", name="Department of Biology", parents=("sci",)),
+        ChartUnit(key="rare", name="Department of Biology", parents=("med",)),
+    )
+    charts = [Chart(ChartUnit(key="0aldermoo", name="Aldermoor University"), units, "0aldermoo")]
+    for uses, key in (20, "usual"), (5, "0aldermoo"):
+        strings = {"Dept Biol, Fac Sci": uses, "Dept Biol, Fac Med": 1, "Dept Biol": 9}
+        assert aldermoor(strings, charts=charts).key("Dept Biol") == key

@@ -59,7 +59,7 @@ def test_a_word_that_only_qualifies_a_subject_is_not_extended(aldermoor, longer)
 
 def test_translations_that_no_word_list_has_are_joined(aldermoor):
     english, spanish = "Inst Bioeth", "Inst Bioet"
-    found = aldermoor({english: 7, spanish: 9}, authors={english: {1, 2}, spanish: {1, 2, 3}})
+    found = aldermoor({english: 7, spanish: 9})
     assert found.key(english) == found.key(spanish)
 
     english, spanish = "Dept Oral Syst, Sch Dent", "Dept Sist Craneofacial Oral, Facultad Odontol"
