@@ -8,11 +8,12 @@ if TYPE_CHECKING:
     from affilgraph.query.results.figures import Figures, UnitFigures
 
 HEADERS = "Whole", "By address", "By author", "Citations", "Mean", "h-index"
-UNIT_HEADERS = *HEADERS, "Placed", "Id", "Name"
+UNIT_HEADERS = *HEADERS, "Placed", "First level", "Id", "Name"
 LEGEND = "Whole: each publication once. By address and by author: fractional counts."
 UNIT_LEGEND = (
     f"{LEGEND}\n"
     "Placed: the share of the institution's publications that could be placed below its top level."
+    "\nFirst level: the share that reaches a faculty, or whatever its first level is."
 )
 
 
@@ -28,7 +29,8 @@ def cells(figures: "Figures") -> list[object]:
 
 
 def unit_cells(unit: "UnitFigures") -> list[object]:
-    placed = None if unit.coverage is None else f"{unit.coverage:.0%}"
+    shares = (unit.coverage, unit.first_level_coverage)
+    placed = (None if share is None else f"{share:.0%}" for share in shares)
     rolled_in = f" (with {', '.join(map(str, unit.predecessors))})" if unit.predecessors else ""
     grounds = f"  ({split})" if (split := describe_grounds(unit)) else ""
-    return [*cells(unit), placed, unit.id, unit.name + rolled_in + grounds]
+    return [*cells(unit), *placed, unit.id, unit.name + rolled_in + grounds]

@@ -51,9 +51,9 @@ def print_coverage(coverage: Iterable["Coverage"]) -> None:
             )
         if each.share is not None and each.has_faculties:
             print_line(
-                f"Of all of them, {each.first_level:,} ({each.first_level_share:.0%}) reach a "
-                f"faculty or its like, and {each.floating:,} ({each.floating_share:.0%}) only a "
-                "unit whose faculty is unknown."
+                f"In a faculty or its like: {each.first_level:,} ({each.first_level_share:.0%}). "
+                f"Only in a unit whose faculty is unknown: {each.floating:,} "
+                f"({each.floating_share:.0%})."
             )
 
 

@@ -36,8 +36,11 @@ def write_if_asked(result: "Table", output: Path | None) -> bool:
     if output is None:
         return False
     from affilgraph.export.files import save
+    from affilgraph.query.results.filters import Filtered
 
     save(result, output)
     if str(output) != "-":
         console.print(f"Wrote {output}.")
+    if isinstance(result, Filtered) and result.filters:
+        console.print(" ".join(result.filters.sentences()))
     return True

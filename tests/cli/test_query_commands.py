@@ -31,7 +31,7 @@ def test_tree_shows_departments_beneath_faculties(run):
     assert output.startswith(f"{count}  Aldermoor University  [0zadmr112]\n")
     assert re.search(r"─ Faculty of Science\n(.*│ .*\n)*.*│  .─ Department of Chemistry\n", output)
     assert "Whole counts, 2019-2021" in output
-    assert "Coverage: " in output
+    assert re.search(r"Coverage: .*\nIn a faculty or its like: \d+ ", output)
 
 
 def test_a_file_has_all_rows_and_the_screen_says_what_it_left_out(run, tmp_path):
@@ -53,6 +53,9 @@ def test_a_tree_as_a_picture(run, tmp_path):
         (["metrics", "0zvstr064", "--predecessors"], r"Rolled in: Fjellstad University College"),
         (["metrics", "0zadmr112", "0zfknr184"], r"(?s)h-index.*0zadmr112.*0zfknr184"),
         (["rank", "--country", "GB", "--by", "h_index"], r"\n +1 .* Aldermoor University\n"),
+        (["metrics", "0zadmr112", "--type", "article"], r"Left out: .*\d+ of unknown type"),
+        (["rank", "--max-addresses", 1, "-o", "-"], r"Counted: at most 1 address"),
+        (["tree", "0zadmr112", "--basis", "people"], r"names are stored for \S*publications"),
         (["rank", "Aldermoor University"], r"Faculty of Engineering"),
         (["collaborators", "0zadmr112", "--by", "country"], r"(?s)DE +Germany.*International: "),
         (["network", "--countries"], r"United Kingdom +Germany"),

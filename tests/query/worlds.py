@@ -135,7 +135,7 @@ class World:
         return [[unit, *path] for path in above or [[]]]
 
     def line(self, unit):
-        return {each for path in self.paths(unit) for each in path}
+        return {unit}.union(*map(self.line, self.parents[unit]))
 
     def units_of(self, paper):
         return {u for string in paper.strings for n in self.strings[string] for u in self.line(n)}

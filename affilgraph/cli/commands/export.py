@@ -68,8 +68,8 @@ def publications(settings: Settings, /, output: Path, **filters: Any) -> None:
         written = tables.save_table(rows, publications.COLUMNS, output)
         applied = graph.reading(lambda transaction: Counts(transaction, selection).filters(None))
     console.print(f"Wrote {counted(written, 'publication')}.")
-    for sentence in applied.sentences() if applied else ():
-        console.print(sentence)
+    if applied:
+        console.print(" ".join(applied.sentences()))
 
 
 @command.command()

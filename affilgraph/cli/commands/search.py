@@ -9,7 +9,7 @@ from affilgraph.cli import queries
 from affilgraph.cli.options import (
     flags_of,
 )
-from affilgraph.cli.printing import print_table
+from affilgraph.cli.printing import print_filters, print_table
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -37,3 +37,4 @@ def command(
         raise click.ClickException("No unit was found. Try fewer words.")
     rows = ([unit.publications, unit.id, unit.caption()] for unit in found.items)
     print_table(["Publications", "Id", "Name"], rows)
+    print_filters(found.filters)

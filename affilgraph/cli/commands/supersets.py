@@ -9,7 +9,7 @@ from affilgraph.cli import queries
 from affilgraph.cli.options import (
     paged_flags_of,
 )
-from affilgraph.cli.printing import print_row_count, print_table
+from affilgraph.cli.printing import print_filters, print_row_count, print_table
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.settings import Settings
 
@@ -32,4 +32,5 @@ def command(settings: Settings, /, output: Path | None, **options: Any) -> None:
     if not queries.write_if_asked(found, output):
         rows = ([unit.publications, unit.id, unit.caption()] for unit in found.items)
         print_table(["Publications", "Id", "Name"], rows)
+        print_filters(found.filters)
         print_row_count(len(found.items), found.total)

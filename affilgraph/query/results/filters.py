@@ -38,9 +38,10 @@ class AppliedFilters(Result):
 
     def summary(self) -> str:
         """Name the filters in a few words."""
+        most = self.max_addresses
         parts = [
             f"only {' or '.join(self.type).replace('_', ' ')}" if self.type else "",
-            f"at most {self.max_addresses:,} addresses" if self.max_addresses else "",
+            f"at most {most:,} address{'es' if most > 1 else ''}" if most else "",
             "by address and by people" if self.basis == "people" else "",
             "" if self.likely else "without likely parents",
         ]

@@ -2,7 +2,7 @@
 
 import { get } from "../core/api.js";
 import { h, joined } from "../core/dom.js";
-import { capitalized, number } from "../core/format.js";
+import { capitalized, counted, number } from "../core/format.js";
 import { following, live } from "../core/live.js";
 import { currentRoute, setQuery } from "../core/route.js";
 import { switcher } from "./tabs.js";
@@ -30,9 +30,9 @@ export function filterBar() {
 export function filterNote(filters) {
   if (!filters) return null;
   const { type, max_addresses: most, basis, likely, sources_without_names: nameless } = filters;
-  const counted = [
+  const chosen = [
     type.length > 0 && `only ${type.map(typeName).join(" or ")}`,
-    most && `at most ${number(most)} addresses`,
+    most && `at most ${counted(most, "address", "addresses")}`,
     basis === "people" && "by address and by people",
     !likely && "without likely parents",
   ];
@@ -41,7 +41,7 @@ export function filterNote(filters) {
   );
   return h(
     "p.note.filtered",
-    ["Counted: ", joined(counted, "; "), ". "],
+    ["Counted: ", joined(chosen, "; "), ". "],
     lost.some(Boolean) && ["Left out: ", joined(lost, ", "), ". "],
     nameless.length > 0 &&
       `No authors’ names are stored for ${nameless.join(", ")}. ` +
