@@ -2,8 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
 from affilgraph.people.institution import Address, Institution
+from affilgraph.people.names import read_name
 from affilgraph.readers.publication import Person
 
 Reach = Callable[[Iterable[str]], frozenset[str]]
@@ -19,15 +21,30 @@ LEAST_SHARE_OF_PARENT = 1 / 4
 """A lab that a person names once in twenty times is not where the other nineteen were written."""
 
 
+def has_authors_in_several_units(institution: Institution) -> bool:
+    """Tell quickly whether anyone could have addresses that differ. Mostly nobody has."""
+    first_seen: dict[object, frozenset[str]] = {}
+    for address in institution.addresses:
+        for author in address.authors:
+            name = read_name(author.name)
+            for key in filter(None, (author.orcid, author.email, *(name.keys if name else ()))):
+                if first_seen.setdefault(key, address.unit_ids) != address.unit_ids:
+                    return True
+    return False
+
+
 class Agreement:
     """Places addresses by the other addresses of their authors."""
 
     def __init__(self, institution: Institution, reach: Reach) -> None:
         self._institution = institution
-        self._reach = reach
+        self._inside: Callable[[frozenset[str]], Vote] = cache(
+            lambda ids: reach(ids) & institution.own_ids
+        )
         self._faculties = institution.lineage.faculties & institution.own_ids
-        self._above = {id: self._inside([id]) - {id} for id in institution.own_ids}
+        self._above = {id: self._inside(frozenset([id])) - {id} for id in institution.own_ids}
         self._votes: defaultdict[Person, dict[str, tuple[int | None, Vote]]] = defaultdict(dict)
+        self._ever_reached: defaultdict[Person, set[str]] = defaultdict(set)
         self._agreed: dict[tuple[Person, int | None], dict[str, int]] = {}
         for address in institution.addresses:
             if reached := self._inside(address.unit_ids):
@@ -41,11 +58,13 @@ class Agreement:
         of a unit that has none.
         """
         person = self._institution.persons.get(author)
-        if person is None or person not in self._votes:
+        named = self._inside(address.unit_ids)
+        if not person or not any(
+            self._may_add(u, named) for u in self._ever_reached[person] - named
+        ):
             return {}
         if (person, address.year) not in self._agreed:
             self._agreed[person, address.year] = self._agree(person, address.year)
-        named = self._inside(address.unit_ids)
         return {
             unit: support
             for unit, support in self._agreed[person, address.year].items()
@@ -57,12 +76,10 @@ class Agreement:
             return named <= self._above[unit] or unit in self._faculties
         return named <= self._above[unit] and named <= self._faculties
 
-    def _inside(self, ids: Iterable[str]) -> Vote:
-        return self._reach(ids) & self._institution.own_ids
-
     def _add_vote(self, person: Person, address: Address, reached: Vote) -> None:
         _, earlier = self._votes[person].get(address.publication_id, (None, frozenset[str]()))
         self._votes[person][address.publication_id] = address.year, earlier | reached
+        self._ever_reached[person] |= reached
 
     def _agree(self, person: Person, year: int | None) -> dict[str, int]:
         votes = self._nearest_votes(person, year)

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from affilgraph.people.agreement import Agreement
+from affilgraph.graph.counts.lineage import Lineage
+from affilgraph.people.agreement import Agreement, has_authors_in_several_units
 from affilgraph.people.institution import Address, Institution
 from affilgraph.people.staff import Staff
 
@@ -24,24 +25,27 @@ class Placement(NamedTuple):
 
 def place_addresses(institution: Institution, staff: Sequence[Staff] = ()) -> Iterator[Placement]:
     """Yield the lowest units that each address gains, each with the best reason for it."""
+    if not (staff or has_authors_in_several_units(institution)):
+        return
     lineage = institution.lineage
     agreement = sure_agreement = Agreement(institution, lineage.reached)
     if any(lineage.reached([id]) != lineage.surely_reached([id]) for id in institution.own_ids):
         sure_agreement = Agreement(institution, lineage.surely_reached)
     for address in institution.addresses:
-        found = sorted(_reasons(address, staff, agreement, sure_agreement), key=_best_first)
-        sure_above = {
-            above
-            for each in found
-            if not each.likely
-            for above in lineage.surely_reached([each.unit_id]) - {each.unit_id}
-        }
-        passed = sure_above | lineage.surely_reached(address.unit_ids)
-        likely_above = lineage.above(each.unit_id for each in found)
-        for each in found:
-            if each.unit_id not in passed and not (each.likely and each.unit_id in likely_above):
-                passed.add(each.unit_id)
-                yield each
+        if found := list(_reasons(address, staff, agreement, sure_agreement)):
+            yield from _lowest(sorted(found, key=_best_first), address, lineage)
+
+
+def _lowest(found: list[Placement], address: Address, lineage: Lineage) -> Iterator[Placement]:
+    """Yield each unit once, unless it follows from another whether or not likely parents count."""
+    sure = (each.unit_id for each in found if not each.likely)
+    passed = {above for id in sure for above in lineage.surely_reached([id]) - {id}}
+    passed |= lineage.surely_reached(address.unit_ids)
+    likely_above = lineage.above(each.unit_id for each in found)
+    for each in found:
+        if each.unit_id not in passed and not (each.likely and each.unit_id in likely_above):
+            passed.add(each.unit_id)
+            yield each
 
 
 def _reasons(
