@@ -68,7 +68,7 @@ function summary(total, { direct, country, predecessors, counted_as: ground, rea
     direct && " that could not be placed in a unit beneath",
     partner && ` with ${partner.name}`,
     country && ` with ${countryName(country)}`,
-    ground && ` counted as ${GROUNDS[ground]}`,
+    ground && ` (${GROUNDS[ground]})`,
     REACHES[reach],
   ].filter(Boolean);
   const href = hrefWith(Object.fromEntries([...PARTS, "page"].map((name) => [name, null])));

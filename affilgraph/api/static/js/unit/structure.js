@@ -61,9 +61,9 @@ function unitTree({ root, children, open, subtree }) {
     },
     row: ({ id, name, publications, ...split }) => [
       h("a", { href: unitHref(id), title: name }, name),
-      h("span.grounds.note", grounds(id, split, { link: { tabindex: -1 } })),
       bar(publications / children[0].publications),
       h("span.count", number(publications)),
+      h("span.grounds.note", grounds(id, split, { link: { tabindex: -1 } })),
     ],
   });
 }
