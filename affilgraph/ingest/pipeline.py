@@ -61,6 +61,11 @@ class Pipeline:
         with self.changing():
             pass
 
+    def catch_up(self) -> None:
+        """Runs an update only if one is due."""
+        if not self._is_current():
+            self.update()
+
     def rebuild(self) -> None:
         """Derives everything anew from the user's data."""
         with writer_lock(self.graph, self.settings):

@@ -1,13 +1,15 @@
 """Finds an institution's units by the names that a staff list gives them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.counts.lineage import Lineage
 from affilgraph.graph.search_text import meaning_token, spelling_token
 from affilgraph.parse.terms import name_terms, sense
 from affilgraph.parse.words import words
+
+SHORTEST_ABBREVIATION = 3
 
 
 class UnitNames:
@@ -21,6 +23,9 @@ class UnitNames:
         self._lineage = Lineage.load(transaction, self.names)
         self._bearers: defaultdict[str, set[str]] = defaultdict(set)
         self._by_subject: defaultdict[str, set[str]] = defaultdict(set)
+        self._words = [
+            (_telling_words(name), unit["id"]) for unit in units for name in unit["names"]
+        ]
         for unit in units:
             for key in (*unit["ids"], *(key for name in unit["names"] for key in _keys(name))):
                 self._bearers[key].add(unit["id"])
@@ -42,12 +47,15 @@ class UnitNames:
         return [id for id in found if id != self._institution_id]
 
     def bearers(self, text: str) -> set[str]:
-        """Find every unit with an id, a spelling or a meaning, or else with a bare subject."""
+        """Find units by id, spelling or meaning, and failing that by subject or abbreviation."""
         for key in text.strip().rpartition("ror.org/")[2], *_keys(text):
             if key in self._bearers:
                 return self._bearers[key]
         if (terms := name_terms(text)) and meaning_token(terms) in self._by_subject:
             return self._by_subject[meaning_token(terms)]
+        full = _telling_words(text)
+        if abbreviated := {id for short, id in self._words if _abbreviates(short, full)}:
+            return abbreviated
         heirs = self._transaction.run("hierarchy/redirect", id=text.strip())
         return {heir["id"] for heir in heirs} & self.names.keys()
 
@@ -69,3 +77,14 @@ def _keys(name: str) -> Iterator[str]:
         yield spelling_token(spelt)
     if terms := name_terms(name):
         yield meaning_token(terms)
+
+
+def _telling_words(name: str) -> list[str]:
+    return [word for word in words(name) if sense(word).terms]
+
+
+def _abbreviates(short: Sequence[str], full: Sequence[str]) -> bool:
+    return 0 < len(short) == len(full) and all(
+        cut == whole or (len(cut) >= SHORTEST_ABBREVIATION and whole.startswith(cut))
+        for cut, whole in zip(short, full, strict=True)
+    )

@@ -48,7 +48,7 @@ def command(
     posts = read_staff(file)
     with open_pipeline(settings, **options) as pipeline:
         graph = pipeline.graph
-        pipeline.ingest([])  # Units are sought by name, so an interrupted update must end first.
+        pipeline.catch_up()  # The institution is sought among the units as they will be.
         posts = graph.reading(
             lambda transaction: with_institutions(transaction, posts, institution)
         )
