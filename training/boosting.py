@@ -10,7 +10,7 @@ from affilgraph.link.boosted_trees.ragged import Array, Table
 from affilgraph.link.boosted_trees.trees import MOST_LEAVES, Node
 from training.examples import FOLDS
 
-_SETTINGS = {
+SETTINGS = {
     "objective": "binary",
     "num_leaves": MOST_LEAVES,
     "min_sum_hessian_in_leaf": 2.0,
@@ -45,7 +45,7 @@ class Booster:
         self._labels = labels
         self._trees = trees
         directions = [_DIRECTIONS.get(name, 0) for name in self._names]
-        self._settings = _SETTINGS | {"learning_rate": rate, "monotone_constraints": directions}
+        self._settings = SETTINGS | {"learning_rate": rate, "monotone_constraints": directions}
         self._data = lightgbm.Dataset(
             self._matrix, labels.right, weight=labels.weight, params=self._settings
         )
@@ -61,15 +61,15 @@ class Booster:
     def forest(self) -> dict[str, Any]:
         """Trees fitted on every row, as the arguments of `Forest`."""
         trees = self._fit(self._labels.fold >= 0).dump_model()["tree_info"]
-        return {"features": self._names, "trees": [_node(t["tree_structure"]) for t in trees]}
+        return {"features": self._names, "trees": [stored_tree(t["tree_structure"]) for t in trees]}
 
     def _fit(self, rows: Array) -> lightgbm.Booster:
         used = np.flatnonzero(rows & (self._labels.weight > 0))
         return lightgbm.train(self._settings, self._data.subset(used.tolist()), self._trees)
 
 
-def _node(node: Mapping[str, Any]) -> Node:
+def stored_tree(node: Mapping[str, Any]) -> Node:
     if "leaf_value" in node:
         return float(round(node["leaf_value"], 4))
-    children = _node(node["left_child"]), _node(node["right_child"])
+    children = stored_tree(node["left_child"]), stored_tree(node["right_child"])
     return [node["split_feature"], float(f"{node['threshold']:.6g}"), *children]

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+LIKELY = "likely"
+"""The source of an edge that nothing states, to the faculty that most likely holds a unit."""
+
 
 @dataclass(frozen=True, slots=True)
 class Written:
@@ -82,11 +85,23 @@ class Reason(NamedTuple):
     """Why one resolved representation lies directly beneath another."""
 
     source: str
-    """One of written, completed, interpolated, subset, ror and chart."""
+    """One of written, completed, interpolated, subset, ror, chart, curator and likely."""
     support: int
     """Distinct publications that state it."""
     first_year: int | None = None
     last_year: int | None = None
+    probability: float | None = None
+    reasons: tuple[str, ...] | None = None
+    """In words. Only a likely edge has these, and a probability."""
+
+
+class Suggestion(NamedTuple):
+    """A faculty that may hold a floating unit."""
+
+    faculty: str
+    """Its key."""
+    probability: float
+    reasons: tuple[str, ...]
 
 
 class Placement(NamedTuple):

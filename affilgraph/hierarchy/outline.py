@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Self
 
-from affilgraph.hierarchy.model import Lookalike, Reason, Resolution, Resolved, Synonym
+from affilgraph.hierarchy.model import Lookalike, Reason, Resolution, Resolved, Suggestion, Synonym
 from affilgraph.hierarchy.order import covers
 
 UNEXPLAINED = Reason(source="subset", support=0)
@@ -27,6 +27,8 @@ class Outline:
     candidates: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """By the id of an ambiguous written representation, the units that it could mean."""
     lookalikes: list[Lookalike] = field(default_factory=list)
+    suggestions: dict[str, list[Suggestion]] = field(default_factory=dict)
+    """By the key of a floating or likely unit, the likeliest faculty first."""
 
     @classmethod
     def of(cls, resolution: Resolution) -> Self:
