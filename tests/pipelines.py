@@ -13,14 +13,17 @@ EXAMPLE_REGISTRY = EXAMPLES / "registry.json"
 EXAMPLE_FILES = (EXAMPLES / "publications.jsonl", EXAMPLES / "savedrecs.txt")
 
 
-def pipeline_for(graph, settings, registry=EXAMPLE_REGISTRY, method=None):
+def pipeline_for(graph, settings, registry=EXAMPLE_REGISTRY, method=None, likely=False):
+    """Likely parents are off unless asked for, so that refitting their model moves no count."""
     settings = replace(settings, ror_file=registry)
-    context = chosen_context(graph, settings, use_registry=bool(registry), method=method)
+    context = chosen_context(
+        graph, settings, use_registry=bool(registry), method=method, likely=likely
+    )
     return Pipeline(graph, settings, Run(context))
 
 
-def ingest(graph, settings, *paths, registry=EXAMPLE_REGISTRY, method=None):
-    pipeline = pipeline_for(graph, settings, registry, method)
+def ingest(graph, settings, *paths, registry=EXAMPLE_REGISTRY, method=None, likely=False):
+    pipeline = pipeline_for(graph, settings, registry, method, likely)
     with Reader() as reader:
         pipeline.ingest(reader.inputs(paths))
     return pipeline

@@ -48,6 +48,7 @@ class Manifest(BaseModel):
     method: str | None
     registry: str | None
     """The fingerprint of the registry that the graph was linked to."""
+    likely: bool = True
     sources: list[SavedSource]
     charts: int
     decisions: int

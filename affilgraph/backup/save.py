@@ -38,6 +38,7 @@ def save_backup(
             created=datetime.now(UTC).isoformat(timespec="seconds"),
             method=derivation.method,
             registry=derivation.registry,
+            likely=derivation.likely is not False,
             sources=[SavedSource(**row) for row in graph.read("sources/all") if row["complete"]],
             charts=len(nodes["Chart"]),
             decisions=len(nodes["Decision"]),

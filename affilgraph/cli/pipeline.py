@@ -41,7 +41,7 @@ def worker_options(command: Command) -> Command:
 
 
 def derivation_options(command: Command) -> Command:
-    """Add the options `--no-registry` and `--method` to a command."""
+    """Add the options `--no-registry`, `--method` and `--likely` to a command."""
     from affilgraph.hierarchy.method import METHOD_NAMES
 
     registry = click.option(
@@ -56,7 +56,13 @@ def derivation_options(command: Command) -> Command:
         type=click.Choice(METHOD_NAMES),
         help="How to find the hierarchy. The graph keeps its method until another is given.",
     )
-    return registry(method(command))
+    likely = click.option(
+        "--likely/--no-likely",
+        default=None,
+        help="Put units that no string places beneath their likely faculty. On at first, and the "
+        "graph keeps the choice.",
+    )
+    return registry(method(likely(command)))
 
 
 @contextmanager
@@ -67,6 +73,7 @@ def open_pipeline(
     scheduler: str | None = None,
     use_registry: bool | None = None,
     method: str | None = None,
+    likely: bool | None = None,
 ) -> Iterator["Pipeline"]:
     """Open the graph for a change, under the writer's lock.
 
@@ -90,7 +97,12 @@ def open_pipeline(
             context = first or current_context(graph, settings)
         else:
             context = chosen_context(
-                graph, settings, use_registry=use_registry, method=method, progress=progress_bar
+                graph,
+                settings,
+                use_registry=use_registry,
+                method=method,
+                likely=likely,
+                progress=progress_bar,
             )
         yield Pipeline(graph, settings, run_with(context), progress_bar)
 

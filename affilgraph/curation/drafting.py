@@ -84,7 +84,7 @@ class _Drafter:
                 f"{unit.name} has a registry record and {into.name} has none. "
                 "Merge them the other way round."
             )
-        if Ancestry(self._transaction, [into.id]).depths(into.id).get(unit.id, 0) > 1:
+        if Ancestry(self._transaction, [into.id], likely=False).depths(into.id).get(unit.id, 0) > 1:
             raise ConflictError(
                 f"{into.name} lies beneath {unit.name}, with other units between them, so the "
                 "merge would make a cycle. Move it out first."
@@ -108,7 +108,7 @@ class _Drafter:
                 )
         parents = request.parent_ids
         if parents is None:
-            edges = Ancestry(self._transaction, [unit.id]).edges[unit.id]
+            edges = Ancestry(self._transaction, [unit.id], likely=False).edges[unit.id]
             above = self._units(edge.parent for edge in edges)
             parents = [id for id, parent in above.items() if not parent["umbrella"]]
         own = self._units([unit.id])[unit.id]
@@ -121,7 +121,8 @@ class _Drafter:
 
     def _move(self, request: requests.Move) -> Fields:
         unit, parents = self._anchor(request.unit_id), self._anchors(request.parent_ids)
-        ancestry = Ancestry(self._transaction, [unit.id, *(parent.id for parent in parents)])
+        ids = [unit.id, *(parent.id for parent in parents)]
+        ancestry = Ancestry(self._transaction, ids, likely=False)
         for parent in parents:
             if unit.id in ancestry.depths(parent.id):
                 raise ConflictError(

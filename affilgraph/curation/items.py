@@ -1,4 +1,4 @@
-"""Makes a string or a suspected duplicate into an item for review, with its candidates."""
+"""Makes a string, a suspected duplicate or a floating unit into an item for review."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -47,6 +47,19 @@ class Items:
         unit = suspect.unit
         leads = [_Lead(p.second.id, p.score, p.source, p.reason) for p in suspect.pairs]
         return self._item("duplicate", unit.publications, leads[0].reason, None, [unit.id], leads)
+
+    def of_suggestions(self, unit: Row) -> ReviewItem:
+        """`unit` is a row of curation/suggestions."""
+        leads = [
+            _Lead(id, probability, "likely", _sentence(reasons), id == unit["likely_id"])
+            for id, probability, reasons in unit["suggestions"]
+        ]
+        reason = (
+            "No string names its faculty, so it counts for the likeliest."
+            if unit["likely_id"]
+            else "No string names its faculty, and none is likely enough to count it."
+        )
+        return self._item("likely", unit["publications"], reason, None, [unit["id"]], leads)
 
     def of_string(self, string: Row, kind: Kind | None = None) -> ReviewItem:
         """`string` is a row of curation/strings."""
@@ -125,6 +138,10 @@ class Items:
         if rivals := [match for match in links.runners_up if match.score > 1 - self._threshold]:
             return f"{rivals[0].name} scores {rivals[0].score:.2f}, and was passed over."
         return "Its links need no review." if links.chosen else "It is linked to no organisation."
+
+
+def _sentence(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}."
 
 
 def _why_unplaced(string: Row) -> str:

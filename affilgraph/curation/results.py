@@ -8,8 +8,8 @@ from pydantic import Field
 from affilgraph.query.results.base import Page, Result
 from affilgraph.query.results.units import UnitName
 
-Kind = Literal["link", "duplicate", "unplaced"]
-Source = Literal["linker", "name", "learnt", "web"]
+Kind = Literal["link", "duplicate", "unplaced", "likely"]
+Source = Literal["linker", "name", "learnt", "web", "likely"]
 Status = Literal["applied", "superseded", "lapsed", "undone"]
 
 
@@ -21,6 +21,8 @@ class UnitInPlace(UnitName):
     """It is an organisation of the registry, and its id is a ROR id."""
     country: str | None
     city: str | None
+    institution_ids: list[str]
+    """The institutions at or above it."""
 
 
 class Candidate(UnitInPlace):
@@ -28,7 +30,7 @@ class Candidate(UnitInPlace):
     source: Source
     reason: str = Field(examples=["Only the keyword differs."])
     linked: bool = False
-    """The string is linked to it now."""
+    """The string is linked to it now, or the unit is counted beneath it now."""
 
 
 class ReviewItem(Result):
@@ -37,11 +39,11 @@ class ReviewItem(Result):
     """Those at stake."""
     reason: str
     affiliation: str | None = None
-    """The string in question. A duplicate has none."""
+    """The string in question. A case about a unit has none."""
     units: list[UnitInPlace]
-    """Where the string counts now, or the unit that may be a duplicate."""
+    """Where the string counts now, or the unit in question."""
     candidates: list[Candidate]
-    """Organisations to link to, units to place the string in, or units to merge into."""
+    """Organisations to link to, units to place the string in or to merge into, or faculties."""
 
 
 class Queue(Page[ReviewItem]):

@@ -34,8 +34,8 @@ class _Entry(NamedTuple):
 
     kind: Kind
     publications: int
-    subject: str | Duplicate
-    """A string's id, or a duplicate."""
+    subject: str | Duplicate | Row
+    """A string's id, a duplicate, or a unit with its suggested faculties."""
 
 
 class _Line(NamedTuple):
@@ -54,12 +54,13 @@ def review_queue(
     within: Within = None,
     threshold: Threshold = None,
 ) -> Queue:
-    """List doubtful links, likely duplicates and unplaced strings, by the publications at stake."""
+    """List doubtful links, duplicates, unplaced strings and likely parents, largest first."""
     threshold = settings.review_threshold if threshold is None else threshold
     within = within and locate(transaction, within)
     history = History(transaction, context.registry)
     lines = _strings(transaction, within, round(1 - threshold, 6), window.bounds["end"])
     lines["duplicate"] = _duplicates(transaction, within, settings, history)
+    lines["likely"] = _suggestions(transaction, within, window.bounds["end"])
 
     wanted = [line for name, line in lines.items() if kind in (None, name)]
     entries = [entry for line in wanted for entry in line.entries]
@@ -67,13 +68,16 @@ def review_queue(
     ids = [entry.subject for entry in page if isinstance(entry.subject, str)]
     strings = {row["id"]: row for row in transaction.run("curation/strings", ids=ids)}
     items = Items(transaction, context, history, threshold)
+
+    def item(entry: _Entry) -> ReviewItem:
+        if isinstance(entry.subject, str):
+            return items.of_string(strings[entry.subject], entry.kind)
+        if isinstance(entry.subject, Duplicate):
+            return items.of_duplicate(entry.subject)
+        return items.of_suggestions(entry.subject)
+
     return Queue(
-        items=[
-            items.of_string(strings[entry.subject], entry.kind)
-            if isinstance(entry.subject, str)
-            else items.of_duplicate(entry.subject)
-            for entry in page
-        ],
+        items=list(map(item, page)),
         total=sum(line.total for line in wanted),
         offset=window.offset,
         counts={name: line.total for name, line in lines.items()},
@@ -108,6 +112,13 @@ def _strings(
         [links] = transaction.run("curation/doubtful", doubt=doubt, limit=limit)
         [unplaced] = transaction.run("curation/unplaced", doubt=doubt, limit=limit)
     return {"link": line("link", **links), "unplaced": line("unplaced", **unplaced)}
+
+
+def _suggestions(transaction: Transaction, within: str | None, limit: int) -> _Line:
+    query = "curation/suggested_within" if within else "curation/suggested"
+    [found] = transaction.run(query, id=within, limit=limit)
+    units = transaction.run("curation/suggestions", ids=found["ids"])
+    return _Line(found["total"], [_Entry("likely", unit["publications"], unit) for unit in units])
 
 
 def _duplicates(

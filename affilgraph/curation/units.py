@@ -17,7 +17,11 @@ def in_place(transaction: Transaction, ids: Iterable[str]) -> dict[str, UnitInPl
     wanted = sorted(set(ids))
     ancestry = Ancestry(transaction, wanted)
     return {
-        row["id"]: UnitInPlace(**row, path=ancestry.paths(UnitName(**row))[0][:-1])
+        row["id"]: UnitInPlace(
+            **row,
+            institution_ids=row["top_level_ids"],
+            path=ancestry.paths(UnitName(**row))[0][:-1],
+        )
         for row in transaction.run("curation/units", ids=wanted)
     }
 
@@ -40,11 +44,13 @@ def anchor_of(transaction: Transaction, id: str) -> Anchor:
     if unit.registered:
         return Anchor(id=id, name=unit.name, registered=True)
     witnesses = transaction.run("curation/witnesses", id=id, limit=WITNESSES)
+    # Decisions are applied before likely parents are found, so those cannot help to find a unit.
+    *path, _ = Ancestry(transaction, [id], likely=False).paths(unit)[0]
     return Anchor(
         id=id,
         name=unit.name,
-        path=tuple(above.name for above in unit.path),
-        above=tuple(above.id for above in unit.path),
+        path=tuple(above.name for above in path),
+        above=tuple(above.id for above in path),
         witnesses=tuple(row["text"] for row in witnesses),
         variants=tuple(row["name"] for row in transaction.run("curation/variants", id=id)),
     )

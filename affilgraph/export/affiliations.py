@@ -10,19 +10,28 @@ from affilgraph.graph.client import Graph
 from affilgraph.graph.state import undisturbed
 from affilgraph.ror.organization import ROR_URL
 
-COLUMNS = {"affiliation": str, "ror_ids": list, **units.COLUMNS, "publications": int}
+COLUMNS = {
+    "affiliation": str,
+    "ror_ids": list,
+    **units.COLUMNS,
+    "publications": int,
+    "likely_ids": list,
+}
 
 
 def rows(graph: Graph) -> Iterator[dict[str, Any]]:
     """Yield a row for each string, in the order of their ids, so equal graphs give equal files."""
     with undisturbed(graph):
         all_units = AllUnits(graph)
+        lineage = all_units.lineage
         for row in graph.stream("export/affiliations"):
+            likely = lineage.reached(row["unit_ids"]) - lineage.surely_reached(row["unit_ids"])
             yield {
                 "affiliation": row["affiliation"],
                 "ror_ids": [ROR_URL + id for id in row["ror_ids"]],
                 **all_units.columns(row["unit_ids"]),
                 "publications": row["publications"],
+                "likely_ids": sorted(likely),
             }
 
 

@@ -28,6 +28,8 @@ def _node(node: Node) -> str:
 def _edge(edge: Edge, arrow: str) -> str:
     weight = edge.attributes.get("weight")
     about = f" [label={weight}, weight={weight}]" if weight else ""
+    if probability := edge.attributes.get("probability"):
+        about = f' [label="likely, {probability:.0%}", style=dashed]'
     return f"  {_quoted(edge.source)} {arrow} {_quoted(edge.target)}{about};"
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from affilgraph.query.results.figures import Collaboration
 from affilgraph.query.results.units import Subtree
@@ -25,7 +26,7 @@ class Edge:
     source: str
     target: str
     attributes: Attributes = field(default_factory=dict)
-    """`weight` gives its strength."""
+    """`weight` gives its strength, and a `probability` a dashed line."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,8 +67,9 @@ def from_collaboration(collaboration: Collaboration) -> Network:
     return Network(nodes, edges, title=title)
 
 
-def _about(edge: Attributes) -> Attributes:
+def _about(edge: dict[str, Any]) -> Attributes:
     """Rename an edge's `source` to `basis`, since in a network it means the first node."""
+    edge["reasons"] = edge["reasons"] and "; ".join(edge["reasons"])
     return {"basis" if name == "source" else name: value for name, value in edge.items()}
 
 

@@ -78,6 +78,7 @@ def _outline(network: Network) -> list[_Line]:
     parent_edges = network.edges if network.directed else ()
     for edge in parent_edges:
         children.setdefault(edge.target, []).append(nodes[edge.source])
+    likely = {edge.source for edge in parent_edges if edge.attributes.get("probability")}
     lines: list[_Line] = []
     shown: set[str] = set()
 
@@ -85,7 +86,8 @@ def _outline(network: Network) -> list[_Line]:
         for node in sorted(siblings, key=lambda node: (-_count(node), node.label, node.id)):
             again = node.id in shown
             shown.add(node.id)
-            lines.append(_Line(node, node.label + " (also above)" * again, depth, parent))
+            label = node.label + " (also above)" * again + " (likely here)" * (node.id in likely)
+            lines.append(_Line(node, label, depth, parent))
             if not again:
                 add(children.get(node.id, []), depth + 1, len(lines) - 1)
 

@@ -13,6 +13,7 @@ from affilgraph.decisions.reports import report_rows
 from affilgraph.decisions.unit_decisions import UnitDecisions
 from affilgraph.graph.client import Row
 from affilgraph.hierarchy.chart import Chart
+from affilgraph.hierarchy.likely.placing import add_likely_parents
 from affilgraph.hierarchy.model import Observed
 from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.context import Context
@@ -76,6 +77,8 @@ def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
         observed = block.observed()
         outline = _outline(context, block, observed)
         applied = apply_decisions(block.id, outline, block.decided, context.registry or ())
+        if context.infers_parents:
+            add_likely_parents(outline, observed, context.registry or ())
         if applied.reports or block.decided.has_reported(block.id):
             changes.reports.append({"id": block.id, "reports": report_rows(applied.reports)})
         _add_differences(changes, block, RepresentationRows(block.id, observed, outline, applied))

@@ -46,6 +46,13 @@ class Context:
     """None where institutions are discovered from the strings alone."""
     method_name: str = "default"
     merges: Merges = ()
+    likely: bool = True
+    """Whether floating units are put beneath their likely faculties."""
+
+    @property
+    def infers_parents(self) -> bool:
+        """The paper's methods stay as the paper has them."""
+        return self.likely and self.method_name == "default"
 
     @property
     def linker(self) -> Linker | None:

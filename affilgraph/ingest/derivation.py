@@ -1,4 +1,4 @@
-"""The registry and method that a graph is derived with. The graph remembers them."""
+"""The registry, method and settings that a graph is derived with. The graph remembers them."""
 
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
@@ -30,15 +30,18 @@ class Derivation:
     """The registry's fingerprint."""
     release: str | None
     """Of affilgraph, as another release may parse and link differently."""
+    likely: bool | None
 
     @classmethod
     def of(cls, context: Context) -> Self:
         registry = context.recipe.fingerprint if context.recipe else None
-        return cls(context.method_name, registry, version("affilgraph"))
+        return cls(context.method_name, registry, version("affilgraph"), context.likely)
 
     @classmethod
     def stored(cls, graph: Graph) -> Self:
-        return cls(*(get_value(graph, name) for name in ("method", "registry", "release")))
+        return cls(
+            *(get_value(graph, name) for name in ("method", "registry", "release", "likely"))
+        )
 
 
 def remember(graph: Graph, context: Context) -> None:
@@ -68,13 +71,13 @@ def forget_release(graph: Graph) -> None:
 def current_context(graph: Graph, settings: Settings) -> Context:
     """Return what the graph was derived with, for looking strings up and for changes to it."""
     stored = Derivation.stored(graph)
-    method = stored.method or "default"
+    method, likely = stored.method or "default", stored.likely is not False
     if stored.registry is None:
-        return Context(None, method)
+        return Context(None, method, likely=likely)
     for file in (_remembered_file(graph), local_registry_file(settings)):
         recipe = file and LinkerRecipe.prepare(file, settings.cache)
         if recipe and recipe.fingerprint == stored.registry:
-            return Context(recipe, method, stored_merges(graph))
+            return Context(recipe, method, stored_merges(graph), likely)
     raise SetupError(REGISTRY_IS_GONE)
 
 
@@ -101,20 +104,23 @@ def chosen_context(
     *,
     use_registry: bool = True,
     method: str | None = None,
+    likely: bool | None = None,
     progress: Progress = unwatched,
 ) -> Context:
     """Return what the user asks for now, and otherwise what the graph was derived with."""
     stored = Derivation.stored(graph)
     method = STORED_AS.get(method or "", method) or stored.method or "default"
+    likely = stored.likely is not False if likely is None else likely
     if not use_registry:
-        return Context(None, method)
+        return Context(None, method, likely=likely)
     remembered = None if settings.ror_file else _remembered_file(graph)
     file = remembered or registry_file(settings, progress)
     if file:
-        return Context(LinkerRecipe.prepare(file, settings.cache, progress=progress), method)
+        recipe = LinkerRecipe.prepare(file, settings.cache, progress=progress)
+        return Context(recipe, method, likely=likely)
     if stored.registry:
         raise SetupError(REGISTRY_IS_GONE)
-    return Context(None, method)
+    return Context(None, method, likely=likely)
 
 
 def _remembered_file(graph: Graph) -> Path | None:

@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 
 from affilgraph.decisions.application import Applied
 from affilgraph.graph.client import Row
-from affilgraph.hierarchy.model import Observed, Resolved
+from affilgraph.hierarchy.model import Observed, Resolved, Suggestion
 from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.places import Place, place_of_address
 from affilgraph.parse.model import Location
@@ -108,6 +108,7 @@ class RepresentationRows:
                 "publications": publications,
                 "borrowed": key in self._applied.borrowed or None,
                 "renamed": key in self._applied.renamed or None,
+                **_suggested(self._outline.suggestions.get(key, ())),
             },
             "parents": [
                 {"id": self._id(parent), "reason": reason._asdict()}
@@ -121,3 +122,12 @@ class RepresentationRows:
     def _id(self, key: str) -> str:
         """Begin the id with the block, so that the index on ids also finds all of a block."""
         return f"{self._block}/{key}"
+
+
+def _suggested(suggestions: Sequence[Suggestion]) -> Row:
+    """Give suggestions as parallel lists, since a property cannot hold a map."""
+    return {
+        "suggested_ids": [each.faculty for each in suggestions] or None,
+        "suggested_probabilities": [each.probability for each in suggestions] or None,
+        "suggested_reasons": ["; ".join(each.reasons) for each in suggestions] or None,
+    }

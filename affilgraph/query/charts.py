@@ -27,6 +27,8 @@ def chart(transaction: Transaction, id: str, min_publications: int) -> OrgChart:
     about = {unit["id"]: unit for unit in found["units"]}
     bearers = Counter(plain(unit["name"]) for unit in units.values())
 
+    likely = {edge.child: edge.probability for edge in below.edges if edge.probability}
+
     def reference(parent: str) -> str:
         name: str = units[parent]["name"]
         return name if bearers[plain(name)] == 1 and not _HAS_SEPARATOR(name) else parent
@@ -41,6 +43,7 @@ def chart(transaction: Transaction, id: str, min_publications: int) -> OrgChart:
             other_names=about[each]["names"],
             ror_id=ROR_URL + each if about[each]["registered"] else None,
             country=None if depth else units[each]["country"],
+            probability=likely.get(each),
         )
         for each, depth in _depth_first(parents)
     ]

@@ -24,6 +24,8 @@ class _ParentEdge(NamedTuple):
     support: int | None = None
     first_year: int | None = None
     last_year: int | None = None
+    probability: float | None = None
+    reasons: list[str] | None = None
 
 
 class _CountedUnit(NamedTuple):

@@ -61,3 +61,19 @@ def test_a_files_name_need_not_be_utf8(graph, run_cli, tmp_path):
     chart = shutil.copy(EXAMPLES / "org_chart.csv", tmp_path / "unit\udce9s.csv")
     imported = run_cli("import-chart", chart, "--workers", 1, AFFILGRAPH_ROR=registry)
     assert "as the chart unit\ufffds.\n  0zadmr112" in imported.stderr
+
+
+def test_likely_parents_are_on_until_turned_off_and_a_backup_keeps_that(graph, run_cli, tmp_path):
+    def is_marked():
+        return "Mathematics (likely here, " in run_cli("tree", "0zadmr112").stdout
+
+    run_cli("ingest", EXAMPLE_FILES[0], AFFILGRAPH_ROR=EXAMPLE_REGISTRY)
+    assert is_marked()
+    assert "Likely, " in run_cli("review", "--kind", "likely").stdout
+    run_cli("rebuild", "--no-likely")
+    run_cli("backup", tmp_path / "off.zip")
+    assert not is_marked()
+    run_cli("ingest", EXAMPLE_FILES[0], "--likely")
+    assert is_marked()
+    run_cli("restore", tmp_path / "off.zip")
+    assert not is_marked()

@@ -41,9 +41,10 @@ EVERYTHING = Window()
 
 
 class Desk:
-    def __init__(self, graph, settings, folder):
+    def __init__(self, graph, settings, folder, *, likely=False):
         self.graph, self.settings, self.folder = graph, settings, folder
-        self.pipeline = pipelines.pipeline_for(graph, settings)
+        self.likely = likely
+        self.pipeline = pipelines.pipeline_for(graph, settings, likely=likely)
         self.ask = AffiliationGraph(Session(graph, settings))
 
     @property
@@ -58,7 +59,9 @@ class Desk:
         )
         path = self.folder / name
         path.write_text("\n".join(map(json.dumps, rows)), encoding="utf-8")
-        self.pipeline = pipelines.ingest(self.graph, self.settings, path, registry=registry)
+        self.pipeline = pipelines.ingest(
+            self.graph, self.settings, path, registry=registry, likely=self.likely
+        )
         return self
 
     def decide(self, action, **fields):

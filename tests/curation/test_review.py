@@ -24,7 +24,7 @@ NAMESAKES = {
 def test_the_queue_puts_most_publications_first_and_empties_as_it_is_worked(desk):
     desk.ingest(NAMESAKES, "namesakes.jsonl")
     queue = desk.queue(threshold=0)
-    assert queue.counts == {"link": 0, "duplicate": 1, "unplaced": 2}
+    assert queue.counts == {"link": 0, "duplicate": 1, "unplaced": 2, "likely": 0}
     assert [(each.kind, each.publications) for each in queue.items] == [
         ("unplaced", 10),
         ("duplicate", 3),

@@ -9,6 +9,7 @@ from affilgraph.graph.browser.cookbook import recipes
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.session import Session
 from affilgraph.readers import Reader
+from tests.curation.desk import Desk
 from tests.pipelines import EXAMPLE_FILES, EXAMPLES, ingest_examples
 
 ALDERMOOR = "0zadmr112"
@@ -173,3 +174,13 @@ def test_16_units_in_place(ask):
     assert "Falkenried University" not in in_leeds
     in_kansas = set(column(ask("16_units_in_place", place="Kansas"), "place"))
     assert in_kansas == {"Lawrence", "Topeka", "Wichita"}
+
+
+def test_17_likely_parents(graph, settings, tmp_path):
+    Desk(graph, settings, tmp_path, likely=True).ingest()
+    rows = {row["name"]: row for row in graph.read("cookbook/17_likely_parents", unit=ALDERMOOR)}
+    mathematics = rows["Department of Mathematics"]
+    assert (mathematics["faculty"], mathematics["publications"]) == ("Faculty of Science", 4)
+    assert mathematics["probability"] > 0.5
+    assert mathematics["reasons"]
+    assert "Department of Chemistry" not in rows

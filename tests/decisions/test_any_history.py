@@ -127,7 +127,7 @@ class Story:
 
 @pytest.mark.parametrize("seed", range(HISTORIES))
 def test_any_history(graph, settings, tmp_path, run_cypher, seed):
-    story = Story(Desk(graph, settings, tmp_path), run_cypher, seed)
+    story = Story(Desk(graph, settings, tmp_path, likely=seed % 2 == 0), run_cypher, seed)
     story.ingest(
         {f"{d}, {f}, {AT_ALDERMOOR}": 3 for d, f in zip(DEPARTMENTS, FACULTIES, strict=False)}
     )

@@ -43,6 +43,7 @@ def test_a_row_has_the_most_specific_units_and_all_above_them(filled):
         "unit_names": ["Lab"],
         "top_level_names": ["Univ", "Univ"],
         "publications": 1,
+        "likely_ids": [],
     }
     assert [value for value in unplaced.values() if value] == ["Nowhere", 2]
     assert (short["ancestor_ids"], short["top_level_ids"]) == (["a", "system"], ["a"])

@@ -34,4 +34,4 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 pipeline.progress_bar = progress_bar
 # Small batches, so that the first step leaves the stage half done.
 publications.BATCH_SIZE = links.STRINGS_PER_TASK = 100
-main(["ingest", "--workers", "1", *arguments])
+main(["ingest", "--workers", "1", "--no-likely", *arguments])

@@ -38,7 +38,8 @@ def overlapping_files(chance, folder, write_rows):
 
 
 @pytest.mark.parametrize(
-    ("seed", "options"), [(1, {}), (2, {}), (3, {"registry": None}), (4, {"method": "paper"})]
+    ("seed", "options"),
+    [(1, {}), (2, {"likely": True}), (3, {"registry": None}), (4, {"method": "paper"})],
 )
 def test_any_order_and_removal_give_the_same_graph(
     seed, options, shared_graph, settings, tmp_path, write_rows, snapshot

@@ -20,7 +20,7 @@ from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
 
 @pytest.fixture
 def context(settings):
-    return Context(LinkerRecipe.prepare(EXAMPLE_REGISTRY, settings.cache))
+    return Context(LinkerRecipe.prepare(EXAMPLE_REGISTRY, settings.cache), likely=False)
 
 
 @pytest.fixture

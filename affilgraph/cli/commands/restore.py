@@ -26,7 +26,8 @@ def command(settings: Settings, /, file: Path, replace: bool, **options: Any) ->
     from affilgraph.backup.restore import restore_backup
 
     with open_backup(file) as backup:
-        use_registry, method = backup.manifest.registry is not None, backup.manifest.method
-        with open_pipeline(settings, use_registry=use_registry, method=method, **options) as target:
+        saved = backup.manifest
+        options |= {"method": saved.method, "likely": saved.likely}
+        with open_pipeline(settings, use_registry=saved.registry is not None, **options) as target:
             restore_backup(target, backup, replace=replace)
             print_summary(target)

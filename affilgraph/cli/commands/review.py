@@ -32,9 +32,10 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print it as 
 @json_option
 @click.pass_context
 def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **scope: Any) -> None:
-    """Show doubtful links, likely duplicates and unplaced strings, the weightiest first.
+    """Show doubtful links, duplicates, unplaced strings and likely parents, the weightiest first.
 
-    Settle them with `affilgraph curate`. A * marks the organisations that a string is linked to.
+    Settle them with `affilgraph curate`. A * marks the organisations that a string is linked to,
+    and the faculty that a unit counts for.
 
     \b
     Examples:
@@ -59,8 +60,9 @@ def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **sco
     counts = queue.counts
     print_line(
         f"To review: {counted(counts['link'], 'doubtful link')}, "
-        f"{counted(counts['duplicate'], 'likely duplicate')} and "
-        f"{counted(counts['unplaced'], 'unplaced string')}."
+        f"{counted(counts['duplicate'], 'likely duplicate')}, "
+        f"{counted(counts['unplaced'], 'unplaced string')} and "
+        f"{counted(counts['likely'], 'likely parent')}."
     )
 
 

@@ -69,6 +69,7 @@ def _lines(subtree: "Subtree") -> Iterator[tuple["Node", str]]:
     children = defaultdict(list)
     for edge in subtree.edges:
         children[edge.parent].append(nodes[edge.child])
+    likely = {edge.child: edge.probability for edge in subtree.edges if edge.probability}
     seen = set()
 
     def unfold(node: "Node", branch: str, trunk: str) -> Iterator[tuple["Node", str]]:
@@ -76,7 +77,8 @@ def _lines(subtree: "Subtree") -> Iterator[tuple["Node", str]]:
             yield node, f"{branch}{node.name} (joint, see above)"
             return
         seen.add(node.id)
-        yield node, branch + node.name
+        doubt = f" (likely here, {likely[node.id]:.0%})" if node.id in likely else ""
+        yield node, branch + node.name + doubt
         for child in children[node.id]:
             last = child is children[node.id][-1]
             yield from unfold(

@@ -1,7 +1,8 @@
 // A few strings by which a unit can be found again: those that the method put in it or, failing
 // any, beneath it. Each stands for another wording, and those of one institution come first. Strings
 // that write its parent and strings that leave it out take turns, as they may go different ways.
-MATCH (:Unit {id: $id}) (()<-[edge:PART_OF WHERE edge.source <> 'curator']-()){0,4} (holder)
+MATCH (:Unit {id: $id})
+      (()<-[edge:PART_OF WHERE NOT edge.source IN ['curator', 'likely']]-()){0,4} (holder)
 MATCH (holder)<-[:MEMBER_OF]-()<-[step:RESOLVES_TO]-(written)
 WHERE NOT step.reason IN ['curator', 'ambiguous', 'doubtful']
 CALL (written) {

@@ -29,7 +29,11 @@ FOREACH (_ IN CASE WHEN unit:Organization THEN [] ELSE [1] END |
       unit.country = place.country,
       unit.city = CASE place.kind WHEN 'city' THEN place.name END,
       unit.inferred = all(member IN members WHERE member.inferred),
-      unit.umbrella = false)
+      unit.umbrella = false,
+      unit.suggested_ids = foremost.suggested_ids,
+      unit.suggested_probabilities = foremost.suggested_probabilities,
+      unit.suggested_reasons = foremost.suggested_reasons,
+      unit.best_suggestion = head(foremost.suggested_probabilities))
 WITH unit, former, [unit.name] + coalesce(unit.variants, []) AS names
 WHERE unit.top_level
   AND (any(name IN names WHERE NOT name IN former) OR any(name IN former WHERE NOT name IN names))

@@ -11,15 +11,16 @@ CALL (unit) {
   WITH parent, cover
   ORDER BY cover.source = 'curator' DESC, cover.source = 'chart' DESC, cover.support DESC,
            cover.source
-  WITH parent, head(collect(cover.source)) AS source, max(cover.support) AS support,
+  WITH parent, head(collect(cover)) AS best, max(cover.support) AS support,
        min(cover.first_year) AS first_year, max(cover.last_year) AS last_year
   MERGE (unit)-[edge:PART_OF]->(parent)
   SET edge.source = CASE
         WHEN edge.source = 'ror' THEN 'ror'
-        WHEN source = 'ror' THEN 'completed'
-        ELSE source
+        WHEN best.source = 'ror' THEN 'completed'
+        ELSE best.source
       END,
-      edge.support = support, edge.first_year = first_year, edge.last_year = last_year
+      edge.support = support, edge.first_year = first_year, edge.last_year = last_year,
+      edge.probability = best.probability, edge.reasons = best.reasons
   RETURN collect(parent) AS parents
 }
 CALL (unit, parents) {

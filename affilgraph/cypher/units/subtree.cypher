@@ -12,5 +12,6 @@ RETURN collect([
   publications,
   reduce(n = 0, i IN chosen | n + coalesce(unit.year_placed[i], 0)),
   [(unit)-[edge:PART_OF]->(parent) |
-    [parent.id, edge.source, edge.support, edge.first_year, edge.last_year]]
+    [parent.id, edge.source, edge.support, edge.first_year, edge.last_year,
+     edge.probability, edge.reasons]]
 ]) AS units

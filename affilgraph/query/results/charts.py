@@ -21,6 +21,8 @@ class ChartLine(Result):
     ror_id: str | None = Field(examples=["https://ror.org/0zadmr112"])
     country: str | None = Field(examples=["GB"])
     """Of the top of the chart, and empty for the rest."""
+    probability: float | None = None
+    """Only if its parent is a likely one. Importing the chart makes that parent certain."""
 
 
 class OrgChart(Items[ChartLine]):

@@ -79,11 +79,15 @@ class Edge(Result):
     child: str
     parent: str
     source: str | None = Field(examples=["written"])
-    """One of written, completed, interpolated, subset, ror, chart and curator."""
+    """One of written, completed, interpolated, subset, ror, chart, curator and likely."""
     support: int | None
     """Distinct publications that state it."""
     first_year: int | None
     last_year: int | None
+    probability: float | None = None
+    """Only for a likely parent, which nothing states: how likely it is, from 0 to 1."""
+    reasons: list[str] | None = None
+    """Only for a likely parent: what speaks for it."""
 
 
 class Coverage(Result):
@@ -111,6 +115,9 @@ class Relative(Unit):
     support: int | None
     first_year: int | None
     last_year: int | None
+    probability: float | None = None
+    """Only if the source is likely, like `reasons`."""
+    reasons: list[str] | None = None
 
 
 class Relatives(Filtered, Page[Relative]):
@@ -168,13 +175,18 @@ class Subtree(Filtered, Table):
     coverage: list[Coverage]
 
     def columns(self) -> dict[str, type]:
-        return columns_of(Node) | {"parent_ids": list}
+        return columns_of(Node) | {"parent_ids": list, "parent_probability": float}
 
     def rows(self) -> list[dict[str, Any]]:
         parents: dict[str, list[str]] = {node.id: [] for node in self.nodes}
         for edge in self.edges:
             parents[edge.child].append(edge.parent)
-        return [flatten(node) | {"parent_ids": parents[node.id]} for node in self.nodes]
+        likely = {edge.child: edge.probability for edge in self.edges if edge.probability}
+        return [
+            flatten(node)
+            | {"parent_ids": parents[node.id], "parent_probability": likely.get(node.id)}
+            for node in self.nodes
+        ]
 
 
 class AffiliationString(Result):

@@ -24,11 +24,11 @@ def unit_id(api, name, within=ALDERMOOR):
     return next(unit["id"] for unit in found if unit["name"] == name)
 
 
-def ingest_rows(graph, settings, rows):
+def ingest_rows(graph, settings, rows, **options):
     settings.home.mkdir(parents=True, exist_ok=True)
     file = settings.home / "rows.jsonl"
     file.write_text("\n".join(map(json.dumps, rows)), encoding="utf-8")
-    ingest(graph, settings, file)
+    ingest(graph, settings, file, **options)
 
 
 def example_publications(word, first_year, last_year):

@@ -95,7 +95,7 @@ class Stage:
     def use(self, method_name):
         method = PlainPaths() if method_name == "default" else PaperMethod()
         context = SimpleNamespace(
-            method=method, method_name=method_name, registry=None, linker=None
+            method=method, method_name=method_name, registry=None, linker=None, infers_parents=False
         )
         self.run = Run(context)
 

@@ -96,6 +96,7 @@ function plain(tile, hrefOf, { nested = false } = {}) {
     unit ? "a.tile" : rest ? "div.tile.rest" : "div.tile.others",
     {
       href: unit && hrefOf(unit),
+      "data-likely": Boolean(unit?.likelyEdge),
       title: describe(tile.data),
       "aria-label": unit && describe(tile.data),
       // The tree beside the picture is the quicker way by keyboard.
@@ -113,8 +114,9 @@ function fittingName({ data: { unit, name }, x0, x1 }, nested = false) {
   return shortened ? name.replace(PREFIX, "") : name;
 }
 
-function describe({ name, size, exact }) {
-  return exact ? `${name}: ${counted(size, "publication")}` : name;
+function describe({ unit, name, size, exact }) {
+  const doubt = unit?.likelyEdge ? " (likely here)" : "";
+  return exact ? `${name}${doubt}: ${counted(size, "publication")}` : name;
 }
 
 function box({ x0, x1, y0, y1 }) {

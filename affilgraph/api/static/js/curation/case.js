@@ -6,15 +6,21 @@ import { href } from "../core/route.js";
 import { unitTrail } from "../widgets/units.js";
 import { decide } from "./decide.js";
 import { chooseOrganizations, placeInUnits } from "./strings.js";
-import { merge } from "./units.js";
+import { merge, move } from "./units.js";
 
-const KINDS = { link: "Doubtful link", duplicate: "Likely duplicate", unplaced: "Unplaced string" };
+const KINDS = {
+  link: "Doubtful link",
+  duplicate: "Likely duplicate",
+  unplaced: "Unplaced string",
+  likely: "Likely parent",
+};
+const UNIT_CASES = { duplicate: duplicateCase, likely: parentCase };
 
 /** After a decision, the focus goes to the case that then has this `position`. */
 export function reviewCase(item, position, { inDoubt = true } = {}) {
   const focus = `case-${position}`;
   const button = ([label, onclick]) => h("button", { onclick, "data-focus": focus }, label);
-  const { subject, choices, otherwise } = (item.affiliation ? stringCase : duplicateCase)(item);
+  const { subject, choices, otherwise } = (UNIT_CASES[item.kind] ?? stringCase)(item);
   const candidate = (each) => h("li", describe(each), h("div.actions", choices(each).map(button)));
   return h(
     "article.card",
@@ -74,7 +80,21 @@ function duplicateCase({ units: [unit] }) {
   };
 }
 
+function parentCase({ units: [unit] }) {
+  const moving = ({ id }) => () => decide({ action: "move", unit_id: unit.id, parent_ids: [id] });
+  const institution = unit.path.findLast(({ id }) => unit.institution_ids.includes(id));
+  return {
+    subject: h("h3", trail(unit)),
+    choices: (faculty) => [[faculty.linked ? "Confirm" : "Move here", moving(faculty)]],
+    otherwise: [
+      ["Move elsewhere…", () => move({ ...unit, parents: [] }, institution)],
+      ["In no faculty", moving(institution)],
+    ],
+  };
+}
+
 function describe(candidate) {
+  const now = candidate.source === "likely" ? "counted here now" : "linked now";
   const facts = [
     candidate.registered && placeName(candidate),
     counted(candidate.publications, "publication"),
@@ -83,7 +103,7 @@ function describe(candidate) {
     h("span.score", percent(candidate.score)),
     h(
       "div",
-      h("div.now", trail(candidate), candidate.linked && h("span.tag", "linked now")),
+      h("div.now", trail(candidate), candidate.linked && h("span.tag", now)),
       h("p.note", facts.filter(Boolean).join(" · "), ". ", candidate.reason),
     ),
   ];

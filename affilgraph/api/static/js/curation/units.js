@@ -31,7 +31,7 @@ function rename(unit) {
   });
 }
 
-function move(unit, institution) {
+export function move(unit, institution) {
   decideInDialog({
     title: `Move ${unit.name}`,
     explanation: "A joint unit has several parents. With none, it becomes an institution.",

@@ -16,6 +16,7 @@ const KINDS = {
   link: "Doubtful links",
   duplicate: "Likely duplicates",
   unplaced: "Unplaced strings",
+  likely: "Likely parents",
 };
 
 export function reviewPage() {

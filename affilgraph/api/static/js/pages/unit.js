@@ -2,7 +2,7 @@
 
 import { get, unitPath } from "../core/api.js";
 import { h, joined } from "../core/dom.js";
-import { capitalized, placeName } from "../core/format.js";
+import { capitalized, percent, placeName } from "../core/format.js";
 import { live } from "../core/live.js";
 import { currentRoute, href } from "../core/route.js";
 import { corrections } from "../curation/units.js";
@@ -63,6 +63,12 @@ function paths(unit) {
   return above.length > 0 && h("nav", { "aria-label": "Path" }, trails);
 }
 
+function likelyParent({ id, parents }) {
+  const parent = parents.find(({ source }) => source === "likely");
+  const review = h("a", { href: href("review", { within: id, kind: "likely" }) }, "Review");
+  return parent && [`Only likely in ${parent.name} (${percent(parent.probability)}). `, review];
+}
+
 function facts(unit) {
   const related = (label, units) => units.length > 0 && [label, joined(units.map(unitLink), ", ")];
   return joined([
@@ -74,6 +80,7 @@ function facts(unit) {
     unit.top_level && !unit.ror_id && "Not in the registry",
     unit.expanded && "Name spelt out from an abbreviation",
     unit.status !== "active" && capitalized(unit.status),
+    likelyParent(unit),
     related(
       "Successor of ",
       unit.predecessors.filter(({ publications }) => publications),

@@ -2,7 +2,7 @@
 
 import { filters, get, unitPath } from "../core/api.js";
 import { h } from "../core/dom.js";
-import { number, yearSpan } from "../core/format.js";
+import { number, percent, yearSpan } from "../core/format.js";
 import { live } from "../core/live.js";
 import { FILTERS } from "../core/route.js";
 import { pager, paging } from "../widgets/pager.js";
@@ -39,10 +39,15 @@ export function evidence(unit) {
   ];
 }
 
+function because({ source, probability, reasons }) {
+  if (source !== "likely") return REASONS[source] ?? source;
+  return `Nothing states it, but it is ${percent(probability)} likely: ${reasons.join("; ")}.`;
+}
+
 function edges(title, relatives) {
   const columns = [
     { title, cell: unitLink },
-    { title: "Because", style: "aside", cell: ({ source }) => REASONS[source] ?? source },
+    { title: "Because", style: "aside", cell: because },
     {
       title: "Stated in",
       style: "span",

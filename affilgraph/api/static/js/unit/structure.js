@@ -9,7 +9,7 @@ import { FILTERS, adjustQuery, hrefWith, unitHref } from "../core/route.js";
 import { section } from "../widgets/sections.js";
 import { bar } from "../widgets/table.js";
 import { tree } from "../widgets/tree.js";
-import { unitTrail } from "../widgets/units.js";
+import { likelyTag, unitTrail } from "../widgets/units.js";
 import { grounds } from "./grounds.js";
 
 const TREE_PAGE = 50;
@@ -21,7 +21,7 @@ export function structure(unit) {
     watch: FILTERS,
     async load(query, signal) {
       const subtree = (id, parameters) =>
-        get(unitPath(id, "subtree"), { ...filters(query), ...parameters }, signal);
+        get(unitPath(id, "subtree"), { ...filters(query), ...parameters }, signal).then(withEdges);
       // The first node of a subtree is the unit itself.
       const [root, ...children] = (await subtree(unit.id, { depth: 1, limit: TREE_PAGE + 1 }))
         .nodes;
@@ -37,6 +37,14 @@ export function structure(unit) {
         footnote(loaded.root),
       ),
   });
+}
+
+/** Gives each node the edge to its likely parent, if it has one. */
+function withEdges(subtree) {
+  const likely = subtree.edges.filter(({ source }) => source === "likely");
+  const byChild = new Map(likely.map((edge) => [edge.child, edge]));
+  for (const node of subtree.nodes) node.likelyEdge = byChild.get(node.id);
+  return subtree;
 }
 
 /** The largest units, for as long as all that they hold fits without scrolling. */
@@ -59,8 +67,8 @@ function unitTree({ root, children, open, subtree }) {
       if (parent === root && offset === 0) return children;
       return (await subtree(parent.id, { depth: 1, offset: offset + 1, limit: TREE_PAGE })).nodes;
     },
-    row: ({ id, name, publications, ...split }) => [
-      h("a", { href: unitHref(id), title: name }, name),
+    row: ({ id, name, publications, likelyEdge, ...split }) => [
+      h("span.label", h("a", { href: unitHref(id), title: name }, name), likelyTag(likelyEdge)),
       bar(publications / children[0].publications),
       h("span.count", number(publications)),
       h("span.grounds.note", grounds(id, split, { link: { tabindex: -1 } })),

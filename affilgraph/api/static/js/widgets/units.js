@@ -1,11 +1,17 @@
 // The ways in which a unit is mentioned.
 
 import { h } from "../core/dom.js";
-import { placeName } from "../core/format.js";
+import { percent, placeName } from "../core/format.js";
 import { unitHref } from "../core/route.js";
 
 export function unitLink({ id, name }) {
   return h("a", { href: unitHref(id) }, name);
+}
+
+/** Marks a unit whose edge to its parent is only likely. Nothing for any other edge. */
+export function likelyTag({ probability, reasons } = {}) {
+  const title = probability && `${percent(probability)} likely: ${reasons.join("; ")}`;
+  return title ? h("span.tag", { title }, "likely") : null;
 }
 
 /** Units from the top down. */
