@@ -48,6 +48,7 @@ def align(hits: Table, query: Query, index: Index) -> Alignment:
     """Narrows the hits in three steps, each dearer for a row than the one before."""
     hits.segment = query.tokens.segment[hits.anchor]
     hits.record = index.forms.record[hits.form]
+    hits = hits[np.flatnonzero(hits.rarest | ~_is_surely_abroad(hits, query, index))]
     _compare_places(hits, query, index)
     # Outside its own country, a subsidiary's name means the firm above it.
     is_meant = (hits.country > 0) | (hits.city > 0) | ~index.forms.inherited[hits.form]
@@ -68,6 +69,18 @@ def align(hits: Table, query: Query, index: Index) -> Alignment:
     hits = _best_names(hits, query, index)
     words, extras = _measure_fit(hits, query, index)
     return Alignment(hits, words, extras)
+
+
+def _is_surely_abroad(hits: Table, query: Query, index: Index) -> Array:
+    """A quick test for records with one site, which spares most hits the full comparison."""
+    address = query.tokens.address[hits.anchor]
+    ours = np.where(query.addresses.borrowed, 0, query.addresses.country)[address]
+    first = index.records.first[hits.record]
+    one_site = np.flatnonzero((index.records.end[hits.record] == first + 1) & (ours != 0))
+    theirs = index.sites.country[first[one_site]]
+    abroad = np.zeros(len(hits), np.bool_)
+    abroad[one_site] = (theirs != 0) & (theirs != ours[one_site])
+    return abroad
 
 
 def _leading(hits: Table, score: Array, per_segment: int) -> Array:

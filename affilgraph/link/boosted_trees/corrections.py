@@ -31,11 +31,9 @@ _LEAST_SUPPORTED = 0.15
 _FIRM = 0.8
 _COMPLETE = 0.9
 """The coverage of a name that has all its words, one of them perhaps in the place."""
-_UNIT_LABELS = [
-    LABELS[label]
-    for label in (*SUB_UNITS, Label.SCHOOL, Label.COLLEGE, Label.INSTITUTE, Label.CENTRE, Label.LAB)
-]
-_DEPARTMENT_LABELS = [LABELS[label] for label in (*SUB_UNITS, Label.CLINIC)]
+_UNITS = SUB_UNITS | {Label.SCHOOL, Label.COLLEGE, Label.INSTITUTE, Label.CENTRE, Label.LAB}
+_IS_UNIT = np.array([label in _UNITS for label in LABELS])
+_IS_DEPARTMENT = np.array([label in SUB_UNITS or label is Label.CLINIC for label in LABELS])
 _LONGEST_GENERIC = 3
 _WELL_KNOWN = 6
 """In outside ids and ROR relatives together."""
@@ -79,7 +77,7 @@ def corrected_log_odds(
     for forbids in FORBIDDING:
         forbidden |= forbids(scene, fitted)
     score = np.where(forbidden, np.minimum(fitted, _UNLIKELY), fitted)
-    for upholds in UPHOLDING:
+    for upholds in UPHOLDING if (score < _LIKELY).any() else ():
         score = np.where(upholds(scene, score) & ~forbidden, np.maximum(score, _LIKELY), score)
     # Upheld matches keep the trees' order among themselves.
     changed = np.log(score / (1 - score + 1e-12)) + 1e-4 * finalists.log_odds
@@ -89,6 +87,8 @@ def corrected_log_odds(
 def _has_another_number(scene: _Scene, score: Array) -> Array:
     """ "Univ Paris 12" is not "Université de Paris", in a town that numbers its universities."""
     finalists, tokens, index = scene.finalists, scene.query.tokens, scene.index
+    if not tokens.digits.any():
+        return np.zeros(len(finalists), np.bool_)
     following = np.minimum(finalists.last + 1, len(tokens) - 1)
     term = tokens.term[finalists.last]
     is_numbered = (
@@ -115,7 +115,7 @@ def _is_generic(scene: _Scene, score: Array) -> Array:
         & (finalists.city == 0)
         & (features["matched_proper"] == 0)
         & (features["name_words"] <= _LONGEST_GENERIC)
-        & np.isin(features["label"], _UNIT_LABELS)
+        & _IS_UNIT[features["label"].astype(int)]
         & scene.query.tokens.keyword[finalists.first]
         & (renown < _WELL_KNOWN)
         & (features["extra_is_own"] + features["extra_is_place"] + features["second_mention"] == 0)
@@ -131,7 +131,7 @@ def _is_unit_elsewhere(scene: _Scene, score: Array) -> Array:
     has_host = scene.most(score[scene.other], ~scene.rivals & (finalists.city[scene.other] > 0))
     found: Array = (
         (features["matched_proper"] == 0)
-        & np.isin(features["label"], _DEPARTMENT_LABELS)
+        & _IS_DEPARTMENT[features["label"].astype(int)]
         & (records.has_parent[finalists.answer] > 0)
         & (finalists.city == 0)
         & (has_host >= _FIRM)
@@ -153,7 +153,7 @@ def _is_namesake_abroad(scene: _Scene, score: Array) -> Array:
         & (scene.relation == Relation.NONE)
         & (country[one] != country[other])
     )
-    is_school = np.isin(label, _UNIT_LABELS)
+    is_school = _IS_UNIT[label.astype(int)]
     found: Array = is_school & (finalists.country == 0) & (score < _FIRM) & (scene.most(hosts) > 0)
     return found
 
@@ -202,6 +202,9 @@ def _opens_unspaced_name(scene: _Scene, score: Array) -> Array:
     finalists, features = scene.finalists, scene.features
     tokens = scene.query.tokens
     runs_on = np.append(tokens.start, -1)[finalists.last + 1] == tokens.end[finalists.last]
+    runs_on &= tokens.term[finalists.last] == scene.index.vocabulary.university
+    if not runs_on.any():
+        return np.zeros(len(finalists), np.bool_)
     is_unbroken = (finalists.coverage > WHOLE) & (features["steps_over"] == 0)
     may_hold_it = is_unbroken | (scene.has_type("healthcare") & (score >= _LEAST_SUPPORTED))
     is_longer = may_hold_it[scene.other] & (finalists.last[scene.other] > finalists.last[scene.one])
@@ -210,7 +213,6 @@ def _opens_unspaced_name(scene: _Scene, score: Array) -> Array:
         & (features["name_kind"] < Kind.ACRONYM)
         & (features["gap_before"] == Gap.EDGE)
         & runs_on
-        & (tokens.term[finalists.last] == scene.index.vocabulary.university)
         & (features["namesakes"] == 1)
         & (scene.most(is_longer & scene.rivals) == 0)
     )

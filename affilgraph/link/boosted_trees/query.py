@@ -83,8 +83,8 @@ class QueryReader:
                 if size:
                     token_bytes.append(packed)
                     reading_bytes.append(readings)
-                    where = (string, address + len(points), start)
-                    rows.append((*where, role, label, shouts, size, is_cut))
+                    point = address + len(points)
+                    rows.append((string, point, start, role, label, shouts, size, is_cut))
             points += _points(parsed)
 
         segments = _table(np.array(rows, np.int64), _OF_SEGMENT)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from affilgraph.link.boosted_trees.index import Index
-from affilgraph.link.boosted_trees.names import LONGEST_NAME
+from affilgraph.link.boosted_trees.names import GUESSED, LONGEST_NAME
 from affilgraph.link.boosted_trees.query import Query, Role
 from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, find, pair_key, spread
 
@@ -30,6 +30,9 @@ def retrieve(query: Query, index: Index) -> Table:
     by_rarer = tokens.role[rarer] <= tokens.role[commoner]
     hit, posting = spread(index.keys.first[at], index.keys.end[at])
     postings = index.postings
+    is_apart = tokens.segment[rarer] != tokens.segment[commoner]
+    kept = ~is_apart[hit] | (index.forms.kind[postings.form[posting]] < GUESSED)
+    hit, posting = hit[kept], posting[kept]
     hits = Table(
         form=postings.form[posting],
         anchor=np.where(by_rarer, rarer, commoner)[hit],
