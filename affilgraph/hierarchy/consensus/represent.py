@@ -127,7 +127,7 @@ def _linked(matches: Sequence[Match], address: Address, registry: Registry) -> l
 
 
 def _campus(umbrella: str, address: Address, registry: Registry) -> str | None:
-    """The one university that a university system has in the address's city."""
+    """The one university that a system has in the address's city, or by far its largest there."""
     system, city = registry[umbrella], address.location.city
     if not city or "education" not in system.types:
         return None
@@ -139,6 +139,9 @@ def _campus(umbrella: str, address: Address, registry: Registry) -> str | None:
         and "education" in registry[id].types
         and any(site.city == city for site in registry[id].sites)
     ]
+    if len(campuses) > 1 and system.name.endswith("System"):
+        sizes = {id: len(registry[id].children) + len(registry[id].related) for id in campuses}
+        campuses = [id for id in campuses if sizes[id] > 2 * (sum(sizes.values()) - sizes[id])]
     return campuses[0] if len(campuses) == 1 else None
 
 

@@ -28,6 +28,7 @@ _LIKELY = 0.6
 _UNLIKELY = 0.04
 """The highest score of a match that a rule forbids."""
 _LEAST_SUPPORTED = 0.15
+_CLEAR_LEAD = 1.5
 _FIRM = 0.8
 _COMPLETE = 0.9
 """The coverage of a name that has all its words, one of them perhaps in the place."""
@@ -197,6 +198,24 @@ def _is_all_that_is_named(scene: _Scene, score: Array) -> Array:
     return found
 
 
+def _is_well_known_name(scene: _Scene, score: Array) -> Array:
+    """A string's best match, if it is a well-known body's whole name, anywhere in its country."""
+    finalists, features, records = scene.finalists, scene.features, scene.index.records
+    renown = records.listings[finalists.answer] + records.relatives[finalists.answer]
+    has_proper = features["matched_proper"] > 0
+    found: Array = (
+        (renown >= _WELL_KNOWN)
+        & (finalists.coverage > WHOLE)
+        & (finalists.country > 0)
+        & (features["steps_over"] + features["extra_before"] == 0)
+        & np.where(has_proper, features["local_namesakes"] <= 1, features["extra_proper"] == 0)
+        & ((features["name_words"] == 1) | (features["extra_proper"] == 0))
+        & (score >= 2 * _LEAST_SUPPORTED)
+        & (score > _CLEAR_LEAD * scene.most(score[scene.other]))
+    )
+    return found
+
+
 def _opens_unspaced_name(scene: _Scene, score: Array) -> Array:
     """A university's whole name where Chinese or Japanese runs it together with a unit's."""
     finalists, features = scene.finalists, scene.features
@@ -270,6 +289,7 @@ FORBIDDING = (
 )
 UPHOLDING = (
     _is_all_that_is_named,
+    _is_well_known_name,
     _opens_unspaced_name,
     _leads_its_family,
     _is_code_beside_parent,

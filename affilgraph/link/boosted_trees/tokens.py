@@ -109,7 +109,7 @@ def _is_meant_as_name(stop_word: str, text: str, start: int, end: int) -> bool:
     if len(written) > len(stop_word) and stop_word == "am":  # the "A&M" that is read as "am"
         return True
     if stop_word in _LOOKALIKES:
-        return text[max(0, start - len("del ")) : start].lower() == "del "
+        return end == len(text) or text[max(0, start - len("del ")) : start].lower() == "del "
     if stop_word in _COMPASS_POINTS:
         return written[0].isupper()
     is_acronym = len(written) > 1 and written.isupper() and stop_word != "the"

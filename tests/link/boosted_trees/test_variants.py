@@ -2,6 +2,7 @@
 
 import pytest
 
+from affilgraph.hierarchy.consensus.represent import represent
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
 from affilgraph.parse.parser import parse
 from affilgraph.ror.registry import Registry
@@ -40,6 +41,7 @@ ORGANIZATIONS = [
         MURCIA,
         "facility",
     ),
+    organization("south", "Universidad Científica del Sur", CALI),
     organization("wexcombe", "University of Wexcombe"),
     organization("tamu", "Pawhatan A&M University", TULSA),
     organization("pawhatan", "University of Pawhatan", TULSA),
@@ -62,6 +64,7 @@ CASES = {
     "a second campus": ("Univ Valdemorana, Dept Biol, Bogota, Colombia", {"pontifical"}),
     "a renamed city": ("Ardian Institute of Technology, Mumbai, India", {"bombay"}),
     "cut short": ("Inst Zoosanitario Expt Valdemora & Torrequebrada S, Lorca, Spain", {"long"}),
+    "a Spanish word that French drops": ("Univ Cient Sur, Cali, Colombia", {"south"}),
     "a school": ("Wexcombe Business Sch, Leeds, England", {"wexcombe"}),
     "initials in capitals": ("PAWHATAN A&M UNIV,TULSA,OK 74101", {"tamu"}),
     "initials run together": ("Pawhatan AandM University, Tulsa, OK, United States", {"tamu"}),
@@ -81,3 +84,9 @@ def linker():
 @pytest.mark.parametrize(("text", "expected"), CASES.values(), ids=CASES)
 def test_links(linker, text, expected):
     assert {KEYS[match.id] for match in linker.link(parse(text)).chosen} == expected
+
+
+def test_a_school_that_stands_for_its_university_stays_a_unit(linker):
+    parsed = parse("Wexcombe Business Sch, Leeds, England")
+    (written,) = represent(parsed, linker.link(parsed), linker.registry)
+    assert written.caption == "University of Wexcombe › Wexcombe Business Sch"
