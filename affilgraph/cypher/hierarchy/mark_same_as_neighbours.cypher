@@ -1,5 +1,6 @@
 // Marks what SAME_AS connects to a pending representation, since its evidence is weighed together.
-MATCH (:PendingResolved)-[:SAME_AS]-(other)
+MATCH (pending:PendingResolved)-[:SAME_AS]-(other)
+USING SCAN pending:PendingResolved
 WHERE NOT other:PendingResolved
 WITH DISTINCT other
 SET other:PendingResolved
