@@ -1,5 +1,6 @@
 """Working through a long stream in bounded memory."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
@@ -8,6 +9,12 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+MOST_DEFAULT_WORKERS = 8
+
+
+def default_workers() -> int:
+    return min(os.cpu_count() or 1, MOST_DEFAULT_WORKERS)
 
 
 def batches(items: Iterable[Item], size: int) -> Iterator[list[Item]]:

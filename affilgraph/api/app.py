@@ -11,8 +11,20 @@ from affilgraph.api.errors import DOCUMENTED, handle_errors
 from affilgraph.api.explorer import mount_explorer
 from affilgraph.api.guard import Guard
 from affilgraph.api.parameters import refuse_unknown_parameters
-from affilgraph.api.routers import curation, figures, health, match, reconcile, report, ror, units
+from affilgraph.api.routers import (
+    curation,
+    data,
+    figures,
+    health,
+    match,
+    reconcile,
+    report,
+    ror,
+    units,
+)
 from affilgraph.graph.client import Graph
+from affilgraph.intake.jobs import Jobs
+from affilgraph.intake.uploads import Uploads
 from affilgraph.query.session import Session
 from affilgraph.settings import Settings
 
@@ -41,13 +53,14 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
         swagger_ui_parameters={"validatorUrl": None},
     )
     app.state.session = Session(graph, settings, QUERY_SECONDS)
+    app.state.uploads, app.state.jobs = Uploads(settings.home), Jobs()
     handle_errors(app)
     if public:
         app.add_middleware(GZipMiddleware, compresslevel=1)
     app.add_middleware(Guard, token=settings.api_token, key=settings.tools_key, public=public)
 
     shows_token = [Depends(bearer)] if public else []
-    for module in units, figures, report, match, curation:
+    for module in units, figures, report, match, curation, data:
         app.include_router(
             module.router, dependencies=[*shows_token, Depends(refuse_unknown_parameters)]
         )

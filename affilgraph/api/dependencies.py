@@ -1,10 +1,11 @@
 """What routes ask for: the graph, the settings, and the token that guards writes."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from fastapi.security import HTTPBearer
 
+from affilgraph.api.errors import Error
 from affilgraph.api.guard import check_token
 from affilgraph.graph.client import Graph
 from affilgraph.query.affiliation_graph import AffiliationGraph
@@ -44,3 +45,13 @@ async def require_token(
 ) -> None:
     """Refuse a request without the token. Every route that writes depends on this."""
     check_token(request.headers, settings.api_token)
+
+
+WRITES: dict[str, Any] = {
+    "dependencies": [Depends(require_token)],
+    "responses": {
+        401: {"model": Error, "description": "The token is missing or wrong."},
+        409: {"model": Error, "description": "It contradicts the graph, as a cycle would."},
+    },
+}
+"""The arguments of every route that writes."""

@@ -12,6 +12,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from affilgraph.api.errors import error_response
 
 LARGEST_BODY = 10_000_000
+LARGEST_UPLOAD = 500_000_000
 NEEDS_TOKEN = ("/api", "/ror", "/reconcile")
 """Beyond loopback. The other paths serve only the program's own files and its health."""
 SHARED_WITH_LOCAL_PAGES = "/reconcile"
@@ -87,7 +88,7 @@ class Guard:
             self._admit(scope, shared, key)
         except HTTPException as refusal:
             app = error_response(refusal.status_code, refusal.detail, headers=refusal.headers)
-        await app(scope, _limited(receive), send_safely)
+        await app(scope, _limited(receive, _largest_body(scope)), send_safely)
 
     def _admit(self, scope: Scope, shared: bool, key: str | None) -> None:
         headers = Headers(scope=scope)
@@ -103,8 +104,8 @@ class Guard:
         elif self._public and holds_data and scope["method"] != "OPTIONS":
             check_token(headers, self._token)
         length = headers.get("content-length", "")
-        if length.isdecimal() and int(length) > LARGEST_BODY:
-            raise _too_large()
+        if length.isdecimal() and int(length) > _largest_body(scope):
+            raise _too_large(_largest_body(scope))
 
 
 def _from_another_page(headers: Headers, host: str, shared: bool, holds_data: bool) -> bool:
@@ -117,7 +118,11 @@ def _from_another_page(headers: Headers, host: str, shared: bool, holds_data: bo
     return holds_data and embedded and headers.get("sec-fetch-dest") not in allowed
 
 
-def _limited(receive: Receive) -> Receive:
+def _largest_body(scope: Scope) -> int:
+    return LARGEST_UPLOAD if scope["path"] == "/api/uploads" else LARGEST_BODY
+
+
+def _limited(receive: Receive, largest: int) -> Receive:
     """A chunked body states no length beforehand."""
     received = 0
 
@@ -125,12 +130,12 @@ def _limited(receive: Receive) -> Receive:
         nonlocal received
         message = await receive()
         received += len(message.get("body", b""))
-        if received > LARGEST_BODY:
-            raise _too_large()
+        if received > largest:
+            raise _too_large(largest)
         return message
 
     return receive_some
 
 
-def _too_large() -> HTTPException:
-    return HTTPException(413, f"A request may have at most {LARGEST_BODY:,} bytes.")
+def _too_large(largest: int) -> HTTPException:
+    return HTTPException(413, f"A request may have at most {largest:,} bytes.")

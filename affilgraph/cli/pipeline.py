@@ -1,6 +1,5 @@
 """The options, the pipeline and the closing summary of every command that changes the graph."""
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -9,6 +8,7 @@ import click
 
 from affilgraph.cli.console import console, counted, progress_bar
 from affilgraph.settings import Settings
+from affilgraph.streams import MOST_DEFAULT_WORKERS, default_workers
 
 if TYPE_CHECKING:
     from affilgraph.graph.client import Graph
@@ -17,12 +17,7 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-MOST_DEFAULT_WORKERS = 8
 SHOWN_MOVES = 10
-
-
-def default_workers() -> int:
-    return min(os.cpu_count() or 1, MOST_DEFAULT_WORKERS)
 
 
 def worker_options(command: Command) -> Command:

@@ -5,10 +5,9 @@ from contextlib import contextmanager
 from threading import Lock
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Path, Response
+from fastapi import APIRouter, Path, Response
 
-from affilgraph.api.dependencies import CurrentSession, require_token
-from affilgraph.api.errors import Error
+from affilgraph.api.dependencies import WRITES, CurrentSession
 from affilgraph.api.parameters import Options, parameters_of
 from affilgraph.curation.curator import Curator
 from affilgraph.curation.exchange import DecisionFile, write_decisions
@@ -33,13 +32,6 @@ from affilgraph.query.session import Session
 from affilgraph.query.window import Window
 
 router = APIRouter(prefix="/api", tags=["curation"])
-WRITES: dict[str, Any] = {
-    "dependencies": [Depends(require_token)],
-    "responses": {
-        401: {"model": Error, "description": "The token is missing or wrong."},
-        409: {"model": Error, "description": "It contradicts the graph, as a cycle would."},
-    },
-}
 _one_at_a_time = Lock()
 """The writer's lock would turn a second click away. This one makes it wait."""
 

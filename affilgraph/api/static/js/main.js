@@ -5,6 +5,7 @@ import { followAddress } from "./core/live.js";
 import { currentRoute, unitHref } from "./core/route.js";
 import { empty } from "./core/states.js";
 import { takeTokenFromAddress } from "./core/token.js";
+import { dataPage } from "./pages/data.js";
 import { decisionsPage } from "./pages/decisions.js";
 import { matchPage } from "./pages/match.js";
 import { overviewPage } from "./pages/overview.js";
@@ -14,6 +15,7 @@ import { unitPicker } from "./widgets/picker.js";
 
 const PAGES = new Map([
   ["", overviewPage],
+  ["data", dataPage],
   ["unit", unitPage],
   ["match", matchPage],
   ["review", reviewPage],

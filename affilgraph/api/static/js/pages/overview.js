@@ -30,8 +30,8 @@ export function overviewPage() {
 function nothingLoaded() {
   return empty(
     "Nothing is loaded yet",
-    withCode("Run `affilgraph ingest FILE…` on an export from Web of Science, Scopus, PubMed or "),
-    "OpenAlex, or on any table with an affiliation column. Then reload this page.",
+    h("a", { href: "#/data" }, "Add your publications"),
+    withCode(" from Web of Science, Scopus, PubMed or OpenAlex, or run `affilgraph ingest FILE`."),
   );
 }
 

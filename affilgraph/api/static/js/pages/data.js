@@ -1,0 +1,68 @@
+// Where files come in and go out: uploads, OpenAlex, and what the graph holds.
+
+import { get } from "../core/api.js";
+import { h } from "../core/dom.js";
+import { counted } from "../core/format.js";
+import { live } from "../core/live.js";
+import { send, writingDialog } from "../curation/decide.js";
+import { jobPanel } from "../data/job.js";
+import { KINDS, uploader } from "../data/uploads.js";
+import { field } from "../widgets/dialog.js";
+import { heading, section } from "../widgets/sections.js";
+import { table } from "../widgets/table.js";
+
+export function dataPage() {
+  const job = jobPanel();
+  const fetchButton = h("button", { onclick: () => fetchWorks(job) }, "Fetch from OpenAlex…");
+  return [
+    heading({
+      title: "Your data",
+      below: "Nothing leaves the computer that runs affilgraph.",
+      actions: fetchButton,
+    }),
+    job.element,
+    uploader(job),
+    live({
+      load: (query, signal) => get("files", {}, signal),
+      render: ({ items }) => items.length > 0 && held(items, job),
+    }),
+  ];
+}
+
+function held(files, job) {
+  const removeButton = (file) =>
+    h("button.quiet", { onclick: () => remove(file, job), "aria-label": `Remove ${file.name}` }, "Remove…");
+  const columns = [
+    { title: "File", cell: ({ name }) => name },
+    { title: "Holds", style: "number", cell: (file) => counted(file.records, KINDS[file.kind].row) },
+    { style: "number", cell: removeButton },
+  ];
+  return section({ title: "In the graph" }, table(columns, files));
+}
+
+function remove({ kind, id, name }, job) {
+  writingDialog({
+    title: `Remove ${name}?`,
+    explanation: "The counts become what they would be without it. Your decisions stay.",
+    confirm: "Remove",
+    submit: async () => job.following(await send("files/remove", { kind, id })),
+  });
+}
+
+function fetchWorks(job) {
+  const year = (label, name) => field(label, { name, type: "number", min: 1, max: 9999, required: false });
+  writingDialog({
+    title: "Fetch from OpenAlex",
+    explanation: "It needs no subscription. The server takes OpenAlex's free key from OPENALEX_API_KEY.",
+    fields: [
+      field("Institution, by name or ROR id", { name: "institution" }),
+      h("div.signature", year("From year", "from"), year("To year", "to")),
+    ],
+    confirm: "Fetch and add",
+    async submit(values) {
+      const [from_year, to_year] = ["from", "to"].map((name) => Number(values.get(name)) || null);
+      const institution = values.get("institution");
+      return job.following(await send("fetch/openalex", { institution, from_year, to_year }));
+    },
+  });
+}
