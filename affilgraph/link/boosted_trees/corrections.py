@@ -64,6 +64,11 @@ class _Scene:
         found: Array = types >> TYPES.index(type) & 1 > 0
         return found
 
+    def is_well_known(self) -> Array:
+        records, answer = self.index.records, self.finalists.answer
+        found: Array = records.listings[answer] + records.relatives[answer] >= _WELL_KNOWN
+        return found
+
 
 def corrected_log_odds(
     finalists: Table, features: Mapping[str, Array], query: Query, index: Index
@@ -108,8 +113,7 @@ def _has_another_number(scene: _Scene, score: Array) -> Array:
 
 def _is_generic(scene: _Scene, score: Array) -> Array:
     """A name that any unit might bear means a little-known body only with its place or parent."""
-    finalists, features, records = scene.finalists, scene.features, scene.index.records
-    renown = records.listings[finalists.answer] + records.relatives[finalists.answer]
+    finalists, features = scene.finalists, scene.features
     has_relative = scene.most(~scene.rivals & (scene.relation != Relation.NONE)) > 0
     found: Array = (
         (finalists.country == 0)
@@ -118,7 +122,7 @@ def _is_generic(scene: _Scene, score: Array) -> Array:
         & (features["name_words"] <= _LONGEST_GENERIC)
         & _IS_UNIT[features["label"].astype(int)]
         & scene.query.tokens.keyword[finalists.first]
-        & (renown < _WELL_KNOWN)
+        & ~scene.is_well_known()
         & (features["extra_is_own"] + features["extra_is_place"] + features["second_mention"] == 0)
         & ~has_relative
     )
@@ -126,13 +130,15 @@ def _is_generic(scene: _Scene, score: Array) -> Array:
 
 
 def _is_unit_elsewhere(scene: _Scene, score: Array) -> Array:
-    """A department's generic name does not mean its namesake in another town."""
+    """A unit beside its own institution does not mean a stranger's unit in another town."""
     finalists, features, records = scene.finalists, scene.features, scene.index.records
+    label = features["label"].astype(int)
+    is_generic = _IS_DEPARTMENT[label] & (features["matched_proper"] == 0)
+    is_doubtful = _IS_UNIT[label] & (score < _FIRM) & ~scene.is_well_known()
     is_kin = scene.relation != Relation.NONE
     has_host = scene.most(score[scene.other], ~scene.rivals & (finalists.city[scene.other] > 0))
     found: Array = (
-        (features["matched_proper"] == 0)
-        & _IS_DEPARTMENT[features["label"].astype(int)]
+        (is_generic | is_doubtful)
         & (records.has_parent[finalists.answer] > 0)
         & (finalists.city == 0)
         & (has_host >= _FIRM)
@@ -200,11 +206,10 @@ def _is_all_that_is_named(scene: _Scene, score: Array) -> Array:
 
 def _is_well_known_name(scene: _Scene, score: Array) -> Array:
     """A string's best match, if it is a well-known body's whole name, anywhere in its country."""
-    finalists, features, records = scene.finalists, scene.features, scene.index.records
-    renown = records.listings[finalists.answer] + records.relatives[finalists.answer]
+    finalists, features = scene.finalists, scene.features
     has_proper = features["matched_proper"] > 0
     found: Array = (
-        (renown >= _WELL_KNOWN)
+        scene.is_well_known()
         & (finalists.coverage > WHOLE)
         & (finalists.country > 0)
         & (features["steps_over"] + features["extra_before"] == 0)

@@ -5,6 +5,7 @@ import pytest
 from affilgraph.hierarchy.consensus.represent import represent
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
 from affilgraph.parse.parser import parse
+from affilgraph.ror.organization import Site
 from affilgraph.ror.registry import Registry
 from tests.link.organizations import (
     BREMEN,
@@ -48,6 +49,9 @@ ORGANIZATIONS = [
     organization("firm", "Quillotronic (Germany)", KASSEL, "company"),
     organization("branch", "Quillotronic (France)", LYON, "company", parents=["firm"]),
     organization("generic", "School of Business and Management", BREMEN),
+    organization("centre", "Tribology Research Center", Site("DE"), "facility", parents=["weser"]),
+    organization("weser", "Weserholm University", BREMEN),
+    organization("fulda", "Fuldamark University", KASSEL),
     organization("lanqiao", "Lanqiao University", WUHAN, labels=["蓝桥大学"]),
     organization("arts", "Lanqiao Arts College", WUHAN, labels=["蓝桥艺术学院"]),
 ]
@@ -72,6 +76,8 @@ CASES = {
     "a firm abroad": ("Quillotronic, Lyon, France", {"branch"}),
     "a generic name": ("School of Business and Management", set()),
     "a generic name in its city": ("School of Business and Management, Bremen", {"generic"}),
+    "a stranger's centre": ("Fuldamark Univ, Tribol Res Ctr, Kassel, Germany", {"fulda"}),
+    "its own centre": ("Weserholm Univ, Tribol Res Ctr, Bremen, Germany", {"weser", "centre"}),
     "Chinese with its unit": ("蓝桥大学艺术学院", {"lanqiao"}),
 }
 
