@@ -165,6 +165,17 @@ def _is_namesake_abroad(scene: _Scene, score: Array) -> Array:
     return found
 
 
+def _is_turned_round_elsewhere(scene: _Scene, score: Array) -> Array:
+    """ "Washington Univ" in St Louis is the local one, and not the University of Washington."""
+    finalists, one, other = scene.finalists, scene.one, scene.other
+    first, last = finalists.first, finalists.last
+    says_more = (first[other] == first[one]) & (last[other] > last[one])
+    has_local = scene.most(says_more & (finalists.city[other] > 0)) > 0
+    is_far = (finalists.city == 0) & (finalists.distance > NEAR_KM)
+    found: Array = (scene.features["steps_back"] > 0) & is_far & has_local & (score < _FIRM)
+    return found
+
+
 def _lies_within_hospital(scene: _Scene, score: Array) -> Array:
     """ "Univ Basel Hosp" names the hospital, and not the university too."""
     first, last, one, other = scene.finalists.first, scene.finalists.last, scene.one, scene.other
@@ -270,7 +281,17 @@ def _is_code_beside_parent(scene: _Scene, score: Array) -> Array:
     parent = scene.most(theirs, is_above & (~scene.rivals | is_longer))
     stranger = scene.most(theirs, scene.rivals & ~is_above)
     is_whole = scene.finalists.coverage > _COMPLETE
-    found: Array = is_code & is_whole & (parent >= _EVEN) & (score > stranger)
+    is_own = ~_only_joins_others(scene, score)
+    found: Array = is_code & is_own & is_whole & (parent >= _EVEN) & (score > stranger)
+    return found
+
+
+def _only_joins_others(scene: _Scene, score: Array) -> Array:
+    """Two bodies' acronyms side by side fit every institute that the two share."""
+    first, last, one, other = scene.finalists.first, scene.finalists.last, scene.one, scene.other
+    is_word = (first == last)[other] & (last[one] == first[one] + 1) & (score[other] > _UNLIKELY)
+    opens = scene.most(is_word & (first[other] == first[one])) > 0
+    found: Array = opens & (scene.most(is_word & (last[other] == last[one])) > 0)
     return found
 
 
@@ -289,6 +310,7 @@ FORBIDDING = (
     _is_generic,
     _is_unit_elsewhere,
     _is_namesake_abroad,
+    _is_turned_round_elsewhere,
     _lies_within_hospital,
     _skips_a_university,
 )

@@ -15,6 +15,7 @@ from tests.link.organizations import (
     LYON,
     MUMBAI,
     MURCIA,
+    OMAHA,
     TULSA,
     WUHAN,
     organization,
@@ -22,7 +23,7 @@ from tests.link.organizations import (
 
 ORGANIZATIONS = [
     organization("lyon", "Université de Lyon", LYON),
-    organization("third", "Université Amélie Favrot Lyon III", LYON),
+    organization("third", "Université Amélie Favrot Lyon III", LYON, acronym="UAFL"),
     organization("hospital", "Centre Hospitalier Universitaire de Lyon", LYON, "healthcare"),
     organization("council", "Centre des Sciences Fluviales", LYON, "government", acronym="CSFL"),
     organization(
@@ -52,6 +53,16 @@ ORGANIZATIONS = [
     organization("centre", "Tribology Research Center", Site("DE"), "facility", parents=["weser"]),
     organization("weser", "Weserholm University", BREMEN),
     organization("fulda", "Fuldamark University", KASSEL),
+    organization("far", "University of Ambergate", OMAHA),
+    organization("local", "Ambergate University in Tulsa School of Medicine", TULSA),
+    organization(
+        "joint",
+        "Institut Orsenne",
+        LYON,
+        "facility",
+        labels=["CSFL-UAFL"],
+        parents=["council", "third"],
+    ),
     organization("lanqiao", "Lanqiao University", WUHAN, labels=["蓝桥大学"]),
     organization("arts", "Lanqiao Arts College", WUHAN, labels=["蓝桥艺术学院"]),
 ]
@@ -78,6 +89,8 @@ CASES = {
     "a generic name in its city": ("School of Business and Management, Bremen", {"generic"}),
     "a stranger's centre": ("Fuldamark Univ, Tribol Res Ctr, Kassel, Germany", {"fulda"}),
     "its own centre": ("Weserholm Univ, Tribol Res Ctr, Bremen, Germany", {"weser", "centre"}),
+    "a far name turned round": ("Ambergate Univ, Lindley Sch, Tulsa, OK USA", set()),
+    "two parents' acronyms": ("Univ Lyon 3, UAFL, CSFL, Inst Cardiol, Lyon, France", {"third"}),
     "Chinese with its unit": ("蓝桥大学艺术学院", {"lanqiao"}),
 }
 
