@@ -157,6 +157,19 @@ def test_ids_redirect_after_the_strings_are_linked_anew(stage):
     assert redirect(stage, "OLD.science.physics") == "NEW.science.physics"
 
 
+def test_ids_without_strings_of_their_own_redirect_though_the_names_changed(stage):
+    stage.add("OLD/science/physics/optics", "OLD/science/physics/acoustics")
+    stage.clear()
+    stage.cypher("""
+        MATCH (written:Written)
+        SET written.path = replace(replace(written.path, 'OLD', 'NEW'), 'physics', 'matter')
+    """)
+    stage.update()
+
+    assert redirect(stage, "OLD") == "NEW"
+    assert redirect(stage, "OLD.science.physics") == "NEW.science.matter"
+
+
 class KilledError(Exception):
     pass
 
