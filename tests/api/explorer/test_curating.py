@@ -129,7 +129,7 @@ def test_a_created_unit_takes_an_unplaced_string(curator, api):
     dialog = correct(curator, api, "Faculty of Law", "Create")
     dialog.get_by_label("Name", exact=True).fill("Visiting Scholars")
     dialog.get_by_role("button", name="Create", exact=True).click()
-    expect(curator.get_by_role("main")).to_contain_text("No publications")
+    expect(figure(curator, "Publications")).to_have_text("0")
     created = curator.url
 
     curator.goto("/#/review?kind=unplaced")
