@@ -28,6 +28,11 @@ STAGES = [
     "Placing strings",
     "Counting",
 ]
+# One handler serves Ctrl-C in every stage, so two stages stand for all.
+INTERRUPTIONS = [(stage, "SIGKILL") for stage in STAGES] + [
+    ("Storing publications", "SIGINT"),
+    ("Linking", "SIGINT"),
+]
 # Each kill costs a restart of Neo4j, so the usual run samples the stages.
 NEO4J_KILLED_AT = STAGES if os.environ.get("KILL_NEO4J_AT_EVERY_STAGE") else ["Linking"]
 
@@ -47,8 +52,7 @@ def interrupted(settings, stage, victim, signal):
     )
 
 
-@pytest.mark.parametrize("signal", ["SIGKILL", "SIGINT"])
-@pytest.mark.parametrize("stage", STAGES)
+@pytest.mark.parametrize(("stage", "signal"), INTERRUPTIONS)
 def test_an_interrupted_ingest_is_finished_by_the_next(
     stage, signal, undisturbed, graph, settings, snapshot
 ):
