@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from affilgraph.aside import aside, has_second_core
 from affilgraph.errors import InputError
 from affilgraph.link.baselines.affro import AffroLinker
 from affilgraph.link.baselines.catalogue import compile_catalogue
@@ -9,7 +10,7 @@ from affilgraph.link.baselines.three_steps import ThreeStepsLinker
 from affilgraph.link.boosted_trees.compiler import compile_index
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
 from affilgraph.link.linker import METHODS, THRESHOLDS, Linker, least_score
-from affilgraph.parse import lexicon
+from affilgraph.parse import gazetteer, lexicon, places
 from affilgraph.progress import Progress, unwatched
 from affilgraph.ror.arrays import Arrays
 from affilgraph.ror.cache import cached_arrays
@@ -22,7 +23,17 @@ _BASELINES = {linker.method: linker for linker in (ThreeStepsLinker, AffroLinker
 
 # What is stored depends on these files, so a release that changes one compiles afresh.
 _CATALOGUE_RULES = ("link/baselines/catalogue.py",)
-_INDEX_MODULES = ("compiler", "names", "variants", "contexts", "tokens", "identifiers", "geography")
+_INDEX_MODULES = (
+    "compiler",
+    "shares",
+    "names",
+    "variants",
+    "contexts",
+    "tokens",
+    "identifiers",
+    "geography",
+    "lookup",
+)
 _INDEX_RULES = (
     *(f"link/boosted_trees/{name}.py" for name in _INDEX_MODULES),
     "link/boosted_trees/data/variants.txt",
@@ -62,7 +73,13 @@ def linker_for(
 
 def compiled(file: Path, cache: Path, method: str, progress: Progress) -> tuple[Registry, Arrays]:
     """The registry, and its names in the form that a method searches."""
-    registry = registry_in(file, cache, progress)
+    if gazetteer.is_ready() or not has_second_core():
+        registry = registry_in(file, cache, progress)
+    else:
+        with aside(places.countries) as wait:  # whose first call compiles the places
+            registry = registry_in(file, cache, progress)
+            with progress("Listing places", None):
+                wait()
     names_of = _catalogue_of if method in _BASELINES else index_of
     return registry, names_of(registry, cache, progress)
 

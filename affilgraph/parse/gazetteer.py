@@ -10,9 +10,10 @@ import logging
 import os
 import re
 import sqlite3
+import zlib
 from collections.abc import Iterator
 from contextlib import closing
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,7 @@ _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA cache_size = -40000;
 CREATE TABLE country (code TEXT PRIMARY KEY, name TEXT, postcode_pattern TEXT);
+CREATE TABLE sieve (marks BLOB);
 CREATE TABLE city (
     id INTEGER PRIMARY KEY, name TEXT, country TEXT, subdivision TEXT,
     latitude REAL, longitude REAL, population INTEGER
@@ -54,23 +56,52 @@ _CAMPUS = re.compile("Univers(?!ity (?:Park|City|Heights|Place))").search
 """GeoNames counts some universities as towns, and their names among those of others."""
 _EXONYMS_FROM = 10_000
 """The population from which a town's other names are worth their false matches."""
+_SIEVE_SIZE = 1 << 22
 
 NameRow = tuple[str, str, str, str, int, int, str]
 
 
 def place_key(folded_words: list[str]) -> str:
     """One spelling for "St. Andrews" and "Saint Andrews", or "Tao Yuan" and "Taoyuan"."""
-    return "".join([drop_umlauts(_SPELLINGS.get(word, word)) for word in folded_words])
+    return "".join(map(_spelling, folded_words))
+
+
+@lru_cache(maxsize=1 << 16)
+def _spelling(word: str) -> str:
+    return drop_umlauts(_SPELLINGS.get(word, word))
 
 
 def query(statement: str, *values: object) -> list[Any]:
     return _connection(os.getpid()).execute(statement, values).fetchall()
 
 
+def may_be_key(key: str) -> bool:
+    """False for most words that name no place, at a fraction of the cost of a query."""
+    return _sieve()[_mesh(key)] > 0
+
+
+def is_ready() -> bool:
+    """Whether a query can be answered without compiling first."""
+    return _connection.cache_info().currsize > 0 or _is_sound(_file())
+
+
+@cache
+def _sieve() -> bytes:
+    return zlib.decompress(query("SELECT marks FROM sieve")[0][0])
+
+
+def _mesh(key: str) -> int:
+    return zlib.crc32(key.encode()) % _SIEVE_SIZE
+
+
+def _file() -> Path:
+    return Settings.from_environment().cache / f"places-{_fingerprint()}.sqlite"
+
+
 @cache
 def _connection(_process_id: int) -> sqlite3.Connection:
     """One for each process, as a connection must not cross a fork."""
-    file = Settings.from_environment().cache / f"places-{_fingerprint()}.sqlite"
+    file = _file()
     try:
         if not _is_sound(file):
             _compile_to(file)
@@ -135,6 +166,10 @@ def _compile(database: sqlite3.Connection) -> None:
         for _, city in ijson.kvitems(cities, "", use_float=True):
             database.execute(_ADD_CITY, city)
             database.executemany(_ADD_NAME, _city_names(city))
+    marks = bytearray(_SIEVE_SIZE)
+    for (key,) in database.execute("SELECT DISTINCT key FROM name"):
+        marks[_mesh(key)] = 1
+    database.execute("INSERT INTO sieve VALUES (?)", [zlib.compress(marks, 1)])
     database.commit()
 
 

@@ -16,7 +16,8 @@ _LINK = re.compile(
 ).search
 _OPEN_START = re.compile(r"(?:of|for|für|in) ").match
 _MAY_JOIN = re.compile(
-    r"[(.–—]| - | (?:of|for|f[üu]r|in|de|di|voor|en|and|Inc|Ltd|LLC|Co)\b|Department", re.IGNORECASE
+    r"[(.–— dD](?:(?<=[(.–—])|(?<= )(?:- |(?i:of|for|f[üu]r|in|de|di|voor|en|and|Inc|Ltd|LLC|Co)\b)"
+    r"|(?<! )(?i:epartment))"
 ).search
 _LEGAL_FORM = ROLES["legal form"]
 _LONGEST_LEGAL_FORM = 9

@@ -7,7 +7,12 @@ from affilgraph.parse.terms import is_vocabulary
 from affilgraph.parse.words import fold
 
 may_be_glued = re.compile(
-    r"[a-z]{3}(?:of|for|rand) |[A-Za-z&,][rn][A-Z]|\bof[A-Z]|[a-z]\d\d?[A-Z]"
+    # Beginning at the rarer character and looking back is several times faster.
+    r"""[A-Z\ ](?<=[dfnr\d].)(?:
+        (?<=[a-z]{3}of\ ) | (?<=[a-z]{3}for\ ) | (?<=[a-z]{3}rand\ )
+      | (?<!\ )(?: (?<=[A-Za-z&,][rn].) | (?<=\bof.) | (?<=[a-z]\d.) | (?<=[a-z]\d\d.) )
+    )""",
+    re.VERBOSE,
 ).search
 
 _BEFORE_LINK = re.compile(r"\b([A-Za-z]{4,30}?)[rn]?(of|for|and)(?= )")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-from affilgraph.parse.gazetteer import place_key, query
+from affilgraph.parse.gazetteer import may_be_key, place_key, query
 from affilgraph.parse.wordlists import groups
 from affilgraph.parse.words import words
 
@@ -90,11 +90,13 @@ def cities_named(name: str, country: str | None = None) -> list[City]:
     return [place for place in found if place]
 
 
-@lru_cache(maxsize=1 << 16)
 def readings(key: str) -> tuple[Reading, ...]:
     """Every place with this `place_key`, the largest first."""
-    if not key:
-        return ()
+    return _readings(key) if key and may_be_key(key) else ()
+
+
+@lru_cache(maxsize=1 << 16)
+def _readings(key: str) -> tuple[Reading, ...]:
     rows = query(
         "SELECT kind, country, subdivision, city_id, population, form FROM name WHERE key = ?", key
     )

@@ -7,7 +7,9 @@ from affilgraph.parse.pieces import Kind, Piece, Span, name_piece
 
 _LARGE_TOWN = 100_000
 _COMMA = re.compile("(,)")
-_MORE_THAN_COMMAS = re.compile(r"[^A-Za-z0-9 ,&'-]| - |--|\d{4} ?\d{4} ?\d{4}").search
+_MORE_THAN_COMMAS = re.compile(
+    r"[^A-Za-z ,&'](?:(?<![0-9-])|(?<= -) |(?<=-)-|(?<=\d)\d{3} ?\d{4} ?\d{4})"
+).search
 _SEPARATOR = re.compile(
     r"""(
       [,;()\[\]|<>·•—=]
@@ -52,7 +54,8 @@ def _detach_town(text: str, spans: list[Span]) -> None:
     """In "School of Medicine Atlanta, Georgia", the state shows where the name ends."""
     for index in range(max(len(spans) - 4, 1), len(spans)):
         name, state = spans[index - 1], spans[index]
-        if name.piece.kind is Kind.NAME and state.separator == "," and _is_us_state(state.piece):
+        follows_name = state.piece.closes_address and name.piece.kind is Kind.NAME
+        if follows_name and state.separator == "," and _is_us_state(state.piece):
             *pieces, last = read_chunk(text[name.start : state.end], True)
             if len(pieces) == 2 and last.text == state.piece.text:
                 separators = (name.separator, "")
@@ -65,8 +68,4 @@ def _detach_town(text: str, spans: list[Span]) -> None:
 
 def _is_us_state(piece: Piece) -> bool:
     is_city = any(r.population > _LARGE_TOWN and r.form == "main" for r in piece.places)
-    return (
-        piece.closes_address
-        and not is_city
-        and any(r.country == "US" and r.kind == "subdivision" for r in piece.places)
-    )
+    return not is_city and any(r.country == "US" and r.kind == "subdivision" for r in piece.places)

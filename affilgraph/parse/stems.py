@@ -6,6 +6,7 @@ from affilgraph.parse.wordlists import groups
 
 _ABBREVIATED = {ending: kept for kept, endings in groups("endings") for ending in endings.split()}
 _LONGEST_ENDING = max(map(len, _ABBREVIATED))
+_LAST_LETTERS = {ending[-2:] for ending in _ABBREVIATED}
 _SHORTEST_STEM = 4
 _INFLECTION = re.compile(
     r"(?<=.{4})(?:e[mnrs]?|[ao]s?|[is]|al(?:e[mnrs]?|i|s)?|a[iu][sx]|ell(?:e[mnrs]?)?"
@@ -24,6 +25,8 @@ _UMLAUT = re.compile(r"(?<=[aou])e(?=.)")
 
 def abbreviate(word: str) -> str:
     """Cut a learned ending as Web of Science does: "mycology" and "mycologie" are "mycol"."""
+    if word[-2:] not in _LAST_LETTERS:
+        return word
     for length in range(min(_LONGEST_ENDING, len(word) - 2), 1, -1):
         kept = _ABBREVIATED.get(word[-length:])
         if kept is not None and len(stem := word[:-length] + kept.strip("-")) >= _SHORTEST_STEM:

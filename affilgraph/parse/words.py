@@ -57,7 +57,9 @@ def written_words(text: str) -> list[str]:
 
 def tokenize(text: str) -> list[Token]:
     """The same words, with where each stands in the text."""
-    matches = (_PLAIN_WORD if _IS_PLAIN(text) else _WORD).finditer(text)
+    if _IS_PLAIN(text):
+        return [Token(m[0], m.start(), m.end()) for m in _PLAIN_WORD.finditer(text.lower())]
+    matches = _WORD.finditer(text)
     return [Token(word, *match.span()) for match in matches if (word := fold_word(match[0]))]
 
 

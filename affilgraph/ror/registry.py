@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
+from itertools import filterfalse
 from typing import Any, Self
 
 import numpy as np
@@ -12,6 +13,8 @@ from affilgraph.ror.levels import find_levels
 from affilgraph.ror.organization import Name, Organization, Site
 
 _CACHED_RECORDS = 20_000
+_site = lru_cache(1 << 15, typed=True)(Site)
+"""Most records share their site with others."""
 
 
 class Registry:
@@ -27,7 +30,8 @@ class Registry:
         self._records = Rows(arrays, "registry.records")
         self._parents = Rows(arrays, "registry.parents")
         self._umbrellas = arrays["registry.umbrellas"]
-        self._record = lru_cache(_CACHED_RECORDS)(self._read)
+        self._record = lru_cache(_CACHED_RECORDS)(self.at)
+        self._parents_at = lru_cache(_CACHED_RECORDS)(lambda row: tuple(self._parents[row]))
 
     @classmethod
     def of(cls, organizations: Iterable[Organization]) -> Self:
@@ -51,7 +55,7 @@ class Registry:
 
     def __iter__(self) -> Iterator[Organization]:
         """In order of id."""
-        return map(self._read, range(len(self)))
+        return map(self.at, range(len(self)))
 
     def __contains__(self, id: object) -> bool:
         return id in self._rows
@@ -66,6 +70,15 @@ class Registry:
         """The place of a record in the order of iteration."""
         return self._rows[id]
 
+    def at(self, row: int) -> Organization:
+        """The record at a place in the order of iteration, read afresh."""
+        fields: dict[str, Any] = self._records[row]
+        fields["names"] = [Name(n["value"], tuple(n["types"]), n["lang"]) for n in fields["names"]]
+        fields["sites"] = [_site(*site.values()) for site in fields["sites"]]
+        fields["external_ids"] = list(map(tuple, fields["external_ids"]))
+        fields = {k: tuple(v) if type(v) is list else v for k, v in fields.items()}
+        return Organization(**fields)
+
     def current(self, id: str) -> str | None:
         """The id itself or, for a withdrawn record, that of the record that replaced it."""
         seen = set()
@@ -79,7 +92,7 @@ class Registry:
 
     def parents(self, id: str) -> tuple[str, ...]:
         """ROR's parents, less those that would close a cycle or bury a university."""
-        return tuple(self._parents[self._rows[id]]) if id in self._rows else ()
+        return self._parents_at(self._rows[id]) if id in self._rows else ()
 
     def ancestors(self, id: str) -> tuple[str, ...]:
         """Everything above an organisation, umbrellas included, nearest first."""
@@ -90,7 +103,7 @@ class Registry:
 
     def chain(self, id: str) -> tuple[str, ...]:
         """The organisations above one, up to its top levels, nearest first."""
-        return tuple(above for above in self.ancestors(id) if not self.is_umbrella(above))
+        return tuple(filterfalse(self.is_umbrella, self.ancestors(id)))
 
     def top_levels(self, id: str) -> tuple[str, ...]:
         """The institutions at or above an organisation, in order of id. An umbrella has none."""
@@ -107,13 +120,3 @@ class Registry:
     @cached_property
     def _rows(self) -> dict[str, int]:
         return {id: row for row, id in enumerate(self.arrays["registry.ids"].tolist())}
-
-    def _read(self, row: int) -> Organization:
-        fields: dict[str, Any] = self._records[row]
-        fields["names"] = [Name(n["value"], tuple(n["types"]), n["lang"]) for n in fields["names"]]
-        fields["sites"] = [Site(**site) for site in fields["sites"]]
-        fields["external_ids"] = [tuple(pair) for pair in fields["external_ids"]]
-        for name, value in fields.items():
-            if isinstance(value, list):
-                fields[name] = tuple(value)
-        return Organization(**fields)

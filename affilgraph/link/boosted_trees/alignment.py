@@ -20,8 +20,12 @@ _SEGMENT_STEP = 6
 """Crossing into another segment is like passing over this many tokens."""
 _FAR = 1 << 20
 _SURROUNDINGS = 8
-_LEAST_COVERAGE = 0.45
-_LEAST_COVERAGE_ABROAD = 0.75
+_LEAST_COVERAGE_NEARBY = 0.4
+_LEAST_COVERAGE = 0.5
+_LEAST_COVERAGE_ABROAD = 0.9
+_STREWN_MARGIN = 0.15
+_LEAST_SHARE_ABROAD = 0.6
+_TELLING_WEIGHT = 14.0
 WHOLE = 0.99
 """The coverage of a name that has all its words, as the registry has them, in one segment."""
 _COMPLETED = 0.9
@@ -47,8 +51,8 @@ class Alignment:
 def align(hits: Table, query: Query, index: Index) -> Alignment:
     """Narrows the hits in three steps, each dearer for a row than the one before."""
     hits.segment = query.tokens.segment[hits.anchor]
-    hits.record = index.forms.record[hits.form]
-    hits = hits[np.flatnonzero(hits.rarest | ~_is_surely_abroad(hits, query, index))]
+    hits.record = index.forms.record[hits.form].astype(np.intp)
+    hits.kind = index.forms.kind[hits.form]
     _compare_places(hits, query, index)
     # Outside its own country, a subsidiary's name means the firm above it.
     is_meant = (hits.country > 0) | (hits.city > 0) | ~index.forms.inherited[hits.form]
@@ -58,29 +62,46 @@ def align(hits: Table, query: Query, index: Index) -> Alignment:
     by_name = Groups(words.owner, len(hits))
     hits.weight = by_name.sum(words.weight)
     hits.coverage = by_name.sum(words.weight * words.credit) / hits.weight
-    least = np.where(hits.country < 0, _LEAST_COVERAGE_ABROAD, _LEAST_COVERAGE - 0.15 * hits.city)
-    is_loose = (index.forms.kind[hits.form] >= GUESSED) & (by_name.sum(~words.at_home) > 0)
-    hits = hits[np.flatnonzero((hits.coverage >= least) & ~is_loose)]
+    is_loose = (hits.kind >= GUESSED) & (by_name.sum(~words.at_home) > 0)
+    is_loose |= (hits.country < 0) & ~_fills_segment(hits, words, query)
+    kept = np.flatnonzero((hits.coverage >= _least_coverage(hits, words)) & ~is_loose)
     promise = hits.coverage + 0.005 * hits.coverage * hits.weight + _place_bonus(hits)
-    promise -= _DERIVED_PENALTY * (index.forms.kind[hits.form] > Kind.ACRONYM)
-    hits = hits[np.flatnonzero(_leading(hits, promise, _NAMES_PER_SEGMENT))]
+    promise -= _DERIVED_PENALTY * (hits.kind > Kind.ACRONYM)
+    kept = kept[_leading(hits[kept], promise[kept], _NAMES_PER_SEGMENT)]
+    words, hits = _of_hits(words, kept, len(hits)), hits[kept]
 
-    _measure_fit(hits, query, index)
-    hits = _best_names(hits, query, index)
-    words, extras = _measure_fit(hits, query, index)
-    return Alignment(hits, words, extras)
+    extras = _measure_fit(hits, words, query, index)
+    candidates, kept = _best_names(hits, query, index)
+    return Alignment(
+        candidates, _of_hits(words, kept, len(hits)), _of_hits(extras, kept, len(hits))
+    )
 
 
-def _is_surely_abroad(hits: Table, query: Query, index: Index) -> Array:
-    """A quick test for records with one site, which spares most hits the full comparison."""
-    address = query.tokens.address[hits.anchor]
-    ours = np.where(query.addresses.borrowed, 0, query.addresses.country)[address]
-    first = index.records.first[hits.record]
-    one_site = np.flatnonzero((index.records.end[hits.record] == first + 1) & (ours != 0))
-    theirs = index.sites.country[first[one_site]]
-    abroad = np.zeros(len(hits), np.bool_)
-    abroad[one_site] = (theirs != 0) & (theirs != ours[one_site])
-    return abroad
+def _least_coverage(hits: Table, words: Table) -> Array:
+    """The farther away an organisation is, the more of its name must be there."""
+    is_near = (hits.city > 0) | (hits.distance <= NEAR_KM)
+    least = np.where(is_near, _LEAST_COVERAGE_NEARBY, _LEAST_COVERAGE)
+    # A name that has one word in its segment takes the others from the place.
+    is_strewn = Groups(words.owner, len(hits)).sum(words.at_home) < 2
+    return np.where(hits.country < 0, _LEAST_COVERAGE_ABROAD, least + _STREWN_MARGIN * is_strewn)
+
+
+def _fills_segment(hits: Table, words: Table, query: Query) -> Array:
+    """Whether a name accounts for much of its segment, as one abroad must."""
+    tokens = query.tokens
+    written = Groups(tokens.segment, len(query.segments)).sum(tokens.weight)[hits.segment]
+    own = Groups(words.owner, len(hits)).sum(words.weight * words.at_home)
+    fills: Array = (own >= _LEAST_SHARE_ABROAD * written) | (own >= _TELLING_WEIGHT)
+    return fills
+
+
+def _of_hits(rows: Table, kept: Array, hits: int) -> Table:
+    """The rows whose `owner` is kept, of so many hits, with the owners numbered afresh."""
+    owner = np.full(hits, -1)
+    owner[kept] = np.arange(len(kept))
+    rows = rows[np.flatnonzero(owner[rows.owner] >= 0)]
+    rows.owner = owner[rows.owner]
+    return rows
 
 
 def _leading(hits: Table, score: Array, per_segment: int) -> Array:
@@ -161,10 +182,9 @@ def _place_bonus(hits: Table) -> Array:
     return bonus
 
 
-def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]:
-    """Adds the span (tokens `first` to `last`) and `fit`, a rough score of the whole match."""
+def _measure_fit(hits: Table, words: Table, query: Query, index: Index) -> Table:
+    """Adds the span (tokens `first` to `last`) and `fit`, a rough score. Returns the extras."""
     tokens, segments = query.tokens, query.segments
-    words = _match_words(hits, query, index)
     by_name = Groups(words.owner, len(hits))
     length = np.bincount(words.owner, minlength=len(hits))
     close = abs(words.token - hits.anchor[words.owner]) <= length[words.owner]
@@ -203,18 +223,17 @@ def _measure_fit(hits: Table, query: Query, index: Index) -> tuple[Table, Table]
     hits.scattered = by_name.max(scattered)
     hits.purity = hits.matched / (hits.matched + hits.unexplained)
     hits.fit = hits.matched / hits.weight * (0.6 + 0.4 * hits.purity) + _place_bonus(hits)
-    return words, extras
+    return extras
 
 
-def _best_names(hits: Table, query: Query, index: Index) -> Table:
-    """Keeps each organisation's best name, and each segment's best organisations."""
+def _best_names(hits: Table, query: Query, index: Index) -> tuple[Table, Array]:
+    """Each organisation's best name among each segment's best organisations, and their rows."""
     hits.string = query.segments.string[hits.segment]
     hits.answer = index.records.answer[hits.record]
     _, candidate = np.unique(pair_key(hits.string, hits.answer), return_inverse=True)
     # Of names that fit equally well, a long one says more than an acronym.
     strength = hits.fit + 0.004 * np.minimum(hits.matched, 30)
-    kind = index.forms.kind[hits.form]
-    strength -= 0.001 * kind + _DERIVED_PENALTY * (hits.scattered + (kind > Kind.ACRONYM))
+    strength -= 0.001 * hits.kind + _DERIVED_PENALTY * (hits.scattered + (hits.kind > Kind.ACRONYM))
     is_best = ranks(candidate, strength - _DISORDER_PENALTY * hits.out_of_order) == 0
     by_candidate = Groups(candidate, len(hits))
     first = by_candidate.max(hits.first, is_best)[candidate]
@@ -223,10 +242,12 @@ def _best_names(hits: Table, query: Query, index: Index) -> Table:
     hits.second_mention = by_candidate.max(hits.coverage, elsewhere)[candidate]
     hits.fuller_name = by_candidate.max(hits.matched, hits.coverage > _COMPLETED)[candidate]
 
-    hits, strength = hits[np.flatnonzero(is_best)], strength[is_best]
+    best = np.flatnonzero(is_best)
+    hits, strength = hits[best], strength[best]
     leader = Groups(hits.segment, len(query.segments)).max(hits.fit)[hits.segment]
     hits.behind = leader - hits.fit
     hits.rank = ranks(hits.segment, strength)
     near_the_lead = (hits.behind <= _FIT_MARGIN) | (hits.coverage > WHOLE)
     keep = _leading(hits, strength, _CANDIDATES_PER_SEGMENT) & near_the_lead
-    return hits[np.flatnonzero(keep & (hits.fit >= _LEAST_FIT))]
+    kept = np.flatnonzero(keep & (hits.fit >= _LEAST_FIT))
+    return hits[kept], best[kept]

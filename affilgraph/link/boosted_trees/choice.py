@@ -7,7 +7,7 @@ import numpy as np
 
 from affilgraph.link.boosted_trees.alignment import WHOLE
 from affilgraph.link.boosted_trees.geography import NEAR_KM
-from affilgraph.link.boosted_trees.identifiers import Found
+from affilgraph.link.boosted_trees.identifiers import Found, may_hold_id
 from affilgraph.link.boosted_trees.index import Index
 from affilgraph.link.boosted_trees.names import Kind
 from affilgraph.link.boosted_trees.query import Query
@@ -47,6 +47,7 @@ class Chooser:
         finalists = finalists[np.argsort(-finalists.log_odds, kind="stable")]
         columns = (
             finalists.string,
+            finalists.answer,
             self._index.ids[finalists.answer],
             probability(finalists.log_odds).round(3),
             self._methods(finalists),
@@ -56,11 +57,13 @@ class Chooser:
             _places(finalists),
         )
         matches: list[list[Match]] = [[] for _ in query.texts]
-        for string, id, score, method, form, start, end, place in zip(
+        for string, row, id, score, method, form, start, end, place in zip(
             *(column.tolist() for column in columns), strict=True
         ):
-            found = Found(id, method, self._index.form_names[form], (start, end))
-            matches[string].append(self._match(found, query.texts[string], score, place))
+            name, chain, successors = self._profile(row)
+            evidence = method, self._index.form_names[form], query.texts[string][start:end]
+            match = Match(id, name, score, *evidence, (start, end), place, chain, successors)
+            matches[string].append(match)
         return matches
 
     def by_id(self, parsed: Parsed) -> list[Match]:
@@ -74,7 +77,7 @@ class Chooser:
     def with_identifiers(self, parsed: Parsed, by_name: list[Match]) -> list[Match]:
         """An id settles the matter. A mailbox may be an old one, so it only confirms a name or
         stands in for a missing one."""
-        by_id = self.by_id(parsed)
+        by_id = self.by_id(parsed) if may_hold_id(parsed.text) else []
         if not by_id and not parsed.email_domains:
             return by_name
         best = {match.id: match for match in by_name + by_id}
@@ -86,8 +89,8 @@ class Chooser:
                 best[match.id] = match
         return sorted(best.values(), key=lambda match: -match.score)
 
-    def _match(self, found: Found, text: str, score: float, place: str = _NOT_COMPARED) -> Match:
-        name, chain, successors = self._profile(found.id)
+    def _match(self, found: Found, text: str, score: float) -> Match:
+        name, chain, successors = self._profile(self._registry.row(found.id))
         return Match(
             id=found.id,
             name=name,
@@ -96,7 +99,7 @@ class Chooser:
             registry_name=found.registry_name,
             text=text[slice(*found.span)],
             span=found.span,
-            place=place,
+            place=_NOT_COMPARED,
             chain=chain,
             successors=successors,
         )
@@ -114,8 +117,8 @@ class Chooser:
             "similar name",
         )
 
-    def _read_profile(self, id: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
-        name, chain, successors = self._index.profiles[self._registry.row(id)]
+    def _read_profile(self, row: int) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+        name, chain, successors = self._index.profiles[row]
         return name, tuple(chain), tuple(successors)
 
 

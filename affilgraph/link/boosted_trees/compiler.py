@@ -1,208 +1,192 @@
 """Builds the arrays of an `Index` from a registry."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import chain, combinations
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import chain, combinations, compress
 
 import numpy as np
 
-from affilgraph.link.boosted_trees.contexts import context_terms
-from affilgraph.link.boosted_trees.geography import point_table, site_point
+from affilgraph.aside import aside, has_second_core
 from affilgraph.link.boosted_trees.identifiers import Identifiers
-from affilgraph.link.boosted_trees.index import TYPES, Relation
-from affilgraph.link.boosted_trees.names import GUESSED, Form, Kind, listed_forms, naming
-from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
-from affilgraph.link.boosted_trees.variants import (
-    campus_forms,
-    derived_forms,
-    is_general,
-    numbered_towns,
-)
+from affilgraph.link.boosted_trees.lookup import hashed, look_up
+from affilgraph.link.boosted_trees.names import GUESSED, Kind
+from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, pair_key
+from affilgraph.link.boosted_trees.shares import Share, Source, read_share
 from affilgraph.parse.lexicon import senses
 from affilgraph.ror.arrays import Arrays, Rows
-from affilgraph.ror.organization import Organization
 from affilgraph.ror.registry import Registry
 
 _KEY_TERMS = 4
 """A name is filed under pairs of this many of its rarest terms."""
 _CROWDED_PAIR = 25
 _CROWDED_TERM = 6
-_MOST_RELATED = 5
 _MOST_SHARING = 3
 """A guessed form that more organisations of a country share names none of them."""
+_WORTH_A_PROCESS = 10_000
+"""In records."""
 
 
 def compile_index(
     registry: Registry, advance: Callable[[int], None] = lambda steps: None
 ) -> Arrays:
-    """Compile the index of a registry's names. `advance` is called once for each record."""
-    records = list(registry)
-    answers = [registry.current(r.id) if r.status == "withdrawn" else r.id for r in records]
-    listed: dict[str, list[Form]] = {}
-    for record, answer in zip(records, answers, strict=True):
-        listed[record.id] = listed_forms(record) if answer else []
-        advance(1)
-    bearers = Counter(name for r in records for name in {naming(r, f) for f in listed[r.id]})
-    names, contexts = [], []
-    for record in records:
-        own = listed[record.id]
-        parents = registry.parents(record.id)
-        relatives = (*parents, *record.related[:_MOST_RELATED])
-        of_relatives = [form for id in relatives for form in listed.get(id, ())]
-        of_ancestors = [form for id in registry.ancestors(record.id) for form in listed[id]]
-        derived = derived_forms(record, own, of_relatives, of_ancestors, bearers)
-        if "education" in record.types:
-            for system in filter(registry.is_umbrella, parents):
-                derived += campus_forms(record, own, listed[system])
-        names.append(own + derived)
-        contexts.append(context_terms(record, own, of_relatives))
-    names = _without_crowded_guesses(records, _without_specialists(records, names))
-    every_form = list(chain.from_iterable(names))
+    """Compile the index of a registry's names. `advance` is told how many records are done."""
+    rows = range(len(registry))
+    if len(rows) < _WORTH_A_PROCESS or not has_second_core():
+        return join_shares([read_share(registry.arrays, rows, advance)], registry)
+    ours, theirs = rows[: len(rows) // 2], rows[len(rows) // 2 :]
+    with aside(partial(read_share, registry.arrays, theirs)) as wait:
+        shares = [read_share(registry.arrays, ours, lambda steps: advance(2 * steps)), wait()]
+    advance(len(theirs) - len(ours))
+    return join_shares(shares, registry)
 
-    counts = Counter(t for own in listed.values() for t in {t for f in own for t in f.terms})
-    for term in chain(*contexts, *(form.terms for form in every_form)):
-        counts.setdefault(term, 0)
-    ordered = sorted(counts, key=lambda term: (counts[term], term))
-    terms = {term: number for number, term in enumerate(ordered)}
-    listed_senses = [senses().get(term) for term in ordered]
-    word_counts = Counter(word for form in every_form for word in form.words)
-    numbered = {
-        town.term
-        for record in records
-        if "education" in record.types
-        for form in listed[record.id]
-        if "univ" in form.terms
-        for town, _ in numbered_towns(form)
-    }
-    words = {word: number for number, word in enumerate(sorted(word_counts))}
-    rows = {record.id: row for row, record in enumerate(records)}
 
+def join_shares(shares: Sequence[Share], registry: Registry) -> Arrays:
+    """The index of shares that together hold all the records, in order."""
+    terms, term_numbers = _merged([share.terms for share in shares])
+    words, word_numbers = _merged([share.words for share in shares])
+    for share, term, word in zip(shares, term_numbers, word_numbers, strict=True):
+        share.form_words.term = term[share.form_words.term]
+        share.form_words.word = word[share.form_words.word]
+        share.contexts.term = term[share.contexts.term]
+    records, sites, forms, form_words, contexts, relations = (
+        Table.stack([getattr(share, name) for share in shares])
+        for name in ("records", "sites", "forms", "form_words", "contexts", "relations")
+    )
+    _add_ranges(records, records.sites)
+    countries = np.append(sites.country, np.uint32(0))[records.first] * (records.sites > 0)
+
+    _add_namings(forms, form_words, countries)
+    kept = _telling_forms(forms, records)
+    forms, form_words = forms[kept], form_words[np.repeat(kept, forms.size)]
+    _add_ranges(forms, forms.size)
+    _count_namesakes(forms)
+
+    owners = np.repeat(forms.record, forms.size)
+    is_listed = np.repeat(forms.source == Source.LISTED, forms.size)
+    counts = _bearers(form_words.term[is_listed], owners[is_listed], len(terms))
+    terms, counts = _number_by_rarity(terms, counts, form_words, contexts)
+    words, word_counts = _words_in_use(words, form_words)
+    contexts = _mapping(contexts.record, contexts.term, contexts.value)
+    form_words.context = look_up(contexts, pair_key(owners, form_words.term))
+
+    keys, postings = _postings(forms, form_words.term)
+    # Beside a posting, these cost no look-up in another table.
+    postings.kind = forms.kind[postings.form].astype(np.int8)
+    postings.country = (countries * (records.sites == 1))[forms.record[postings.form]]
     tables = {
-        "terms": Table(
-            count=np.array([counts[term] for term in terms], np.int32),
-            keyword=np.array([bool(sense and sense.label) for sense in listed_senses], np.bool_),
-            proper=np.array([sense is None for sense in listed_senses], np.bool_),
-            numbered=np.array([term in numbered for term in terms], np.bool_),
-        ),
-        "words": Table(count=np.array([word_counts[word] for word in words], np.int32)),
-        "records": _records(records, answers, registry, rows),
-        "sites": point_table(site_point(site) for record in records for site in record.sites),
-        "forms": _forms(records, names, listed, registry),
-        "form_words": Table(
-            term=np.array([terms[term] for f in every_form for term in f.terms], np.int32),
-            word=np.array([words[word] for f in every_form for word in f.words], np.int32),
-            context=np.array(
-                [
-                    found.get(term, 0)
-                    for group, found in zip(names, contexts, strict=True)
-                    for form in group
-                    for term in form.terms
-                ],
-                np.int8,
-            ),
-        ),
-        "contexts": _mapping(
-            (row, terms[term], context)
-            for row, found in enumerate(contexts)
-            for term, context in found.items()
-        ),
-        "relations": _mapping(_relations(records, registry, rows)),
+        "terms": _terms(terms, counts, set().union(*(share.numbered_towns for share in shares))),
+        "words": Table(count=word_counts.astype(np.int32)),
+        "records": records,
+        "sites": sites,
+        "forms": _stored(forms),
+        "form_words": form_words,
+        "contexts": contexts,
+        "relations": _mapping(relations.record, relations.other, relations.value),
+        "keys": keys,
+        "postings": postings,
     }
-    tables["keys"], tables["postings"] = _postings(tables["forms"], tables["form_words"].term)
+    form_names = chain.from_iterable(share.form_names for share in shares)
     return {
         **{key: array for name, table in tables.items() for key, array in table.pack(name).items()},
-        **Rows.pack("vocabulary", [ordered, list(words), sorted(word[::-1] for word in words)]),
-        **Rows.pack("form_names", (form.name for form in every_form)),
-        **Rows.pack("profiles", ((r.name, registry.chain(r.id), r.successors) for r in records)),
-        **Identifiers.pack(records, registry),
+        **Rows.pack("vocabulary", [terms, words, sorted(word[::-1] for word in words)]),
+        **Rows.pack("form_names", compress(form_names, kept.tolist())),
+        **Rows.pack("profiles", chain.from_iterable(share.profiles for share in shares)),
+        **Identifiers.pack(chain.from_iterable(share.identifiers for share in shares), registry),
     }
 
 
-def _without_specialists(
-    records: Sequence[Organization], names: Sequence[list[Form]]
-) -> list[list[Form]]:
-    """ "Univ Frankfurt" is the city's general university, and not that of applied sciences."""
-    by_city = [
-        {naming(record, form) for form in forms if form.kind is Kind.BY_CITY}
-        for record, forms in zip(records, names, strict=True)
-    ]
-    general = {row for row, own in enumerate(by_city) if own and is_general(records[row])}
-    claimed = {name for row in general for name in by_city[row]}
-    return [
-        forms
-        if row in general or claimed.isdisjoint(by_city[row])
-        else [form for form in forms if form.kind is not Kind.BY_CITY]
-        for row, forms in enumerate(names)
-    ]
+def _merged(lists: Sequence[list[str]]) -> tuple[list[str], list[Array]]:
+    """The strings of all the lists in order, and where those of each list stand among them."""
+    merged = sorted(dict.fromkeys(chain.from_iterable(lists)))
+    numbers = {string: number for number, string in enumerate(merged)}
+    return merged, [np.fromiter(map(numbers.__getitem__, own), np.int32) for own in lists]
 
 
-def _without_crowded_guesses(
-    records: Sequence[Organization], names: Sequence[list[Form]]
-) -> list[list[Form]]:
-    owned = list(zip(records, names, strict=True))
-    sharing = Counter(
-        name
-        for record, forms in owned
-        for name in {naming(record, form) for form in forms if form.kind >= GUESSED}
+def _add_namings(forms: Table, form_words: Table, countries: Array) -> None:
+    """Number each form's `wording`, its terms in any order, and its `naming`, that in a country."""
+    # Two sets of terms are told apart by their sums of random 64-bit numbers.
+    marks = np.random.default_rng(0).integers(1 << 63, size=form_words.term.max(initial=0) + 1)
+    sums = np.append(0, marks[form_words.term].cumsum())
+    end = forms.size.cumsum()
+    _, forms.wording = np.unique(sums[end] - sums[end - forms.size], return_inverse=True)
+    in_country = pair_key(forms.wording, countries[forms.record])
+    _, forms.naming = np.unique(in_country, return_inverse=True)
+
+
+def _telling_forms(forms: Table, records: Table) -> Array:
+    """Which forms to keep: not those that are another's name, or that too many share."""
+    by_naming = Groups(forms.naming, len(forms))
+    is_taken = by_naming.max(forms.source == Source.LISTED)[forms.naming] > 0
+    kept: Array = ~(is_taken & (forms.source == Source.GUESSED))
+
+    # "Univ Frankfurt" is the city's general university, and not that of applied sciences.
+    by_city, is_general = kept & (forms.kind == Kind.BY_CITY), records.general[forms.record] > 0
+    is_claimed = by_city & (by_naming.max(by_city & is_general)[forms.naming] > 0)
+    gives_way = Groups(forms.record, len(records)).max(is_claimed)[forms.record] > 0
+    kept &= ~(by_city & gives_way & ~is_general)
+
+    guessed = kept & (forms.kind >= GUESSED)
+    sharing = _bearers(forms.naming[guessed], forms.record[guessed], len(forms))
+    kept &= ~(guessed & (sharing[forms.naming] > _MOST_SHARING))
+    return kept
+
+
+def _count_namesakes(forms: Table) -> None:
+    """A form that is `inherited`, as a subsidiary bears its firm's name, is no namesake abroad."""
+    size = forms.naming.max(initial=0) + 1
+    listed = forms[forms.kind <= Kind.ACRONYM]
+    own = listed[listed.inherited == 0]
+    forms.namesakes = _bearers(own.wording, own.record, size)[forms.wording]
+    forms.local_namesakes = _bearers(listed.naming, listed.record, size)[forms.naming]
+    forms.sharing = _bearers(forms.naming, forms.record, size)[forms.naming]
+
+
+def _bearers(value: Array, record: Array, size: int) -> Array:
+    """How many records bear each of the values below `size`."""
+    pairs = np.sort(pair_key(value, record))
+    return np.bincount(pairs[np.diff(pairs, prepend=-1) != 0] >> 32, minlength=size).astype(
+        np.int32
     )
-    return [
-        [f for f in forms if f.kind < GUESSED or sharing[naming(record, f)] <= _MOST_SHARING]
-        for record, forms in owned
-    ]
 
 
-def _records(
-    records: Sequence[Organization],
-    answers: Sequence[str | None],
-    registry: Registry,
-    rows: Mapping[str, int],
-) -> Table:
-    def column(value: Callable[[Organization], int]) -> Array:
-        return np.array([value(record) for record in records], np.int32)
+def _number_by_rarity(terms: list[str], counts: Array, *tables: Table) -> tuple[list[str], Array]:
+    """Number the `term` of the tables afresh, and return the terms in use with their counts."""
+    used = np.flatnonzero(np.bincount(np.concatenate([table.term for table in tables])))
+    used = used[np.argsort(counts[used], kind="stable")]
+    numbers = np.zeros(len(terms), np.int32)
+    numbers[used] = np.arange(len(used))
+    for table in tables:
+        table.term = numbers[table.term]
+    return [terms[term] for term in used.tolist()], counts[used]
 
+
+def _words_in_use(words: list[str], form_words: Table) -> tuple[list[str], Array]:
+    """Number the words of the forms afresh, and return them with their counts."""
+    counts = np.bincount(form_words.word, minlength=len(words))
+    form_words.word = (np.cumsum(counts > 0, dtype=np.int32) - 1)[form_words.word]
+    return list(compress(words, counts.tolist())), counts[counts > 0]
+
+
+def _terms(terms: Sequence[str], counts: Array, numbered_towns: set[str]) -> Table:
+    listed = list(map(senses().get, terms))
     return Table(
-        answer=column(lambda r: rows[answers[rows[r.id]] or r.id]),
-        types=column(lambda r: sum(1 << bit for bit, type in enumerate(TYPES) if type in r.types)),
-        status=column(lambda r: {"inactive": 1, "withdrawn": 2}.get(r.status, 0)),
-        established=column(lambda r: r.established or 0),
-        umbrella=column(lambda r: registry.is_umbrella(r.id)),
-        has_parent=column(lambda r: bool(r.parents)),
-        listings=column(lambda r: len(r.external_ids) + bool(r.wikipedia)),
-        relatives=column(lambda r: len(r.children) + len(r.related)),
-        **_ranges(len(record.sites) for record in records),
+        count=counts,
+        keyword=np.array([bool(sense and sense.label) for sense in listed], np.bool_),
+        proper=np.array([sense is None for sense in listed], np.bool_),
+        numbered=np.array([term in numbered_towns for term in terms], np.bool_),
     )
 
 
-def _forms(
-    records: Sequence[Organization],
-    names: Sequence[Sequence[Form]],
-    listed: Mapping[str, Sequence[Form]],
-    registry: Registry,
-) -> Table:
-    """A form is `inherited` if an ancestor bears it too, as a subsidiary bears its firm's name."""
-    owned = [(row, form) for row, group in enumerate(names) for form in group]
-    namings = [naming(records[row], form) for row, form in owned]
-    above = [
-        {form.terms for id in registry.chain(record.id) for form in listed[id]}
-        for record in records
-    ]
-    inherited = [form.terms in above[row] for row, form in owned]
-    bearers = {
-        (name, row, is_inherited)
-        for name, (row, form), is_inherited in zip(namings, owned, inherited, strict=True)
-        if form.kind <= Kind.ACRONYM
-    }
-    in_country = Counter(name for name, _, _ in bearers)
-    anywhere = Counter(terms for (_, terms), _, is_inherited in bearers if not is_inherited)
-    sharing = Counter(name for name, _ in set(zip(namings, (row for row, _ in owned), strict=True)))
+def _stored(forms: Table) -> Table:
     return Table(
-        record=np.array([row for row, _ in owned], np.int32),
-        kind=np.array([form.kind for _, form in owned], np.int8),
-        inherited=np.array(inherited, np.bool_),
-        namesakes=np.array([anywhere[terms] for _, terms in namings], np.int32),
-        local_namesakes=np.array([in_country[name] for name in namings], np.int32),
-        sharing=np.array([sharing[name] for name in namings], np.int32),
-        **_ranges(len(form.terms) for _, form in owned),
+        record=forms.record,
+        kind=forms.kind.astype(np.int8),
+        inherited=forms.inherited > 0,
+        namesakes=forms.namesakes,
+        local_namesakes=forms.local_namesakes,
+        sharing=forms.sharing,
+        first=forms.first,
+        end=forms.end,
     )
 
 
@@ -211,55 +195,42 @@ def _postings(forms: Table, terms: Array) -> tuple[Table, Table]:
 
     So a name is found with a word missing or misspelt, unless all its words are common.
     """
-    lengths = forms.end - forms.first
-    owner = np.repeat(np.arange(len(forms)), lengths)
-    by_rarity = np.lexsort((terms, owner))
+    owner = np.repeat(np.arange(len(forms)), forms.size)
+    by_rarity = np.argsort(pair_key(owner, terms), kind="stable")
     pieces = []
     for a, b in [(0, 0), (1, 1), *combinations(range(_KEY_TERMS), 2)]:
-        form = np.flatnonzero(lengths > b)
+        needed = (a == 0) & (b == np.minimum(forms.size - 1, 1))
+        form = np.flatnonzero((forms.size > b) & (needed | (forms.kind < GUESSED)))
         first = forms.first[form]
         rarer, commoner = by_rarity[first + a], by_rarity[first + b]
-        needed = (a == 0) & (b == np.minimum(lengths[form] - 1, 1))
-        limit = np.where(needed, len(forms), _CROWDED_TERM if a == b else _CROWDED_PAIR)
-        key = pair_key(terms[rarer], terms[commoner])
-        filed = np.stack([key, form, rarer - first, commoner - first, limit, needed])
-        pieces.append(filed[:, needed | (forms.kind[form] < GUESSED)])
-    entries = np.concatenate(pieces, axis=1)
-    _, group, crowd = np.unique(entries[0], return_inverse=True, return_counts=True)
-    entries = entries[:, crowd[group] <= entries[4]]
-    key, form, rarer, commoner, _, needed = entries[:, np.argsort(entries[0], kind="stable")]
-    keys, sizes = np.unique(key, return_counts=True)
-    return Table(key=keys, **_ranges(sizes)), Table(
-        form=form.astype(np.int32),
-        rarer=rarer.astype(np.int8),
-        commoner=commoner.astype(np.int8),
-        rarest=needed.astype(np.bool_),
+        pieces.append(
+            Table(
+                key=pair_key(terms[rarer], terms[commoner]),
+                form=form.astype(np.int32),
+                rarer=(rarer - first).astype(np.int8),
+                commoner=(commoner - first).astype(np.int8),
+                rarest=needed[form],
+                limit=np.full(len(form), _CROWDED_TERM if a == b else _CROWDED_PAIR, np.int8),
+            )
+        )
+    filed = Table.stack(pieces)
+    filed = filed[np.argsort(filed.key, kind="stable")]
+    _, crowds = np.unique(filed.key, return_counts=True)
+    filed = filed[filed.rarest | (np.repeat(crowds, crowds) <= filed.limit)]
+    key, sizes = np.unique(filed.key, return_counts=True)
+    keys = Table(key=key)
+    _add_ranges(keys, sizes)
+    return hashed(keys), Table(
+        form=filed.form, rarer=filed.rarer, commoner=filed.commoner, rarest=filed.rarest
     )
 
 
-def _relations(
-    records: Sequence[Organization], registry: Registry, rows: Mapping[str, int]
-) -> Iterator[tuple[int, int, int]]:
-    for row, record in enumerate(records):
-        for others, relation, inverse in (
-            (record.related, Relation.RELATED, Relation.RELATED),
-            (record.successors, Relation.SUCCESSOR, Relation.PREDECESSOR),
-            (record.predecessors, Relation.PREDECESSOR, Relation.SUCCESSOR),
-            (registry.ancestors(record.id), Relation.ANCESTOR, Relation.DESCENDANT),
-        ):
-            for other in (rows[id] for id in others if id in rows):
-                yield row, other, relation
-                yield other, row, inverse
-
-
-def _mapping(entries: Iterable[tuple[int, int, int]]) -> Table:
+def _mapping(first: Array, second: Array, value: Array) -> Table:
     """Pairs of numbers to the greatest value given for them."""
-    first, second, value = np.fromiter(chain.from_iterable(entries), np.int32).reshape(-1, 3).T
-    order = np.argsort(-value, kind="stable")
-    keys, greatest = np.unique(pair_key(first, second)[order], return_index=True)
-    return Table(key=keys, value=value[order][greatest].astype(np.int8))
+    keys, same = np.unique(pair_key(first, second), return_inverse=True)
+    return hashed(Table(key=keys, value=Groups(same, len(keys)).max(value).astype(np.int8)))
 
 
-def _ranges(lengths: Iterable[int]) -> dict[str, Array]:
-    bounds = np.cumsum([0, *lengths], dtype=np.int32)
-    return {"first": bounds[:-1], "end": bounds[1:]}
+def _add_ranges(table: Table, lengths: Array) -> None:
+    table.end = lengths.cumsum(dtype=np.int32)
+    table.first = (table.end - lengths).astype(np.int32)

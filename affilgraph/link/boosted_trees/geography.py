@@ -9,7 +9,6 @@ import numpy as np
 
 from affilgraph.link.boosted_trees.ragged import Array, Table
 from affilgraph.parse import places
-from affilgraph.parse.model import Location
 from affilgraph.parse.words import fold
 from affilgraph.ror.organization import Site
 
@@ -24,11 +23,17 @@ _EARTH_RADIUS_KM = 6371.0
 
 
 @lru_cache(maxsize=1 << 15)
-def address_point(location: Location) -> Point:
-    city = places.city(location.city_id) if location.city_id else None
+def address_point(
+    country: str | None = None,
+    subdivision: str | None = None,
+    town: str | None = None,
+    city_id: int | None = None,
+) -> Point:
+    """The point of a `Location`, less its postcode, which would spoil the cache."""
+    city = places.city(city_id) if city_id else None
     latitude, longitude = (city.latitude, city.longitude) if city else (math.nan, math.nan)
-    name = city.name if city else location.city
-    return _code(location.country), _code(location.subdivision), _code(name), latitude, longitude
+    name = city.name if city else town
+    return _code(country), _code(subdivision), _code(name), latitude, longitude
 
 
 @lru_cache(maxsize=1 << 15)

@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.resources import files
@@ -24,7 +23,9 @@ _ID = re.compile(
     )(?![0-9a-z])""",
     re.VERBOSE | re.IGNORECASE,
 )
-_MAY_HOLD_ID = re.compile(r"0000|0[0-9a-zA-Z]{6}\d\d|[dD]\.\d|[qQ]\d").search
+may_hold_id = re.compile(
+    r"[0-9](?:(?<=0)(?:000|[0-9a-zA-Z]{6}\d\d)|(?<=[dD]\..)|(?<=[qQ].))"
+).search
 _HOME_PAGE = re.compile(r"https?://(?:www\d*\.)?([^/:]+)(?:/[a-z]{2}|/index\.\w+|/home)?/?")
 
 
@@ -41,18 +42,20 @@ class Identifiers:
         self._registry = registry
 
     @staticmethod
-    def pack(organizations: Iterable[Organization], registry: Registry) -> Arrays:
-        """Keeps the keys that point at one organisation."""
-        owners: defaultdict[str, list[Organization]] = defaultdict(list)
-        for organization in organizations:
-            for key in set(_keys(organization)):
-                owners[key].append(organization)
-        rows = ((key, _sole_owner(key, owners[key], registry)) for key in sorted(owners))
-        return Rows.pack("identifiers", (row for row in rows if row[1]))
+    def pack(keys: Iterable[tuple[str, str]], registry: Registry) -> Arrays:
+        """Of keys with the id of a record that has them, keeps those that point at one."""
+        owners: dict[str, str | None] = {}
+        shared: dict[str, set[str]] = {}
+        for key, id in keys:
+            if (first := owners.setdefault(key, id)) and first != id:
+                shared.setdefault(key, {first}).add(id)
+        for key, ids in shared.items():
+            owners[key] = _sole_owner(key, [registry[id] for id in ids], registry)
+        return Rows.pack("identifiers", ((k, owners[k]) for k in sorted(owners) if owners[k]))
 
     def ids(self, text: str) -> Iterator[Found]:
         """Each id that a record has. A withdrawn record gives way to its successor."""
-        for match in _ID.finditer(text) if _MAY_HOLD_ID(text) else ():
+        for match in _ID.finditer(text):
             group = str(match.lastgroup)
             kind, key = group.removeprefix("bare_"), _plain(match[group])
             if kind == "isni" and not _is_isni(key):
@@ -87,7 +90,7 @@ class Identifiers:
         return self._registry.current(owner) if found == key else None
 
 
-def _keys(organization: Organization) -> Iterator[str]:
+def identifier_keys(organization: Organization) -> Iterator[str]:
     for kind, value in organization.external_ids:
         if kind != "fundref":
             yield f"{kind}:{_plain(value)}"

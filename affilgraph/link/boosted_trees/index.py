@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from enum import IntEnum
 
 from affilgraph.link.boosted_trees.identifiers import Identifiers
-from affilgraph.link.boosted_trees.ragged import Array, Table, find, pair_key
+from affilgraph.link.boosted_trees.lookup import look_up
+from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
 from affilgraph.link.boosted_trees.vocabulary import Vocabulary
 from affilgraph.ror.arrays import Arrays, Rows
 from affilgraph.ror.registry import Registry
@@ -51,14 +52,7 @@ class Index:
         self._relations = Table.unpack(arrays, "relations")
 
     def context(self, record: Array, term: Array) -> Array:
-        return _look_up(self._contexts, pair_key(record, term))
+        return look_up(self._contexts, pair_key(record, term))
 
     def relation(self, record: Array, other: Array) -> Array:
-        return _look_up(self._relations, pair_key(record, other))
-
-
-def _look_up(table: Table, keys: Array) -> Array:
-    at, found = find(table.key, keys)
-    values = found.astype(table.value.dtype)
-    values[found] = table.value[at[found]]
-    return values
+        return look_up(self._relations, pair_key(record, other))

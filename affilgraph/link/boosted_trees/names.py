@@ -55,10 +55,6 @@ class Form(NamedTuple):
     words: tuple[str, ...]
 
 
-Naming = tuple[str | None, frozenset[str]]
-"""A name within a country, whatever the order of its words."""
-
-
 def listed_forms(organization: Organization) -> list[Form]:
     """Read the names that ROR lists."""
     others = sorted((_kind(n), n.value) for n in organization.names if n.value != organization.name)
@@ -70,15 +66,11 @@ def listed_forms(organization: Organization) -> list[Form]:
     )
 
 
-def naming(organization: Organization, form: Form) -> Naming:
-    return organization.sites[0].country if organization.sites else None, frozenset(form.terms)
-
-
 def form_of(name: str, kind: Kind, tokens: Iterable[Token]) -> Form:
     written: dict[str, str] = {}
+    is_acronym = kind is Kind.ACRONYM  # "IST" is not the abbreviation of "Istituto"
     for token in tokens:
-        # The acronym "IST" is not the abbreviation of "Istituto".
-        written.setdefault(token.word if kind is Kind.ACRONYM else token.term, token.word)
+        written.setdefault(token.word if is_acronym else token.term, token.word)
     return Form(name, kind, tuple(written), tuple(written.values()))
 
 

@@ -11,7 +11,7 @@ from itertools import starmap, zip_longest
 import numpy as np
 
 from affilgraph.link.boosted_trees.geography import Point, address_point, point_table
-from affilgraph.link.boosted_trees.ragged import Array, Table, pair_key
+from affilgraph.link.boosted_trees.ragged import Table, pair_key
 from affilgraph.link.boosted_trees.tokens import Gap, Token, read_tokens
 from affilgraph.link.boosted_trees.vocabulary import Reading, Vocabulary
 from affilgraph.parse.model import Label, Location, Parsed
@@ -20,6 +20,7 @@ _BETWEEN_COMMAS = re.compile(r"[^,;\s](?:[^,;]*[^,;\s])?")
 _MAILBOX = re.compile(r"[^\s@]{0,64}@\S*")
 LABELS = {label: number for number, label in enumerate(Label)}
 _UNKNOWN = LABELS[Label.UNKNOWN]
+_NOWHERE = Location()
 _JOINING = (Gap.SPACE, Gap.HYPHEN)
 _LONGEST_DISTRICT = 3
 _LONGEST_TEXT = 20_000
@@ -68,12 +69,13 @@ class QueryReader:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self._segment = lru_cache(1 << 16)(self._encode_segment)
-        self._word = lru_cache(1 << 16)(self._encode_word)
+        self._segment = lru_cache(1 << 17)(self._encode_segment)
+        self._word = lru_cache(1 << 17)(self._encode_word)
 
     def read(self, strings: Sequence[Parsed]) -> Query:
         points: list[tuple[Point, bool]] = []
-        rows, token_bytes, reading_bytes = [], [], []
+        rows: list[int] = []
+        token_bytes, reading_bytes = [], []
         for string, parsed in enumerate(strings):
             shouts = parsed.text.isupper()
             for start, text, address, role, label in _segments(parsed):
@@ -84,10 +86,10 @@ class QueryReader:
                     token_bytes.append(packed)
                     reading_bytes.append(readings)
                     point = address + len(points)
-                    rows.append((string, point, start, role, label, shouts, size, is_cut))
+                    rows += string, point, start, role, label, shouts, size, is_cut
             points += _points(parsed)
 
-        segments = _table(np.array(rows, np.int64), _OF_SEGMENT)
+        segments = Table.of_rows(np.fromiter(rows, np.int64), _OF_SEGMENT)
         # The parser doubts what may be a district, but no district has so long a name.
         segments.role[(segments.role == _DOUBTFUL) & (segments.size > _LONGEST_DISTRICT)] = _NAME
         segments.end = np.cumsum(segments.size)
@@ -141,12 +143,8 @@ def _is_abridged(tokens: Sequence[Token]) -> bool:
     return len(tokens) > 3 and all(token.gap is not Gap.LINK_WORD for token in tokens)
 
 
-def _table(rows: Array, columns: Sequence[str]) -> Table:
-    return Table(**dict(zip(columns, rows.reshape(-1, len(columns)).T.copy(), strict=True)))
-
-
 def _tokens(packed: bytes, segments: Table) -> Table:
-    tokens = _table(np.frombuffer(packed, np.intc), _OF_WORD + _IN_TEXT)
+    tokens = Table.of_rows(np.frombuffer(packed, np.intc), _OF_WORD + _IN_TEXT)
     tokens.segment = np.repeat(np.arange(len(segments)), segments.size)
     of_segment = segments[tokens.segment]
     tokens.string, tokens.address, tokens.role = (
@@ -166,7 +164,7 @@ def _tokens(packed: bytes, segments: Table) -> Table:
 
 
 def _readings(packed: bytes, tokens: Table) -> Table:
-    own = _table(np.frombuffer(packed, np.intc), ("term", "reading"))
+    own = Table.of_rows(np.frombuffer(packed, np.intc), ("term", "reading"))
     joining = np.flatnonzero(tokens.joined >= 0)
     readings = Table(
         token=np.concatenate([np.repeat(np.arange(len(tokens)), tokens.readings), joining]),
@@ -180,12 +178,12 @@ def _readings(packed: bytes, tokens: Table) -> Table:
 def _points(parsed: Parsed) -> list[tuple[Point, bool]]:
     """Each address's place, and whether it is only borrowed from the next address that has one."""
     points = []
-    nearest = Location()
+    nearest = _NOWHERE
     for address in reversed(parsed.addresses):
         located = bool(address.location.country or address.location.city)
         nearest = address.location if located else nearest
-        points.append((address_point(nearest), not located))
-    return points[::-1] or [(address_point(nearest), True)]
+        points.append((address_point(*nearest[:-1]), not located))
+    return points[::-1] or [(address_point(), True)]
 
 
 def _segments(parsed: Parsed) -> Iterator[_Segment]:

@@ -4,7 +4,7 @@ Linking works on a batch of strings in a few hundred array operations, so that n
 over candidates.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -29,7 +29,17 @@ class Table:
         return len(next(iter(vars(self).values())))
 
     def __getitem__(self, rows: Array) -> Self:
-        return type(self)(**{name: column[rows] for name, column in vars(self).items()})
+        rows = np.flatnonzero(rows) if rows.dtype == np.bool_ else rows
+        return type(self)(**{name: column.take(rows) for name, column in vars(self).items()})
+
+    @classmethod
+    def of_rows(cls, values: Array, columns: Sequence[str]) -> Self:
+        """A table of values that come row by row."""
+        return cls(**dict(zip(columns, values.reshape(-1, len(columns)).T.copy(), strict=True)))
+
+    @classmethod
+    def stack(cls, tables: Sequence[Self]) -> Self:
+        return cls(**{k: np.concatenate([vars(t)[k] for t in tables]) for k in vars(tables[0])})
 
     @classmethod
     def unpack(cls, arrays: Mapping[str, Array], name: str) -> Self:
@@ -66,17 +76,6 @@ def spread(starts: Array, ends: Array) -> tuple[Array, Array]:
     counts = ends - starts
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) + (ends - np.cumsum(counts))[owner]
-
-
-def find(keys: Array, wanted: Array) -> tuple[Array, Array]:
-    """Where each wanted value stands among sorted keys, and whether it is there at all."""
-    if not len(keys):
-        return np.zeros(len(wanted), np.intp), np.zeros(len(wanted), np.bool_)
-    # In order, each search finds most of its way through the keys still in the processor's cache.
-    order = np.argsort(wanted)
-    at = np.empty(len(wanted), np.intp)
-    at[order] = np.minimum(np.searchsorted(keys, wanted[order]), len(keys) - 1)
-    return at, keys[at] == wanted
 
 
 def ranks(groups: Array, scores: Array) -> Array:

@@ -36,6 +36,10 @@ class Gap(IntEnum):
     EDGE = 6
 
 
+_NOTHING, _SPACE, _EDGE = Gap.NOTHING, Gap.SPACE, Gap.EDGE
+"""Looking a member up in its class is slow, and these are needed for every word."""
+
+
 class Token(NamedTuple):
     term: str
     word: str
@@ -49,11 +53,11 @@ class Token(NamedTuple):
 def read_tokens(text: str) -> list[Token]:
     """A token for each term of the text. Stop words leave only a mark on the next token."""
     tokens: list[Token] = []
-    gap, previous_end = Gap.EDGE, 0
+    gap, previous_end = _EDGE, 0
     known_phrases = phrases()
     for word, start, end in _with_initials_joined(text) if _HAS_INITIALS(text) else tokenize(text):
         between, previous_end = text[previous_end:start], end
-        if between != " ":
+        if between != " " and start:
             gap = max(gap, _gap_of(between))
         pieces = _pieces(word)
         if word in _ROMAN and tokens and _is_numeral(text, start):
@@ -72,8 +76,8 @@ def read_tokens(text: str) -> list[Token]:
                 tokens[-1:] = _phrase(terms, tokens[-1], token)
             else:
                 tokens.append(token)
-            gap = Gap.NOTHING
-        gap = Gap.SPACE
+            gap = _NOTHING
+        gap = _SPACE
     return tokens
 
 
@@ -126,13 +130,13 @@ def _gap_of(between: str) -> Gap:
     return Gap.PUNCTUATION if mark else Gap.SPACE
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def _pieces(word: str) -> tuple[tuple[str, str, int, int], ...]:
     """Each term of a word, the piece that gives it, and the letters before and after that."""
     if _IS_CJK(word):
         return _cjk_pieces(word)
     if word.isalpha():
-        return tuple((term, word, 0, 0) for term in word_terms(word))
+        return tuple([(term, word, 0, 0) for term in word_terms(word)])
     return tuple(
         (term, run[0], run.start(), len(word) - run.end())
         for run in _LETTERS_OR_DIGITS.finditer(word)

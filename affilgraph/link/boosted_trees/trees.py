@@ -1,9 +1,8 @@
 """Boosted trees, evaluated with NumPy alone.
 
-The method is QuickScorer (Lucchese et al., 2015). A tree's leaves are the bits of a word. A split
-that a row fails clears the leaves to its left, and the first bit left is the row's leaf. Since the
-splits that a value fails depend only on where it lies among its feature's thresholds, one table
-row per feature answers for all trees at once.
+A set of rows is a string of bits, one for each row. Each distinct split is tested once, which
+gives the rows that go right. A node's rows are those of its parent that go its way, so one array
+operation takes eight rows a byte down a level of every tree at once.
 """
 
 from collections.abc import Mapping
@@ -14,8 +13,10 @@ import numpy as np
 from affilgraph.link.boosted_trees.ragged import Array
 
 MOST_LEAVES = 32
-_ROWS_AT_ONCE = 256
-"""Few enough for their bits to stay in the processor's cache."""
+_LEAF_BITS = MOST_LEAVES.bit_length() - 1
+_ROWS_AT_ONCE = 2048
+_UNIT = 1e6
+"""Leaves are whole millionths, whose sum is the same in any order and so in any batch."""
 
 Node = float | list[Any]
 """A leaf's value, or [feature, threshold, left, right]. Values up to the threshold go left."""
@@ -23,39 +24,60 @@ Node = float | list[Any]
 
 class Forest:
     def __init__(self, features: list[str], trees: list[Node]) -> None:
-        self._leaves = np.zeros((len(trees), MOST_LEAVES))
-        splits: dict[str, list[tuple[float, int, int]]] = {}
+        # Nodes are numbered level by level: the left children of a level's forks, then the right.
+        nodes = list(enumerate(trees))
+        levels = []
+        start = 0
+        while forks := [row for row in range(start, len(nodes)) if isinstance(nodes[row][1], list)]:
+            start = len(nodes)
+            forked: list[Any] = [nodes[row] for row in forks]
+            levels.append((forks, [(node[0], node[1]) for _, node in forked], start))
+            nodes += [(tree, node[side]) for side in (2, 3) for tree, node in forked]
 
-        def visit(node: Node, tree: int, first: int) -> int:
-            if not isinstance(node, list):
-                self._leaves[tree, first] = node
-                return first + 1
-            feature, threshold, left, right = node
-            middle = visit(left, tree, first)
-            left_leaves = (1 << middle) - (1 << first)
-            splits.setdefault(features[feature], []).append((threshold, tree, left_leaves))
-            return visit(right, tree, middle)
-
-        for number, root in enumerate(trees):
-            visit(root, number, 0)
-        self._tables = {name: _table(found, len(trees)) for name, found in splits.items()}
+        splits = sorted({split for _, level, _ in levels for split in level})
+        numbers = {split: number for number, split in enumerate(splits)}
+        self._levels = [
+            (np.array(forks), np.array([numbers[split] for split in level]), start)
+            for forks, level, start in levels
+        ]
+        self._thresholds = _by_feature(splits, features)
+        self._splits, self._nodes = len(splits), len(nodes)
+        self._values, leaves = _leaves(nodes, len(trees))
+        ranks = np.arange(MOST_LEAVES)
+        self._leaves_with_bit = [leaves[:, ranks >> bit & 1 > 0].T for bit in range(_LEAF_BITS)]
 
     def log_odds(self, features: Mapping[str, Array]) -> Array:
-        size = len(next(iter(features.values())))
-        lookups = [
-            (table, thresholds.searchsorted(features[name].astype(np.float32, copy=False)))
-            for name, (thresholds, table) in self._tables.items()
-        ]
-        result = np.empty(size)
-        offsets = np.arange(len(self._leaves)) * MOST_LEAVES
-        for start in range(0, size, _ROWS_AT_ONCE):
-            rows = slice(start, min(size, start + _ROWS_AT_ONCE))
-            alive = np.full((rows.stop - start, len(offsets)), ~np.uint32(0))
-            for table, bins in lookups:
-                alive &= table.take(bins[rows], axis=0)
-            first_leaf = np.bitwise_count(~alive & (alive - np.uint32(1)))
-            result[rows] = self._leaves.take(first_leaf + offsets).sum(axis=1)
+        result = np.empty(len(next(iter(features.values()))))
+        for start in range(0, len(result), _ROWS_AT_ONCE):
+            rows = slice(start, min(len(result), start + _ROWS_AT_ONCE))
+            result[rows] = self._sum(self._reached(features, rows), rows.stop - start) / _UNIT
         return result
+
+    def _reached(self, features: Mapping[str, Array], rows: slice) -> Array:
+        """The rows that reach each node. The last node stands for a missing leaf."""
+        above = np.empty((self._splits, rows.stop - rows.start), np.bool_)
+        for name, own, thresholds in self._thresholds:
+            np.greater(features[name][rows], thresholds, out=above[own])
+        goes_right = np.packbits(above, axis=1)
+        reached = np.empty((self._nodes + 1, goes_right.shape[1]), np.uint8)
+        reached[: len(self._values)], reached[-1] = 0xFF, 0
+        for forks, splits, start in self._levels:
+            arrived = reached.take(forks, axis=0)
+            left, right = reached[start : start + 2 * len(forks)].reshape(2, *arrived.shape)
+            np.bitwise_and(arrived, goes_right.take(splits, axis=0), out=right)
+            np.bitwise_xor(arrived, right, out=left)
+        return reached
+
+    def _sum(self, reached: Array, size: int) -> Array:
+        """Spells out the number of each row's leaf bit by bit, and adds up the leaves."""
+        leaf = np.zeros((len(self._values), size), np.uint8)
+        for leaves in reversed(self._leaves_with_bit):
+            has_bit = np.bitwise_or.reduce(reached.take(leaves, axis=0))
+            leaf += leaf
+            leaf += np.unpackbits(has_bit, axis=1, count=size)
+        first = np.arange(0, self._values.size, MOST_LEAVES)[:, None]
+        total: Array = self._values.take(leaf + first, mode="wrap").sum(axis=0, dtype=np.int32)
+        return total
 
 
 def probability(log_odds: Array) -> Array:
@@ -63,10 +85,23 @@ def probability(log_odds: Array) -> Array:
     return result
 
 
-def _table(splits: list[tuple[float, int, int]], trees: int) -> tuple[Array, Array]:
-    """A feature's thresholds, and the leaves alive after a value has passed 0, 1, 2... of them."""
-    threshold, tree, left_leaves = (np.array(column) for column in zip(*splits, strict=True))
-    thresholds, position = np.unique(threshold.astype(np.float32), return_inverse=True)
-    table = np.full((len(thresholds) + 1, trees), ~np.uint32(0))
-    np.bitwise_and.at(table, (position + 1, tree), ~left_leaves.astype(np.uint32))
-    return thresholds, np.bitwise_and.accumulate(table, axis=0)
+def _by_feature(
+    splits: list[tuple[int, float]], features: list[str]
+) -> list[tuple[str, slice, Array]]:
+    """Each feature's name, its range of the sorted splits, and their thresholds as a column."""
+    thresholds = np.array([threshold for _, threshold in splits], np.float32)[:, None]
+    bounds = np.searchsorted([feature for feature, _ in splits], range(len(features) + 1))
+    ranges = zip(features, map(slice, bounds.tolist(), bounds[1:].tolist()), strict=True)
+    return [(name, own, thresholds[own]) for name, own in ranges if own.stop > own.start]
+
+
+def _leaves(nodes: list[tuple[int, Node]], trees: int) -> tuple[Array, Array]:
+    """For each tree, the values of its leaves and their numbers among the nodes."""
+    values = np.zeros((trees, MOST_LEAVES), np.int32)
+    numbers = np.full((trees, MOST_LEAVES), len(nodes))
+    counts = [0] * trees
+    for number, (tree, node) in enumerate(nodes):
+        if not isinstance(node, list):
+            values[tree, counts[tree]], numbers[tree, counts[tree]] = round(node * _UNIT), number
+            counts[tree] += 1
+    return values, numbers

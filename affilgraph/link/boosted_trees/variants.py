@@ -1,12 +1,12 @@
 """What authors make of an organisation's names: shorter, by initials, by city or by number."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import pairwise, takewhile
 
-from affilgraph.link.boosted_trees.names import Form, Kind, Naming, distinct, form_of, naming
+from affilgraph.link.boosted_trees.names import Form, Kind, distinct, form_of
 from affilgraph.link.boosted_trees.tokens import Token, read_tokens
 from affilgraph.link.boosted_trees.vocabulary import HIGHEST_ORDINAL
 from affilgraph.parse import places
@@ -33,19 +33,17 @@ def derived_forms(
     listed: Sequence[Form],
     of_relatives: Sequence[Form],
     of_ancestors: Sequence[Form],
-    taken: Container[Naming],
-) -> list[Form]:
-    """Derive forms from an organisation's listed ones.
+) -> tuple[list[Form], list[Form]]:
+    """Derive forms from an organisation's listed ones: those that are sure, and mere guesses.
 
-    `of_relatives` are the listed forms of its parents and of the bodies related to it. `taken` are
-    all listed names: where there is a "Kyoto University", no other goes by that.
+    `of_relatives` are the listed forms of its parents and of the bodies related to it.
     """
     site = organization.sites[0] if organization.sites else Site(None)
     sure = [each for form in listed for each in _clipped(form, organization, listed, of_relatives)]
     guessed = [
         each
-        for form in listed
-        if form.kind is not Kind.ACRONYM and "company" not in organization.types
+        for form in (() if "company" in organization.types else listed)
+        if form.kind is not Kind.ACRONYM
         for each in (
             *_reworded(form, organization, site),
             *_with_present_city(form, site, listed),
@@ -54,9 +52,11 @@ def derived_forms(
     ]
     if "education" in organization.types and listed:
         guessed += _schools(listed[0], site)
+    if not (sure or guessed):
+        return [], []
     known = {form.terms for form in (*listed, *of_ancestors)}
-    forms = [*sure, *(form for form in guessed if naming(organization, form) not in taken)]
-    return distinct(form for form in forms if form.terms not in known)
+    sure = distinct(form for form in sure if form.terms not in known)
+    return sure, distinct(sure + [form for form in guessed if form.terms not in known])[len(sure) :]
 
 
 def _clipped(
@@ -105,6 +105,8 @@ def _shortened(form: Form, of_relatives: Sequence[Form]) -> Iterator[Form]:
             yield head
     for relative in of_relatives:
         size = len(relative.terms)
+        if relative.terms[0] not in form.terms:
+            continue
         for cut, rest in ((slice(size), slice(size, None)), (slice(-size, None), slice(-size))):
             if form.terms[cut] == relative.terms and len(form.terms[rest]) > 1:
                 yield Form(form.name, Kind.SHORTENED, form.terms[rest], form.words[rest])
@@ -184,8 +186,8 @@ def _by_region(form: Form, site: Site) -> Iterator[Form]:
 
 def _with_present_city(form: Form, site: Site, listed: Sequence[Form]) -> Iterator[Form]:
     """ "Bombay" as "Mumbai", unless the registry has a name with that already."""
-    for at, (term, word) in enumerate(zip(form.terms, form.words, strict=True)):
-        if len(form.terms) > 1 and not is_vocabulary(term):
+    for at, term in enumerate(form.terms if len(form.terms) > 1 else ()):
+        if not is_vocabulary(term) and places.readings(word := form.words[at]):
             city = _place(_present_name(word, site.country, site.geonames_id))
             if city.terms and not any(city.terms[0] in other.terms for other in listed):
                 yield _replaced(form, Kind.RESPELT, at, at + 1, city)

@@ -2,9 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from enum import IntEnum
-from functools import cache
+from functools import cache, lru_cache, partial
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -62,7 +62,8 @@ class Vocabulary:
         self._terms = {term: number for number, term in enumerate(lists[0])}
         self._words: list[str] = lists[1]
         self._numbers = {word: number for number, word in enumerate(self._words)}
-        self._reversed_words: list[str] = lists[2]
+        self._starting = lru_cache(1 << 14)(partial(_starting, self._words))
+        self._reversed_starting = lru_cache(1 << 14)(partial(_starting, lists[2]))
         self._word_counts = arrays["words.count"].data
         self._usual_counts = usual_counts
         self._counts = arrays["terms.count"].copy()
@@ -117,7 +118,7 @@ class Vocabulary:
 
     def _guesses(self, word: str, count: int) -> Iterator[tuple[str, Reading]]:
         if len(word) <= _LONGEST_ABBREVIATION:
-            for longer in self._commonest(_starting(self._words, word)):
+            for longer in self._commonest(_starting(self._starting(word[:_AFFIX]), word)):
                 yield longer, Reading.ABBREVIATED
         if count < _COMMON_TERM:
             for similar in self._commonest(self._similar(word)):
@@ -131,20 +132,21 @@ class Vocabulary:
             return []
         edits = 1 if len(word) < 9 else 2
 
-        def near(written: str, choices: list[str]) -> list[str]:
-            alike = _starting(choices, written[:_AFFIX])
+        def near(written: str, choices: Callable[[str], list[str]]) -> list[str]:
+            alike = choices(written[:_AFFIX])
             found = process.extract(written, alike, scorer=OSA.distance, score_cutoff=edits)
             return [choice for choice, _, _ in found]
 
-        by_ending = (choice[::-1] for choice in near(word[::-1], self._reversed_words))
+        by_ending = (choice[::-1] for choice in near(word[::-1], self._reversed_starting))
         stem = word[:-_AFFIX]
-        inflected = _starting(self._words, stem) if len(stem) >= _SHORTEST_STEM else []
+        alike = self._starting(word[:_AFFIX])
+        inflected = _starting(alike, stem) if len(stem) >= _SHORTEST_STEM else []
         inflected = [other for other in inflected if len(other) <= len(word) + 1]
-        similar = sorted({*near(word, self._words), *by_ending, *inflected} - {word})
+        similar = sorted({*near(word, self._starting), *by_ending, *inflected} - {word})
         if similar or len(word) < _LONG_WORD:
             return similar
         # A long word that is both abridged and misspelt still has its beginning.
-        return _starting(self._words, word[: _SHORTEST_STEM + 1])
+        return _starting(alike, word[: _SHORTEST_STEM + 1])
 
     def _halves(self, word: str) -> tuple[str, ...]:
         """Two words that ran together, cut where the rarer half is commonest."""
@@ -156,6 +158,8 @@ class Vocabulary:
         return best[1] if best[0] else ()
 
     def _commonest(self, choices: list[str]) -> list[str]:
+        if len(choices) < 2:
+            return choices
         return sorted(choices[:200], key=self._frequency, reverse=True)[:_MOST_GUESSES]
 
     def _frequency(self, word: str) -> int:

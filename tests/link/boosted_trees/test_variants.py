@@ -3,7 +3,9 @@
 import pytest
 
 from affilgraph.hierarchy.consensus.represent import represent
+from affilgraph.link.boosted_trees.compiler import compile_index, join_shares
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
+from affilgraph.link.boosted_trees.shares import read_share
 from affilgraph.parse.parser import parse
 from affilgraph.ror.organization import Site
 from affilgraph.ror.registry import Registry
@@ -103,6 +105,15 @@ def linker():
 @pytest.mark.parametrize(("text", "expected"), CASES.values(), ids=CASES)
 def test_links(linker, text, expected):
     assert {KEYS[match.id] for match in linker.link(parse(text)).chosen} == expected
+
+
+def test_an_index_read_in_shares_is_the_index_read_whole():
+    registry = Registry.of(ORGANIZATIONS)
+    rows = range(len(registry))
+    joined = join_shares([read_share(registry.arrays, r) for r in (rows[:9], rows[9:])], registry)
+    whole = compile_index(registry)
+    assert joined.keys() == whole.keys()
+    assert [name for name in whole if whole[name].tobytes() != joined[name].tobytes()] == []
 
 
 def test_a_school_that_stands_for_its_university_stays_a_unit(linker):
