@@ -4,11 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from affilgraph.graph.counts.rollup import recount
-from affilgraph.progress import unwatched
 from affilgraph.query import rankings
-from affilgraph.query.affiliation_graph import AffiliationGraph
-from affilgraph.query.session import Session
 from tests.query.worlds import COUNTRIES, random_world
 
 RANGES = [{}, {"from_year": 2016, "to_year": 2017}, {"to_year": 2015}, {"from_year": 2019}]
@@ -23,22 +19,13 @@ MEASURES = [
 
 
 @pytest.fixture(scope="module", params=[1, 2])
-def world(request):
+def stored_world(request):
     return random_world(request.param)
 
 
-@pytest.fixture(scope="module")
-def fill(world, run_cypher):
-    def store_and_count(graph, settings):
-        world.store(run_cypher)
-        recount(graph, unwatched)
-
-    return store_and_count
-
-
 @pytest.fixture
-def asked(shared_graph, fill, session_settings):
-    return AffiliationGraph(Session(shared_graph(fill), session_settings))
+def world(stored_world):
+    return stored_world
 
 
 def assert_figures(actual, expected):

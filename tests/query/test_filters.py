@@ -6,9 +6,7 @@ import pytest
 
 from affilgraph.errors import InputError
 from affilgraph.export import publications as exported
-from affilgraph.graph.counts.rollup import recount
 from affilgraph.graph.counts.selection import Selection
-from affilgraph.progress import unwatched
 from affilgraph.query import rankings
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.session import Session
@@ -29,17 +27,8 @@ SOME_UNITS = ["g0", "i2", "i5", *(f"u{n}" for n in range(0, 16, 3))]
 
 
 @pytest.fixture(scope="module")
-def fill(run_cypher):
-    def store_and_count(graph, settings):
-        WORLD.store(run_cypher)
-        recount(graph, unwatched)
-
-    return store_and_count
-
-
-@pytest.fixture
-def asked(shared_graph, fill, session_settings):
-    return AffiliationGraph(Session(shared_graph(fill), session_settings))
+def stored_world():
+    return WORLD
 
 
 @pytest.fixture(params=FILTERS, ids=lambda filters: "+".join(filters) or "none")
