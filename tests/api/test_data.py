@@ -8,6 +8,7 @@ import pytest
 from affilgraph.api.app import create_app
 from affilgraph.graph.state import writer_lock
 from tests.api.servers import TOKEN, served
+from tests.fetch.stand_in import KEY, serving_works, work
 from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES
 
 AUTHORISED = {"Authorization": f"Bearer {TOKEN}"}
@@ -15,8 +16,14 @@ EXPORT = (EXAMPLES / "savedrecs.txt").read_bytes()
 
 
 @pytest.fixture
-def api(graph, settings):
-    settings = replace(settings, api_token=TOKEN, ror_file=EXAMPLE_REGISTRY)
+def openalex():
+    with serving_works([work(number) for number in range(120)]) as server:
+        yield server
+
+
+@pytest.fixture
+def api(graph, settings, openalex):
+    settings = replace(settings, api_token=TOKEN, ror_file=EXAMPLE_REGISTRY, **openalex.as_settings)
     with served(create_app(graph, settings)) as client:
         client.headers.update(AUTHORISED)
         yield client
@@ -73,6 +80,22 @@ def test_files_are_previewed_added_and_removed(api, settings):
         job = finished(api, "/api/files/remove", {"kind": each["kind"], "id": each["id"]})
     assert job["outcome"].startswith("Publications: 0.")
     assert held(api) == {}
+
+
+def test_a_fetch_that_runs_out_of_budget_goes_on_and_adds_the_works(api, openalex):
+    fetch = {"institution": "Aldermoor University, Leeds", "from_year": 2015, "to_year": 2020}
+    assert api.post("/api/fetch/openalex", json=fetch | {"to_year": 2014}).status_code == 422
+
+    openalex.pauses_asked["100"] = ["20000"]
+    stopped = finished(api, "/api/fetch/openalex", fetch)
+    assert (stopped["status"], held(api)) == ("failed", {})
+
+    job = finished(api, "/api/fetch/openalex", fetch)
+    assert job["outcome"].startswith("Publications: 120."), job
+    assert [each["records"] for each in held(api).values()] == [120]
+    assert [query["cursor"] for _, query in openalex.requests].count("*") == 1
+    assert all("0zadmr112" in query["filter"] for _, query in openalex.requests)
+    assert KEY not in str([stopped, job])
 
 
 def test_a_bad_file_gets_its_cause_by_its_own_name_and_is_not_kept(api, settings):

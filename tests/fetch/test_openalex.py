@@ -1,10 +1,6 @@
 """Against a server that stands where OpenAlex's API would."""
 
-import json
-import threading
 from dataclasses import replace
-from http.server import BaseHTTPRequestHandler, HTTPServer
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from click.testing import CliRunner
@@ -16,67 +12,19 @@ from affilgraph.fetch.download import fetch_works
 from affilgraph.fetch.openalex import Selection
 from affilgraph.readers import Reader
 from affilgraph.settings import Settings
+from tests.fetch.stand_in import KEY, serving_works, work
 from tests.pipelines import EXAMPLE_REGISTRY
 
-KEY = "s3cret"
 ALDERMOOR = Selection("0zadmr112", 2015, 2020)
-
-
-def work(number, authors=1):
-    authorships = [
-        {"raw_affiliation_strings": [f"Lab {n}, Aldermoor Univ"]} for n in range(authors)
-    ]
-    return {
-        "id": f"https://openalex.org/W{number}",
-        "title": f"No. {number}",
-        "authorships": authorships,
-    }
-
-
-class Api(BaseHTTPRequestHandler):
-    def do_GET(self):
-        server, url = self.server, urlsplit(self.path)
-        query = dict(parse_qsl(url.query))
-        server.requests.append((url.path, query))
-        if self.headers["Authorization"] != f"Bearer {KEY}":
-            self.answer(401, {})
-        elif pauses := server.pauses_asked.get(query.get("cursor")):
-            self.answer(429, {}, {"Retry-After": pauses.pop()})
-        elif url.path == "/works":
-            start = int(query["cursor"].replace("*", "0"))
-            end = start + int(query["per_page"])
-            works = [w | {"authorships": w["authorships"][:100]} for w in server.works[start:end]]
-            meta = {"count": len(server.works), "next_cursor": str(end) if works else None}
-            self.answer(200, {"meta": meta, "results": works})
-        elif url.path.startswith("/works/W"):
-            self.answer(200, server.works[int(url.path.removeprefix("/works/W"))])
-        else:
-            self.answer(200, {"id": "https://openalex.org/I42"})
-
-    def answer(self, status, body, headers=()):
-        self.send_response(status)
-        for name, value in dict(headers).items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(json.dumps(body).encode())
-
-    def log_message(self, *_):
-        pass
 
 
 @pytest.fixture
 def server(monkeypatch):
-    with HTTPServer(("127.0.0.1", 0), Api) as server:
-        server.works = [work(n, 130 if n == 120 else 1) for n in range(250)]
-        server.requests, server.pauses_asked, server.pauses = [], {}, []
+    with serving_works([work(n, 130 if n == 120 else 1) for n in range(250)]) as server:
+        server.pauses = []
         monkeypatch.setattr(openalex, "time", type("Clock", (), {"sleep": server.pauses.append}))
-        url = f"http://127.0.0.1:{server.server_port}"
-        server.settings = replace(Settings.from_environment(), openalex_url=url, openalex_key=KEY)
-        thread = threading.Thread(target=server.serve_forever, args=[0.01])
-        thread.start()
+        server.settings = replace(Settings.from_environment(), **server.as_settings)
         yield server
-        server.shutdown()
-        thread.join()
 
 
 @pytest.fixture
