@@ -1,6 +1,6 @@
 """A unit's report as a file."""
 
-from io import BytesIO
+from functools import partial
 from typing import Annotated
 
 from fastapi import APIRouter, Response
@@ -29,6 +29,5 @@ def report(
     format: Format = "html",
 ) -> Response:
     """The unit's tree, years, collaborators and method, as a page or a workbook."""
-    file = BytesIO()
-    WRITERS[format](read_report(session, id, format, **options), file)
-    return download(file, f"report.{format}", TYPES[format])
+    content = read_report(session, id, format, **options)
+    return download(partial(WRITERS[format], content), f"report.{format}", TYPES[format])

@@ -145,6 +145,20 @@ def test_a_download_holds_the_chosen_years(page):
     assert titles == {row["title"] for row in example_publications("aldermo", 2015, 2016)}
 
 
+def test_a_download_that_vosviewer_would_refuse_comes_with_a_warning(page, api):
+    for unit, warnings in (ALDERMOOR, 0), (unit_id(api, "Department of Biology"), 1):
+        page.goto(f"/#/unit/{unit}?tab=evidence")
+        expect(page.get_by_role("heading", level=1)).to_have_text(
+            api.get(f"/api/units/{unit}").json()["name"]
+        )
+        page.get_by_text("Download", exact=True).click()
+        with page.expect_download():
+            page.get_by_role("button", name="VOSviewer").click()
+
+        expect(page.get_by_text("Downloaded")).to_contain_text("units.json")
+        expect(page.get_by_text("VOSviewer Online will not open")).to_have_count(warnings)
+
+
 def test_pasted_strings_show_their_parts_organisation_and_unit(page):
     page.goto("/#/match")
     # The first character is one code point to Python, and two units to JavaScript.

@@ -9,13 +9,11 @@ import { menu } from "../widgets/menu.js";
 
 const EXCEL = { label: "Excel", format: "xlsx" };
 const CSV = { label: "CSV", format: "csv" };
+const VOSVIEWER = { label: "VOSviewer", format: "vosviewer", suffix: "json" };
+const PICTURES = [{ label: "SVG", format: "svg" }, { label: "GraphML", format: "graphml" }];
 const LISTS = [
   { title: "Report", route: "report", formats: [{ label: "Page to print", format: "html" }, EXCEL] },
-  {
-    title: "Units",
-    route: "subtree",
-    formats: [EXCEL, CSV, { label: "SVG", format: "svg" }, { label: "GraphML", format: "graphml" }],
-  },
+  { title: "Units", route: "subtree", formats: [EXCEL, CSV, ...PICTURES, VOSVIEWER] },
   { title: "Figures per year", route: "metrics", formats: [EXCEL, CSV] },
   { title: "Publications", route: "publications", formats: [EXCEL, CSV] },
   { title: "Strings", route: "strings", formats: [EXCEL, CSV] },
@@ -24,7 +22,7 @@ const LISTS = [
 
 export function downloads(unit) {
   const line = ({ title, route, formats }) => {
-    const button = ({ label, format }) =>
+    const button = ({ label, format, suffix = format }) =>
       downloadButton(label, () => {
         const { query } = currentRoute();
         const name = [unit.name, title.toLowerCase(), yearSpan(query.from, query.to)].filter(
@@ -32,7 +30,7 @@ export function downloads(unit) {
         );
         return {
           address: url(unitPath(unit.id, route), { ...filters(query), format }),
-          name: `${name.join(", ")}.${format}`,
+          name: `${name.join(", ")}.${suffix}`,
         };
       });
     return h(

@@ -11,8 +11,10 @@ export function downloadButton(label, source) {
     const { address, name, body } = source();
     notify(h("span", `Preparing ${name}…`), { lasting: true });
     try {
-      save(await (await request(address, { body })).blob(), name);
-      notify(h("span", `Downloaded ${name}`));
+      const response = await request(address, { body });
+      save(await response.blob(), name);
+      const warning = response.headers.get("Affilgraph-Warning");
+      notify(h("div", `Downloaded ${name}`, warning && h("p.problem", decodeURIComponent(warning))));
     } catch (error) {
       notify(h("span", withCode(error.message)));
     }
