@@ -1,7 +1,7 @@
 """The options, graph access and output that the curation commands share."""
 
 import getpass
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -13,11 +13,13 @@ from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
     from affilgraph.curation.curator import Curator
-    from affilgraph.curation.results import LoggedDecision
+    from affilgraph.curation.results import LoggedBatch, LoggedDecision, Shift
     from affilgraph.graph.client import Transaction
     from affilgraph.ingest.context import Context
 
 T = TypeVar("T")
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print it as the API does.")
 
 
 def curator_options(command: Any) -> Any:
@@ -71,6 +73,17 @@ def print_decision(decision: "LoggedDecision") -> None:
         print_line(f"It does not apply: {decision.reason}")
     elif decision.action in ("create", "split"):
         print_line(f"The new unit's id is {decision.unit_id}.")
+
+
+def print_batch(batch: "LoggedBatch") -> None:
+    for decision in batch.decisions:
+        print_decision(decision)
+    if batch.decisions[0].action != "undo":
+        print_line(f"`affilgraph decisions undo {batch.id}` takes back the whole batch.")
+
+
+def describe_effect(effect: Sequence["Shift"]) -> str:
+    return ", ".join(f"{shift.by:+,} for {shift.name}" for shift in effect) or "no figure changes"
 
 
 def _login_name() -> str:

@@ -33,9 +33,35 @@ def draft(transaction: Transaction, request: requests.Request, log: Sequence[Dec
     return new_entry(request, log, action=request.action, **fields)
 
 
+def draft_batch(
+    transaction: Transaction, batch: Sequence[requests.Request], log: Sequence[Decision]
+) -> list[Decision]:
+    """Check each request against the graph as it is before any of them."""
+    drafter, drafts = _Drafter(transaction), []
+    for number, request in enumerate(batch, start=1):
+        try:
+            drafts.append((request, {"action": request.action, **drafter.fields(request)}))
+        except (ConflictError, InputError, NotFoundError) as error:
+            if len(batch) == 1:
+                raise
+            refusal = f"Nothing was changed, because of decision {number} of {len(batch)}: {error}"
+            raise type(error)(refusal) from None
+    return new_batch(drafts, log)
+
+
+def new_batch(
+    drafts: Iterable[tuple[requests.Signed, Fields]], after: Sequence[Decision]
+) -> list[Decision]:
+    batch_id, entries = "b" + secrets.token_hex(6), list[Decision]()
+    for signed, fields in drafts:
+        entries.append(new_entry(signed, entries or after, batch_id=batch_id, **fields))
+    return entries
+
+
 class _Drafter:
     def __init__(self, transaction: Transaction) -> None:
         self._transaction = transaction
+        self._known: dict[str, Anchor] = {}
 
     def fields(self, request: requests.Request) -> Fields:
         match request:
@@ -167,7 +193,10 @@ class _Drafter:
         return rows[0]
 
     def _anchor(self, name_or_id: str) -> Anchor:
-        return anchor_of(self._transaction, locate(self._transaction, name_or_id))
+        if name_or_id not in self._known:
+            id = locate(self._transaction, name_or_id)
+            self._known[name_or_id] = anchor_of(self._transaction, id)
+        return self._known[name_or_id]
 
     def _anchors(self, names_or_ids: Iterable[str]) -> list[Anchor]:
         return list(dict.fromkeys(map(self._anchor, names_or_ids)))

@@ -1,4 +1,4 @@
-"""The file of decisions: indented JSON, with a sentence for each entry."""
+"""Files of decisions: the log, with a sentence for each entry, and a batch to be made."""
 
 import gzip
 import json
@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import BaseModel, ValidationError, field_validator
+from pydantic import BaseModel, TypeAdapter, ValidationError, field_validator
 
 from affilgraph.curation.sentences import summary
 from affilgraph.decisions.model import Decision
@@ -64,3 +64,15 @@ def read_decision_file(path: Path) -> list[Decision]:
             f"{path} is not a file of decisions that this version can read ({where}: "
             f"{problem['msg'].removeprefix('Value error, ')}). Nothing was imported."
         ) from None
+
+
+def read_requests(path: Path) -> list[dict[str, Any]]:
+    """Read the decisions that are to be made as a batch, each as the fields of its request."""
+    try:
+        content = path.read_bytes().removeprefix(BOM_UTF8)
+        return TypeAdapter(list[dict[str, Any]]).validate_json(content)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error}.") from error
+    except ValidationError as error:
+        problem = error.errors()[0]["msg"]
+        raise InputError(f"{path} is not a JSON list of decisions ({problem}).") from None

@@ -65,6 +65,7 @@ class History:
             status=status,
             reason=reason,
             unit_id=self._unit_id(decision) if status == "applied" else None,
+            batch_id=decision.batch_id,
         )
 
     def _unit_id(self, decision: Decision) -> str | None:

@@ -1,21 +1,28 @@
 """The review queue: what is most worth a curator's time comes first."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, NamedTuple, get_args
 
 from pydantic import Field
 
+from affilgraph.curation.cases.order import Case, weigh, weightiest
+from affilgraph.curation.cases.strings import (
+    MOST_GROUPED,
+    OpenString,
+    StringCase,
+    StringKind,
+    string_cases,
+)
+from affilgraph.curation.cases.units import duplicate_cases, seldom_written_cases, suggestion_cases
 from affilgraph.curation.duplicates.blocking import read_compared_units
-from affilgraph.curation.duplicates.detection import Duplicate, find_duplicates
 from affilgraph.curation.history import History
 from affilgraph.curation.items import Items
 from affilgraph.curation.results import Kind, Queue, ReviewItem
-from affilgraph.curation.web.saved import SavedResults
-from affilgraph.graph.client import Row, Transaction
+from affilgraph.graph.client import Transaction
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.ingest.context import Context
 from affilgraph.query.options import Placeholder, Within
 from affilgraph.query.search import locate
-from affilgraph.query.window import Window
+from affilgraph.query.window import END_OF_ANY_LIST, Window
 from affilgraph.settings import Settings
 
 OfKind = Annotated[Kind | None, Field(description="Only items of this kind.")]
@@ -27,21 +34,19 @@ Threshold = Annotated[
         f"AFFILGRAPH_REVIEW_THRESHOLD, or {Settings.review_threshold}."
     ),
 ]
-
-
-class _Entry(NamedTuple):
-    """Only the entries of one page are made into items, as candidates take time."""
-
-    kind: Kind
-    publications: int
-    subject: str | Duplicate | Row
-    """A string's id, a duplicate, or a unit with its suggested faculties."""
+Grouped = Annotated[bool, Field(description="Make one item of strings that one answer settles.")]
 
 
 class _Line(NamedTuple):
-    total: int
-    entries: list[_Entry]
-    """The first of them."""
+    """The cases of one kind."""
+
+    first: list[Case]
+    others: int = 0
+    """How many more there are, with too few publications to be read for this page."""
+
+    @property
+    def total(self) -> int:
+        return len(self.first) + self.others
 
 
 def review_queue(
@@ -53,31 +58,35 @@ def review_queue(
     kind: OfKind = None,
     within: Within = None,
     threshold: Threshold = None,
+    grouped: Grouped = False,
 ) -> Queue:
-    """List doubtful links, duplicates, unplaced strings and likely parents, largest first."""
+    """List doubtful links, duplicates, unplaced strings and likely parents, by their effect."""
     threshold = settings.review_threshold if threshold is None else threshold
     within = within and locate(transaction, within)
     history = History(transaction, context.registry)
-    lines = _strings(transaction, within, round(1 - threshold, 6), window.bounds["end"])
-    lines["duplicate"] = _duplicates(transaction, within, settings, history)
-    lines["likely"] = _suggestions(transaction, within, window.bounds["end"])
+    end = window.bounds["end"]
+    read = min(MOST_GROUPED + end, END_OF_ANY_LIST)
+
+    lines: dict[Kind, _Line] = {}
+    for name, (total, ids) in _open_strings(transaction, within, threshold, read).items():
+        cases = string_cases(transaction, context, name, ids, grouped=grouped)
+        lines[name] = _Line([*cases], total - len(ids))
+    units = read_compared_units(transaction, within)
+    lines["duplicate"] = _Line([*duplicate_cases(transaction, units, settings, history)])
+    query = "curation/suggested_within" if within else "curation/suggested"
+    [suggested] = transaction.run(query, id=within, limit=read)
+    lines["likely"] = _Line(
+        [
+            *suggestion_cases(transaction, suggested["ids"]),
+            *seldom_written_cases(transaction, units),
+        ],
+        suggested["total"] - len(suggested["ids"]),
+    )
 
     wanted = [line for name, line in lines.items() if kind in (None, name)]
-    entries = [entry for line in wanted for entry in line.entries]
-    page = window.of(sorted(entries, key=lambda entry: -entry.publications))
-    ids = [entry.subject for entry in page if isinstance(entry.subject, str)]
-    strings = {row["id"]: row for row in transaction.run("curation/strings", ids=ids)}
-    items = Items(transaction, context, history, threshold)
-
-    def item(entry: _Entry) -> ReviewItem:
-        if isinstance(entry.subject, str):
-            return items.of_string(strings[entry.subject], entry.kind)
-        if isinstance(entry.subject, Duplicate):
-            return items.of_duplicate(entry.subject)
-        return items.of_suggestions(entry.subject)
-
+    first = weightiest(transaction, (case for line in wanted for case in line.first), end, within)
     return Queue(
-        items=list(map(item, page)),
+        items=Items(transaction, context, history, threshold).of(window.of(first)),
         total=sum(line.total for line in wanted),
         offset=window.offset,
         counts={name: line.total for name, line in lines.items()},
@@ -89,49 +98,29 @@ def review_string(
     transaction: Transaction, context: Context, settings: Settings, text_or_id: str
 ) -> ReviewItem:
     """Any string with its candidates, whether or not it is in the queue, or even in the graph."""
-    rows = transaction.run("curation/strings", ids=[affiliation_id(text_or_id), text_or_id])
+    id = affiliation_id(text_or_id)
+    if rows := transaction.run("curation/strings", ids=[id, text_or_id]):
+        string = rows[0]
+        kind: StringKind = "unplaced" if string["ambiguous"] or not string["unit_ids"] else "link"
+        cases = string_cases(transaction, context, kind, [string["id"]], grouped=False)
+    else:
+        cases = [StringCase("link", [OpenString(id, text_or_id)], context)]
     history = History(transaction, context.registry)
     items = Items(transaction, context, history, settings.review_threshold)
-    if rows:
-        return items.of_string(rows[0])
-    unseen: Row = {"publications": 0, "first_year": None, "unit_ids": [], "ambiguous": False}
-    return items.of_string({"text": text_or_id, **unseen}, "link")
+    return items.of(weigh(transaction, cases))[0]
 
 
-def _strings(
-    transaction: Transaction, within: str | None, doubt: float, limit: int
-) -> dict[Kind, _Line]:
-    def line(kind: Kind, total: int, strings: list[tuple[str, int]]) -> _Line:
-        return _Line(total, [_Entry(kind, publications, id) for id, publications in strings])
-
+def _open_strings(
+    transaction: Transaction, within: str | None, threshold: float, limit: int
+) -> dict[StringKind, tuple[int, list[str]]]:
+    """Count the strings of each kind, and list the ids of the weightiest."""
+    doubt = round(1 - threshold, 6)
     if within:
         [row] = transaction.run("curation/open_strings_within", id=within, doubt=doubt)
-        links = {"total": len(row["link"]), "strings": row["link"]}
-        unplaced = {"total": len(row["unplaced"]), "strings": row["unplaced"]}
-    else:
-        [links] = transaction.run("curation/doubtful", doubt=doubt, limit=limit)
-        [unplaced] = transaction.run("curation/unplaced", doubt=doubt, limit=limit)
-    return {"link": line("link", **links), "unplaced": line("unplaced", **unplaced)}
-
-
-def _suggestions(transaction: Transaction, within: str | None, limit: int) -> _Line:
-    query = "curation/suggested_within" if within else "curation/suggested"
-    [found] = transaction.run(query, id=within, limit=limit)
-    units = transaction.run("curation/suggestions", ids=found["ids"])
-    return _Line(found["total"], [_Entry("likely", unit["publications"], unit) for unit in units])
-
-
-def _duplicates(
-    transaction: Transaction, within: str | None, settings: Settings, history: History
-) -> _Line:
-    kept_apart = set()
-    for decision in history.standing:
-        if decision.action == "separate":
-            kept_apart.add(frozenset(history.keys(decision)))
-            kept_apart.add(frozenset(anchor.id for anchor in decision.anchors))
-        elif decision.action == "split":
-            kept_apart.add(frozenset({history.keys(decision)[0], decision.new_unit_id}))
-    rivals = read_compared_units(transaction, within)
-    suspects = find_duplicates(transaction, rivals, SavedResults(settings), kept_apart)
-    entries = [_Entry("duplicate", each.unit.publications, each) for each in suspects]
-    return _Line(len(entries), entries)
+        return {kind: (len(row[kind]), row[kind][:limit]) for kind in get_args(StringKind)}
+    [links] = transaction.run("curation/doubtful", doubt=doubt, limit=limit)
+    [unplaced] = transaction.run("curation/unplaced", doubt=doubt, limit=limit)
+    return {
+        "link": (links["total"], links["ids"]),
+        "unplaced": (unplaced["total"], unplaced["ids"]),
+    }

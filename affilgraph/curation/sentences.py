@@ -1,6 +1,6 @@
-"""A decision in a sentence."""
+"""A decision, or a batch of them, in a sentence."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from affilgraph.decisions.model import Anchor, Decision
 
@@ -37,6 +37,21 @@ def summary(decision: Decision, log: Mapping[str, Decision]) -> str:
         targets=" and ".join(map(_named, decision.targets)),
         name=decision.name,
     )
+
+
+def batch_summary(batch: Sequence[Decision], log: Mapping[str, Decision]) -> str:
+    """Say in one sentence what a batch did, as far as its decisions have it in common."""
+    first, count = batch[0], len(batch)
+    if count == 1:
+        return summary(first, log)
+    if first.undoes:
+        return f"Undid: {batch_summary([log[str(each.undoes)] for each in batch], log)}"
+    kinds = {(each.action, each.targets) for each in batch}
+    if len(kinds) > 1 or not first.targets or first.action in ("create", "split"):
+        return f"Made {count:,} decisions."
+    targets = " and ".join(map(_named, first.targets))
+    sentence = _SENTENCES[first.action]
+    return sentence.format(string=f"{count:,} strings", unit=f"{count:,} units", targets=targets)
 
 
 def _named(anchor: Anchor) -> str:

@@ -34,7 +34,7 @@ def units_elsewhere(transaction: Transaction, text: str, unit_ids: Sequence[str]
         row["id"]: row["top_level_ids"]
         for row in transaction.run("curation/units", ids=[*unit_ids, *now])
     }
-    meant = {top for id in unit_ids for top in tops[id]}
+    meant = {top for id in unit_ids for top in tops.get(id, ())}
     elsewhere = [id for id in now if meant.isdisjoint(tops[id])]
     return elsewhere if len(elsewhere) < len(now) else []
 

@@ -27,6 +27,7 @@ ON_LINKS = frozenset({"accept", "reject", "choose"})
 
 Text = Annotated[str, Field(min_length=1, max_length=50_000)]
 Id = Annotated[str, Field(pattern=r"^d[0-9a-f]{12}$")]
+BatchId = Annotated[str, Field(pattern=r"^b[0-9a-f]{12}$")]
 
 _ONE, _ANY, _SOME = range(1, 2), range(10_000), range(1, 10_000)
 _SHAPES: dict[str, dict[str, range]] = {
@@ -82,6 +83,8 @@ class Decision(_Record):
     kind: Text | None = None
     country: Text | None = None
     undoes: Id | None = None
+    batch_id: BatchId | None = None
+    """Shared by the entries that were made together, and can be undone together."""
 
     @model_validator(mode="after")
     def _has_its_shape(self) -> Self:

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 LONGEST_NOTE = 2_000
 MOST_STRINGS = 1_000
 MOST_UNITS = 20
+LARGEST_BATCH = 2_000
 
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=500)]
 Units = Annotated[list[Name], Field(max_length=MOST_UNITS)]
@@ -107,3 +108,9 @@ Request = Annotated[
     Accept | Reject | Choose | Place | Merge | Separate | Split | Move | Rename | Create,
     Field(discriminator="action"),
 ]
+
+
+class Batch(BaseModel, extra="forbid", frozen=True):
+    """Decisions that take effect in one update. If one is refused, none is made."""
+
+    decisions: list[Request] = Field(min_length=1, max_length=LARGEST_BATCH)

@@ -1,13 +1,24 @@
 """`affilgraph curate`"""
 
+from pathlib import Path
 from typing import Any
 
 import click
 
-from affilgraph.cli.curation import curator_options, open_curator, print_decision, validate_fields
+from affilgraph.cli.curation import (
+    curator_options,
+    open_curator,
+    print_batch,
+    print_decision,
+    validate_fields,
+)
+from affilgraph.settings import Settings
 
 string = click.argument("affiliation", metavar="STRING")
 unit = click.argument("unit_id", metavar="UNIT")
+also = click.option(
+    "--also", metavar="STRING", multiple=True, help="Decide the same for this one, in one batch."
+)
 
 
 @click.group()
@@ -28,6 +39,7 @@ def command() -> None:
 @command.command()
 @string
 @click.argument("ror_id")
+@also
 @curator_options
 def accept(**fields: Any) -> None:
     """Confirm that a string names an organisation."""
@@ -37,6 +49,7 @@ def accept(**fields: Any) -> None:
 @command.command()
 @string
 @click.argument("ror_id")
+@also
 @curator_options
 def reject(**fields: Any) -> None:
     """Deny that a string names an organisation."""
@@ -46,6 +59,7 @@ def reject(**fields: Any) -> None:
 @command.command()
 @string
 @click.argument("ror_ids", nargs=-1)
+@also
 @curator_options
 def choose(**fields: Any) -> None:
     """Link a string to these organisations and no other, or to none."""
@@ -55,6 +69,7 @@ def choose(**fields: Any) -> None:
 @command.command()
 @string
 @click.argument("unit_ids", metavar="[UNIT]...", nargs=-1)
+@also
 @curator_options
 def place(**fields: Any) -> None:
     """Count a string for these units, or for none."""
@@ -130,9 +145,38 @@ def create(**fields: Any) -> None:
     _decide("create", fields)
 
 
+@command.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@curator_options
+@click.pass_obj
+def batch(settings: Settings, /, file: Path, **signature: Any) -> None:
+    """Make the decisions of a JSON file in one update, or none if any is refused.
+
+    \b
+    FILE is a list of decisions as the API takes them, where `who` may be left out:
+      [{"action": "move", "unit_id": "Dept Math", "parent_ids": ["Faculty of Science"]}]
+    """
+    from affilgraph.curation.exchange import read_requests
+
+    _decide_all(settings, [signature | fields for fields in read_requests(file)])
+
+
 def _decide(action: str, fields: dict[str, Any]) -> None:
     from affilgraph.decisions.requests import Request
 
-    request = validate_fields(Request, {"action": action, **fields})
-    with open_curator(click.get_current_context().obj) as curator:
+    settings, others = click.get_current_context().obj, fields.pop("also", ())
+    fields |= {"action": action}
+    if others:
+        _decide_all(settings, [fields, *(fields | {"affiliation": each} for each in others)])
+        return
+    request = validate_fields(Request, fields)
+    with open_curator(settings) as curator:
         print_decision(curator.decide(request))
+
+
+def _decide_all(settings: Settings, decisions: list[dict[str, Any]]) -> None:
+    from affilgraph.decisions.requests import Batch
+
+    requests = validate_fields(Batch, {"decisions": decisions}).decisions
+    with open_curator(settings) as curator:
+        print_batch(curator.decide_all(requests))

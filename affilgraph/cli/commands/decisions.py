@@ -55,6 +55,7 @@ def command(
     rows = (
         [
             each.id,
+            each.batch_id,
             f"{each.when.astimezone():%Y-%m-%d %H:%M}",
             each.who,
             each.status,
@@ -62,7 +63,7 @@ def command(
         ]
         for each in log.items
     )
-    print_table(["Id", "When", "Who", "Status", "Decision"], rows)
+    print_table(["Id", "Batch", "When", "Who", "Status", "Decision"], rows)
     print_row_count(len(log.items), log.total)
 
 
@@ -71,12 +72,15 @@ def command(
 @curation.curator_options
 @click.pass_obj
 def undo(settings: Settings, /, id: str, **signature: Any) -> None:
-    """Take a decision back. It stays in the log."""
+    """Take a decision back, or a whole batch. It stays in the log."""
     from affilgraph.decisions.requests import Signed
 
     signed = curation.validate_fields(Signed, signature)
     with curation.open_curator(settings) as curator:
-        curation.print_decision(curator.undo(id, signed))
+        if id.startswith("b"):
+            curation.print_batch(curator.undo_batch(id, signed))
+        else:
+            curation.print_decision(curator.undo(id, signed))
 
 
 @command.command()

@@ -18,7 +18,7 @@ from affilgraph.settings import Settings
 if TYPE_CHECKING:
     from affilgraph.curation.results import ReviewItem, UnitInPlace
 
-json_option = click.option("--json", "as_json", is_flag=True, help="Print it as the API does.")
+STRINGS_SHOWN = 3
 
 
 @click.group(invoke_without_command=True)
@@ -29,17 +29,18 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print it as 
 @click.option(
     "--offset", type=click.IntRange(0, LARGEST_COUNT), default=0, metavar="N", help="Skip these."
 )
-@json_option
+@curation.json_option
 @click.pass_context
 def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **scope: Any) -> None:
     """Show doubtful links, duplicates, unplaced strings and likely parents, the weightiest first.
 
-    Settle them with `affilgraph curate`. A * marks the organisations that a string is linked to,
-    and the faculty that a unit counts for.
+    A case weighs the publications that would move, times the doubt. Settle it with
+    `affilgraph curate`. A * marks the organisations that a string is linked to, and the faculty
+    that a unit counts for.
 
     \b
     Examples:
-      affilgraph review --within "University of Trier"
+      affilgraph review --within "University of Trier" --grouped
       affilgraph review --kind duplicate --limit 50
     """
     if ctx.invoked_subcommand:
@@ -68,7 +69,7 @@ def command(ctx: click.Context, /, limit: int, offset: int, as_json: bool, **sco
 
 @command.command()
 @click.argument("string")
-@json_option
+@curation.json_option
 @click.pass_obj
 def string(settings: Settings, string: str, as_json: bool) -> None:
     """Show any string with its candidates, including what verified strings propose."""
@@ -120,18 +121,22 @@ def _print_item(item: "ReviewItem") -> None:
     from affilgraph.graph.ids import affiliation_id
 
     print_line(
-        f"{item.kind.capitalize()}, {counted(item.publications, 'publication')}. {item.reason}"
+        f"{item.kind.capitalize()}, {counted(item.publications, 'publication')}, "
+        f"{item.moving:,} could move. {item.reason}"
     )
-    if item.affiliation is not None:
-        print_line(
-            f"  string  {affiliation_id(item.affiliation)}  {' '.join(item.affiliation.split())}"
-        )
+    for text in item.affiliations[:STRINGS_SHOWN]:
+        print_line(f"  string  {affiliation_id(text)}  {' '.join(text.split())}")
+    if others := item.affiliations[STRINGS_SHOWN:]:
+        print_line(f"  and     {' '.join(map(affiliation_id, others))}")
     for unit in item.units:
         print_line(f"  {'in' if item.affiliation else 'unit':<6}  {_with_path(unit)}")
     for each in item.candidates:
         print_line(
             f"  {'*' if each.linked else ' '} {each.score:.2f}  {_with_path(each)}. {each.reason}"
         )
+        rejected = curation.describe_effect(each.effect_if_rejected)
+        otherwise = f" If rejected: {rejected}." if each.effect_if_rejected else ""
+        print_line(f"          If chosen: {curation.describe_effect(each.effect)}.{otherwise}")
 
 
 def _with_path(unit: "UnitInPlace") -> str:

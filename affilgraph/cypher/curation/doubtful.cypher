@@ -1,4 +1,5 @@
-// How many strings have more than $doubt, and the $limit of them with the most publications.
+// How many strings have more than $doubt, and the $limit of them with the most publications
+// times doubt.
 RETURN
   COUNT {
     MATCH (affiliation:Affiliation)
@@ -8,7 +9,7 @@ RETURN
     MATCH (affiliation:Affiliation)
     WHERE affiliation.doubt > $doubt AND affiliation.publications > 0
     WITH affiliation
-    ORDER BY affiliation.publications DESC, affiliation.doubt DESC, id(affiliation)
+    ORDER BY affiliation.publications * affiliation.doubt DESC, id(affiliation)
     LIMIT $limit
-    RETURN [affiliation.id, affiliation.publications]
-  } AS strings
+    RETURN affiliation.id
+  } AS ids

@@ -10,4 +10,4 @@ CALL () {
 WITH affiliation WHERE affiliation.doubt <= $doubt
 WITH affiliation ORDER BY affiliation.publications DESC, id(affiliation)
 WITH collect(affiliation) AS found
-RETURN size(found) AS total, [each IN found[..$limit] | [each.id, each.publications]] AS strings
+RETURN size(found) AS total, [each IN found[..$limit] | each.id] AS ids

@@ -5,6 +5,8 @@ import json
 from tests.pipelines import EXAMPLES, ingest
 
 ALDERMOOR = "0zadmr112"
+GRIP = {"x": 3, "y": 3}
+"""A point of a row that is on none of its controls."""
 
 
 def figure(page, name):

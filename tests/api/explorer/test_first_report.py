@@ -6,8 +6,11 @@ import pytest
 from playwright.sync_api import expect
 
 from affilgraph.api.app import create_app
+from tests.api.explorer.helpers import GRIP, figure
 from tests.api.servers import TOKEN, served
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY
+
+FLOATING = "Aldermoor Centre for Ocean Research"
 
 
 @pytest.fixture
@@ -30,10 +33,18 @@ def test_from_nothing_to_a_faculty_report(page, tmp_path):
     expect(page.get_by_role("heading", name="Adding 2 files")).to_be_visible()
 
     page.reload()  # The job belongs to the server, not to the tab.
-    page.get_by_role("link", name="See the overview").click()
-    page.get_by_role("link", name="Aldermoor University", exact=True).click()
-    page.get_by_role("link", name="Faculty of Science").first.click()
-    expect(page.get_by_role("heading", level=1)).to_have_text("Faculty of Science")
+    page.get_by_role("link", name="Organise the units").click()
+    faculty = page.get_by_role("listitem", name="Faculty of Science", exact=True)
+    before = faculty.locator(".count").inner_text()
+    page.get_by_role("listitem", name=FLOATING, exact=True).drag_to(faculty, source_position=GRIP)
+    page.get_by_label("Your name").fill("The library")
+    page.keyboard.press("Enter")
+    expect(faculty.locator(".count")).not_to_have_text(before)
+    after = faculty.locator(".count").inner_text()
+    assert int(after) > int(before)
+
+    faculty.get_by_role("link").click()
+    expect(figure(page, "Publications")).to_have_text(after)
     page.get_by_text("Download", exact=True).click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Page to print").click()
@@ -41,3 +52,4 @@ def test_from_nothing_to_a_faculty_report(page, tmp_path):
     report = download.value.path().read_text(encoding="utf-8")
     assert "<h1>Faculty of Science</h1>" in report
     assert "432 publications from 2 files (publications.jsonl, savedrecs.txt)" in report
+    assert "1 decision" in report

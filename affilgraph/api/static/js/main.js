@@ -8,6 +8,7 @@ import { takeTokenFromAddress } from "./core/token.js";
 import { dataPage } from "./pages/data.js";
 import { decisionsPage } from "./pages/decisions.js";
 import { matchPage } from "./pages/match.js";
+import { organisePage } from "./pages/organise.js";
 import { overviewPage } from "./pages/overview.js";
 import { reviewPage, stringPage } from "./pages/review.js";
 import { unitPage } from "./pages/unit.js";
@@ -18,6 +19,7 @@ const PAGES = new Map([
   ["data", dataPage],
   ["unit", unitPage],
   ["match", matchPage],
+  ["organise", organisePage],
   ["review", reviewPage],
   ["string", stringPage],
   ["decisions", decisionsPage],

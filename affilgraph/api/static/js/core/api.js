@@ -33,6 +33,11 @@ export async function get(path, parameters, signal) {
   return (await request(url(path, parameters), { signal })).json();
 }
 
+/** Whoever exports an institution's publications has that one at the top. */
+export async function largestInstitution(signal) {
+  return (await get("rankings", { limit: 1 }, signal)).items[0];
+}
+
 export async function post(path, body, signal) {
   return (await request(url(path), { body, signal })).json();
 }

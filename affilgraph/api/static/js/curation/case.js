@@ -1,11 +1,12 @@
 // One case of the review queue: what is in doubt, its candidates, and what can be decided.
 
 import { h } from "../core/dom.js";
-import { counted, percent, placeName } from "../core/format.js";
+import { counted, number, percent, placeName } from "../core/format.js";
 import { href } from "../core/route.js";
 import { unitTrail } from "../widgets/units.js";
 import { decide } from "./decide.js";
-import { chooseOrganizations, placeInUnits } from "./strings.js";
+import { effect } from "./effect.js";
+import { acceptOrganization, chooseOrganizations, forEachString, placeInUnits } from "./strings.js";
 import { merge, move } from "./units.js";
 
 const KINDS = {
@@ -28,7 +29,7 @@ export function reviewCase(item, position, { inDoubt = true } = {}) {
     h(
       "header",
       inDoubt && [h("span.tag", KINDS[item.kind]), h("span.note", item.reason)],
-      h("strong", counted(item.publications, "publication")),
+      h("strong", inDoubt ? atStake(item) : counted(item.publications, "publication")),
     ),
     subject,
     item.candidates.length > 0 && h("ul.candidates", item.candidates.map(candidate)),
@@ -36,9 +37,15 @@ export function reviewCase(item, position, { inDoubt = true } = {}) {
   );
 }
 
+function atStake({ moving, publications }) {
+  const all = counted(publications, "publication");
+  return `${moving === publications ? all : `${number(moving)} of ${all}`} could move`;
+}
+
 function stringCase(item) {
   const { affiliation, units } = item;
-  const deciding = (action, details) => () => decide({ action, affiliation, ...details });
+  const others = item.affiliations.slice(1);
+  const deciding = (action, details) => () => decide(forEachString(item, { action, ...details }));
   const placing = (places) => deciding("place", { unit_ids: places.map(({ id }) => id) });
   const isLink = (candidate) => candidate.registered && (item.kind === "link" || candidate.linked);
   return {
@@ -50,6 +57,7 @@ function stringCase(item) {
         h("span.note", "Counts for"),
         h("div", units.length ? units.map(trail) : "no unit"),
       ),
+      others.length > 0 && group(others),
     ),
     choices: (candidate) =>
       isLink(candidate)
@@ -58,14 +66,27 @@ function stringCase(item) {
             ["Reject", deciding("reject", { ror_id: candidate.id })],
           ]
         : [["Place here", placing([candidate])]],
-    otherwise: [
-      ["Choose another organisation…", () => chooseOrganizations(item)],
-      ["Place in a unit…", () => placeInUnits(item, units[0] && topOf(units[0]))],
-      item.kind === "link"
-        ? ["None of these", deciding("choose", { ror_ids: [] })]
-        : ["Leave it as it is", placing(units)],
-    ],
+    // Strings that share a doubtful link differ in the rest, which a choice would overwrite.
+    otherwise:
+      item.kind === "link" && others.length
+        ? [["They name another organisation…", () => acceptOrganization(item)]]
+        : [
+            ["Choose another organisation…", () => chooseOrganizations(item)],
+            ["Place in a unit…", () => placeInUnits(item, units[0] && topOf(units[0]))],
+            item.kind === "link"
+              ? ["None of these", deciding("choose", { ror_ids: [] })]
+              : ["Leave it as it is", placing(units)],
+          ],
   };
+}
+
+function group(others) {
+  const line = (text) => h("li", h("a.string", { href: href("string", { q: text }) }, text));
+  return h(
+    "details",
+    h("summary.note", `The same answer settles ${counted(others.length, "more string")}`),
+    h("ul.checklist", others.map(line)),
+  );
 }
 
 function duplicateCase({ units: [unit] }) {
@@ -94,7 +115,7 @@ function parentCase({ units: [unit] }) {
 }
 
 function describe(candidate) {
-  const now = candidate.source === "likely" ? "counted here now" : "linked now";
+  const now = ["likely", "written"].includes(candidate.source) ? "counted here now" : "linked now";
   const facts = [
     candidate.registered && placeName(candidate),
     counted(candidate.publications, "publication"),
@@ -105,6 +126,13 @@ function describe(candidate) {
       "div",
       h("div.now", trail(candidate), candidate.linked && h("span.tag", now)),
       h("p.note", facts.filter(Boolean).join(" · "), ". ", candidate.reason),
+      h(
+        "p.note",
+        "If right: ",
+        effect(candidate.effect),
+        candidate.effect_if_rejected.length > 0 && [". If wrong: ", effect(candidate.effect_if_rejected)],
+        ".",
+      ),
     ),
   ];
 }

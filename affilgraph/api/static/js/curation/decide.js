@@ -10,9 +10,12 @@ import { field, formDialog } from "../widgets/dialog.js";
 import { notify } from "../widgets/notice.js";
 
 const CURATOR = "affilgraph.curator";
+const SHOWN_PROBLEMS = 3;
+/** The decisions and batches that this tab has made and not undone, oldest first. */
+let made = [];
 let sending = false;
 
-/** With one click, once the curator's name and the token are known. */
+/** With one click, once the curator's name and the token are known. A list is one batch. */
 export async function decide(request, path = "decisions") {
   if (sending) return;
   const ask = () => decideInDialog({ title: "Who is deciding?", request: () => request, path });
@@ -22,7 +25,7 @@ export async function decide(request, path = "decisions") {
   sending = true;
   notify(h("span", "Applying…"), { lasting: true });
   try {
-    announce(await send(path, { ...request, who }));
+    announce(await sendSigned(path, request, { who }));
   } catch (error) {
     notify(h("span", withCode(error.message)));
     if (error.code === "unauthorized") ask();
@@ -33,22 +36,19 @@ export async function decide(request, path = "decisions") {
 
 /** `request(values)` makes the decision from the fields. `visit` goes to the unit that results. */
 export function decideInDialog({ request, path = "decisions", visit, fields, ...texts }) {
-  const signature = h(
+  const signing = h(
     "div.signature",
     field("Your name, for the log", { name: "who", value: localStorage.getItem(CURATOR) }),
     field("Note", { name: "note", required: false }),
   );
   writingDialog({
     ...texts,
-    fields: [fields, signature],
+    fields: [fields, signing],
     async submit(values) {
       const who = values.get("who");
       localStorage.setItem(CURATOR, who);
-      const decision = await send(path, {
-        ...request(values),
-        who,
-        note: values.get("note") || null,
-      });
+      const signature = { who, note: values.get("note") || null };
+      const decision = await sendSigned(path, request(values), signature);
       return () => {
         if (visit && decision.unit_id) location.hash = unitHref(decision.unit_id);
         announce(decision);
@@ -72,8 +72,13 @@ export function writingDialog({ fields, submit, ...texts }) {
   });
 }
 
+/** Takes back a decision, or a batch. */
 export function undo({ id }) {
-  return decide({}, `decisions/${id}/undo`);
+  return decide({}, undoPath(id));
+}
+
+export function lastDecision() {
+  return made.at(-1);
 }
 
 export async function send(path, body) {
@@ -85,11 +90,32 @@ export async function send(path, body) {
   }
 }
 
-function announce(decision) {
-  const undoable = decision.action !== "undo";
+async function sendSigned(path, request, signature) {
+  const answer = await (Array.isArray(request)
+    ? send(`${path}/batches`, { decisions: request.map((each) => ({ ...each, ...signature })) })
+    : send(path, { ...request, ...signature }));
+  made = isUndo(answer) ? made.filter(({ id }) => undoPath(id) !== path) : [...made, answer];
+  return answer;
+}
+
+function undoPath(id) {
+  return `decisions/${id.startsWith("b") ? "batches/" : ""}${id}/undo`;
+}
+
+function isUndo(answer) {
+  return entriesOf(answer)[0].action === "undo";
+}
+
+function entriesOf(answer) {
+  return answer.decisions ?? [answer];
+}
+
+function announce(answer) {
+  const lapsed = entriesOf(answer).filter(({ status }) => status === "lapsed");
+  const problem = ({ summary, reason }) => h("p.problem", `Not in effect: ${summary} ${reason}`);
   notify([
-    h("span", decision.summary),
-    undoable && h("button.quiet", { onclick: () => undo(decision) }, "Undo"),
+    h("div", answer.summary, lapsed.slice(0, SHOWN_PROBLEMS).map(problem)),
+    !isUndo(answer) && h("button.quiet", { onclick: () => undo(answer) }, "Undo"),
   ]);
   refresh();
 }

@@ -18,6 +18,7 @@ export function corrections(unit) {
     item("Merge into another…", merge),
     item("Split off strings…", split),
     item("Create a sub-unit…", create),
+    unit.top_level && h("a", { href: href(`organise/${unit.id}`) }, "Organise its units"),
     h("a", { href: href("review", { within: unit.id }) }, "Review its doubtful cases"),
   );
 }

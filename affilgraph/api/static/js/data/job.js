@@ -34,13 +34,17 @@ export function jobPanel() {
 }
 
 function describe({ title, status, stage, done, total, messages, outcome }) {
-  const steps = total ? `${number(done)} of ${number(total)}` : done > 0 && number(done);
+  const steps = total ? `${number(Math.min(done, total))} of ${number(total)}` : done > 0 && number(done);
+  const link = (href, text) => h("a", { href }, text);
   const state = {
     running: () => [
       h("progress", total ? { value: done, max: total } : {}),
-      h("p.note", stage, steps && `: ${steps}`, ". You may close this tab."),
+      h("p.note", stage, steps && `: ${steps}`, ". You may close this tab, as long as the server runs."),
     ],
-    done: () => h("p", "Done. ", outcome, " ", h("a", { href: "#/" }, "See the overview")),
+    done: () => [
+      h("p", "Done. ", outcome),
+      h("p", link("#/organise", "Organise the units"), " or ", link("#/", "see the overview"), "."),
+    ],
     failed: () => h("p.problem", withCode(outcome)),
   };
   const notes = messages.map((message) => h("p.note", withCode(message)));

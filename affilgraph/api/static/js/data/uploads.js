@@ -29,17 +29,16 @@ export function uploader(job) {
   let files = [];
   const list = h("div.uploads");
   const options = Object.entries(KINDS).map(([value, { label }]) => h("option", { value }, label));
-  const kind = h("select", { onchange: explain }, options);
-  const institution = h("input", { placeholder: "If the file does not name it" });
+  const kind = h("select", { onchange: reconsider }, options);
+  const institution = h("input", { placeholder: "If the file does not name it", onchange: reconsider });
   const whose = h("label", "Institution", institution);
   const hint = h("p.note");
   const input = h("input", { type: "file", multiple: true, onchange: () => take([...input.files]) });
   const zone = h(
     "div.dropzone",
-    { ondragover: (event) => event.preventDefault(), ondrop },
     h("h2", "Drop files here"),
     hint,
-    h("div.actions", h("label", "They hold", kind), whose, h("label", "Choose files", input)),
+    h("div.actions", h("label", "They hold", kind), whose, h("label.button", "Choose files", input)),
   );
 
   function explain() {
@@ -47,9 +46,21 @@ export function uploader(job) {
     whose.hidden = kind.value === "publications";
   }
 
-  function ondrop(event) {
+  /** Files that were refused may just have been taken for the wrong kind. */
+  function reconsider() {
+    explain();
+    const refused = files.filter(({ problem }) => problem);
+    files = files.filter(({ problem }) => !problem);
+    if (refused.length) take(refused.map(({ file }) => file));
+  }
+
+  /** Anywhere on the page, since a browser would leave it for a file that misses the zone. */
+  function ondrag(event) {
+    if (!zone.isConnected) return removeEventListener(event.type, ondrag);
+    if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
-    take([...event.dataTransfer.files]);
+    zone.classList.toggle("hovered", event.type === "dragover");
+    if (event.type === "drop") take([...event.dataTransfer.files]);
   }
 
   function take(dropped) {
@@ -98,6 +109,7 @@ export function uploader(job) {
     );
   }
 
+  for (const type of ["dragover", "dragleave", "drop"]) addEventListener(type, ondrag);
   explain();
   return [zone, list];
 }

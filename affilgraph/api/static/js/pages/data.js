@@ -17,7 +17,7 @@ export function dataPage() {
   return [
     heading({
       title: "Your data",
-      below: "Nothing leaves the computer that runs affilgraph.",
+      below: "Your files stay on the computer that runs affilgraph. With no export, fetch from OpenAlex.",
       actions: fetchButton,
     }),
     job.element,

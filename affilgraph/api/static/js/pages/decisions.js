@@ -60,7 +60,11 @@ function summary({ summary: text, unit_id: id, status, note, reason }) {
 
 function undoButton(decision) {
   if (decision.action === "undo" || decision.status === "undone") return null;
-  return h("button.quiet", { onclick: () => undo(decision) }, "Undo");
+  const button = (label, id) => h("p", h("button.quiet", { onclick: () => undo({ id }) }, label));
+  return [
+    button("Undo", decision.id),
+    decision.batch_id && button("Take back its batch", decision.batch_id),
+  ];
 }
 
 function importFile() {

@@ -1,6 +1,6 @@
-// The review queue, with the most publications at stake first. Or one string, on request.
+// The review queue, with the cases first that could change most. Or one string, on request.
 
-import { get, unitPath } from "../core/api.js";
+import { get, largestInstitution, unitPath } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { live } from "../core/live.js";
 import { setQuery } from "../core/route.js";
@@ -24,12 +24,13 @@ export function reviewPage() {
     watch: ["kind", "within", "threshold", "page"],
     load({ kind, within, threshold, ...query }, signal) {
       return Promise.all([
-        get("review", { kind, within, threshold, ...paging(query) }, signal),
+        get("review", { kind, within, threshold, grouped: true, ...paging(query) }, signal),
         within && get(unitPath(within), {}, signal),
+        !within && largestInstitution(signal),
       ]);
     },
-    render: ([{ items, total, counts, threshold }, unit], query) => [
-      h("div.toolbar", countedTabs("kind", KINDS, counts), filters(unit, threshold)),
+    render: ([{ items, total, counts, threshold }, unit, largest], query) => [
+      h("div.toolbar", countedTabs("kind", KINDS, counts), filters(unit, largest, threshold)),
       items.length
         ? items.map((item, position) => reviewCase(item, position))
         : empty("Nothing to review here", "A higher threshold brings up more links."),
@@ -37,7 +38,7 @@ export function reviewPage() {
     ],
   });
   const below =
-    "The cases with the most publications at stake come first. " +
+    "Cases come in the order of the publications that could move, times the doubt. " +
     "A decision outranks the algorithms, lasts through every later ingest, and can be undone.";
   return [heading({ title: "Review", below }), queue];
 }
@@ -51,17 +52,20 @@ export function stringPage() {
   return [heading({ title: "Correct a string" }), one];
 }
 
-function filters(unit, threshold) {
+function filters(unit, largest, threshold) {
   const limitTo = (within) => setQuery({ within, page: null });
   const scope = unit
     ? h(
         "span",
         "In ",
         unitLink(unit),
-        " ",
+        " · ",
         h("button.quiet", { onclick: () => limitTo(null) }, "Show all"),
       )
-    : unitPicker({ label: "Only in one institution", onPick: ({ id }) => limitTo(id) }).element;
+    : [
+        largest && h("button", { onclick: () => limitTo(largest.id) }, `Only ${largest.name}`),
+        unitPicker({ label: "Only in one institution", onPick: ({ id }) => limitTo(id) }).element,
+      ];
   const input = h("input", {
     type: "number",
     min: 0,

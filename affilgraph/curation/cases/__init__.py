@@ -1,0 +1,1 @@
+"""What is in doubt in the graph, before it is weighed and shown."""

@@ -1,0 +1,15 @@
+// The strings of the $publications that count in one of the $institutions, each as
+// [id, its units, its links, which of those publications have it, its institutions].
+MATCH (publication)-[:HAS_AFFILIATION]->(string)
+WHERE id(publication) IN $publications
+WITH string, collect(DISTINCT id(publication)) AS publications
+CALL (string) {
+  MATCH (string)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(unit)
+  UNWIND unit.top_level_ids AS top
+  RETURN collect(DISTINCT unit.id) AS units, collect(DISTINCT top) AS institutions
+}
+WITH * WHERE any(top IN institutions WHERE top IN $institutions)
+RETURN collect([
+  string.id, units, [(string)-[:MATCHES]->(organization) | organization.id], publications,
+  institutions
+]) AS strings

@@ -1,0 +1,76 @@
+"""The Organise screen and a grouped case. Each test undoes what it decides."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.api.explorer.helpers import GRIP
+from tests.api.servers import TOKEN
+from tests.curation.university import university
+
+
+@pytest.fixture
+def page(page, shared_graph):
+    shared_graph(university)
+    page.add_init_script("localStorage.setItem('affilgraph.curator', 'Research office')")
+    page.goto(f"/#token={TOKEN}")
+    page.get_by_role("link", name="Organise").click()
+    return page
+
+
+def row(page, name):
+    return page.get_by_role("listitem", name=name, exact=True)
+
+
+def expect_loose(page, count):
+    expect(page.locator(".loose > li")).to_have_count(count)
+    expect(page.locator("[aria-busy=true]")).to_have_count(0)
+
+
+def test_several_units_are_moved_by_key_and_by_dragging(page):
+    coverage = page.get_by_role("group", name="Coverage")
+    expect(coverage).to_contain_text("51 of 55 publications")
+    page.get_by_role("checkbox", name="Department of Physics").focus()
+    for key in "ArrowDown", "Shift+ArrowDown", "m":
+        page.keyboard.press(key)
+    expect(page.get_by_role("dialog")).to_contain_text("Move 2 units")
+    page.get_by_label("To the faculty").select_option(label="Faculty of Medicine")
+    page.get_by_role("button", name="Move", exact=True).click()
+    expect(coverage).to_contain_text("53 of 55 publications")
+
+    page.keyboard.press("Control+z")
+    expect_loose(page, 3)
+    page.get_by_role("checkbox", name="Department of Urology").click()
+    page.get_by_role("checkbox", name="Department of Music").click(modifiers=["Shift"])
+    music, physics = row(page, "Department of Music"), row(page, "Department of Physics")
+    music.drag_to(physics, source_position=GRIP)
+    page.get_by_role("button", name="Merge", exact=True).click()
+    expect(physics.locator(".count")).to_have_text("11")
+
+    page.get_by_role("main").get_by_role("button", name="Undo").click()
+    expect_loose(page, 3)
+
+
+def test_confident_suggestions_are_listed_accepted_and_undone_from_the_log(page):
+    page.get_by_role("button", name="Accept all").click()
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_label("Least confidence").fill("60")
+    expect(dialog.get_by_role("listitem")).to_contain_text(["Physics", "Urology"])
+    dialog.get_by_role("button", name="Accept").click()
+    expect_loose(page, 1)
+
+    page.get_by_role("link", name="Decisions").click()
+    page.get_by_role("button", name="Take back its batch").first.click()
+    expect(page.locator("#notices")).to_contain_text("Undid: Made 2 decisions.")
+
+
+def test_one_click_settles_a_group_of_strings_with_the_effect_shown(page):
+    page.goto("/#/review?kind=unplaced")
+    case = page.get_by_role("article")
+    expect(case).to_contain_text("The same answer settles 1 more string")
+    medical = case.locator(".candidates > li", has_text="+2 for Faculty of Medicine")
+    medical.get_by_role("button", name="Place here").click()
+    expect(page.locator("#notices")).to_contain_text("Placed 2 strings")
+    expect(case).to_have_count(0)
+
+    page.get_by_role("button", name="Undo").click()
+    expect(case).to_have_count(1)
