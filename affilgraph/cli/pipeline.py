@@ -1,12 +1,13 @@
 """The options, the pipeline and the closing summary of every command that changes the graph."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from affilgraph.cli.console import console, counted, progress_bar
+from affilgraph.errors import SetupError
 from affilgraph.settings import Settings
 from affilgraph.streams import MOST_DEFAULT_WORKERS, default_workers
 
@@ -79,14 +80,16 @@ def open_pipeline(
     from affilgraph.graph.state import writer_lock
     from affilgraph.ingest.derivation import chosen_context, current_context, first_context
     from affilgraph.ingest.pipeline import Pipeline
+    from affilgraph.ingest.starter import is_new_home
     from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
 
     collect_garbage_rarely()
-    with (
-        open_workers(workers or default_workers(), scheduler) as run_with,
-        open_graph(settings) as graph,
-        writer_lock(graph, settings),
-    ):
+    with ExitStack() as opened:
+        run_with = opened.enter_context(open_workers(workers or default_workers(), scheduler))
+        if use_registry is not False and is_new_home(settings):
+            _start_home(settings, may_download=bool(use_registry))
+        graph = opened.enter_context(open_graph(settings))
+        opened.enter_context(writer_lock(graph, settings))
         if use_registry is None:
             first = first_context(graph, settings, progress_bar)
             context = first or current_context(graph, settings)
@@ -100,6 +103,18 @@ def open_pipeline(
                 progress=progress_bar,
             )
         yield Pipeline(graph, settings, run_with(context), progress_bar)
+
+
+def _start_home(settings: Settings, *, may_download: bool) -> None:
+    from affilgraph.ingest.starter import start_home
+    from affilgraph.ror.source import local_registry_file, update_registry
+
+    file = local_registry_file(settings)
+    if may_download and not file:
+        with suppress(SetupError):  # The update tries again, and says what failed.
+            file = update_registry(settings, progress_bar)
+    if file:
+        start_home(settings, file, progress_bar)
 
 
 def print_summary(pipeline: "Pipeline") -> None:

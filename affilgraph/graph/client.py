@@ -1,31 +1,29 @@
 """The one place that runs queries: by name, with parameters, in retried transactions."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar, copy_context
+from functools import cached_property
 from typing import Any, Self, TypeVar
 
 import neo4j
 
 from affilgraph import cypher
+from affilgraph.errors import SetupError
 from affilgraph.graph.failures import Remedies, explained
+from affilgraph.graph.transactions import HeldTransaction, Row, Transaction
 from affilgraph.streams import batches
 
-Row = dict[str, Any]
+__all__ = ["BATCH_SIZE", "Graph", "Row", "Transaction"]
+
 T = TypeVar("T")
 
 BATCH_SIZE = 5_000
-
-
-class Transaction:
-    """Named queries that succeed or fail together."""
-
-    def __init__(self, transaction: neo4j.ManagedTransaction) -> None:
-        self._transaction = transaction
-
-    def run(self, query: str, /, **parameters: Any) -> list[Row]:
-        result = self._transaction.run(cypher.text(query), parameters)
-        columns = result.keys()
-        return [dict(zip(columns, record, strict=True)) for record in result]
+LEAST_HELD_CHANGES = 400_000
+"""So many fit into the smallest heap."""
+BYTES_PER_CHANGE = 500
+"""A change takes less than half of this while it waits for its commit."""
 
 
 class Graph:
@@ -37,6 +35,7 @@ class Graph:
         self._remedies = remedies
         self.before_writing: Callable[[], None] | None = None
         """Set by the writer's lock, to stop a writer that has lost it."""
+        self._holding: ContextVar[HeldTransaction | None] = ContextVar("held", default=None)
 
     def __enter__(self) -> Self:
         return self
@@ -75,6 +74,9 @@ class Graph:
 
     def reading(self, work: Callable[[Transaction], T], timeout: float | None = None) -> T:
         """Run `work` in one read transaction. It may be called again after a passing fault."""
+        if held := self.held:
+            with explained(self._remedies):
+                return work(held)
 
         @neo4j.unit_of_work(timeout=timeout)
         def unit(transaction: neo4j.ManagedTransaction) -> T:
@@ -83,12 +85,55 @@ class Graph:
         with self._session(neo4j.READ_ACCESS) as session:
             return session.execute_read(unit)
 
+    def reader(self) -> Callable[[Callable[[Transaction], T]], T]:
+        """Return `reading` for another thread, which then sees what this one holds back."""
+        context = copy_context()
+        return lambda work: context.copy().run(self.reading, work)
+
     def writing(self, work: Callable[[Transaction], T]) -> T:
         """Run `work` in one write transaction. It may be called again after a passing fault."""
+        if held := self.held:
+            with explained(self._remedies):
+                result = work(held)
+                if held.changes > LEAST_HELD_CHANGES and held.changes > self._most_held_changes:
+                    held.commit()
+            return result
         if check := self.before_writing:
             check()
         with self._session(neo4j.WRITE_ACCESS) as session:
             return session.execute_write(lambda transaction: work(Transaction(transaction)))
+
+    @contextmanager
+    def holding_back(self, announce: Callable[[], None]) -> Iterator[HeldTransaction]:
+        """Run all of this context's queries in one transaction, and undo them unless it commits.
+
+        It commits by itself before it outgrows the server's memory. From then on, each step is a
+        transaction again.
+        """
+        with self._session(neo4j.WRITE_ACCESS) as session:
+            transaction = session.begin_transaction()
+            held = HeldTransaction(transaction, announce, self.read)
+            outer = self._holding.set(held)
+            try:
+                yield held
+            finally:
+                self._holding.reset(outer)
+                with suppress(neo4j.exceptions.DriverError, neo4j.exceptions.Neo4jError):
+                    transaction.close()
+
+    @property
+    def held(self) -> HeldTransaction | None:
+        held = self._holding.get()
+        return held if held and held.is_open else None
+
+    @cached_property
+    def _most_held_changes(self) -> int:
+        """Ask in a session of its own, as a user who may not see settings gets an error."""
+        with suppress(SetupError), self._session(neo4j.READ_ACCESS) as session:
+            setting = session.run(cypher.text("state/transaction_memory")).value()
+            if size := re.fullmatch(r"([\d.]+)([MG])iB", "".join(setting)):
+                return int(float(size[1]) * 2 ** (20 if size[2] == "M" else 30) / BYTES_PER_CHANGE)
+        return LEAST_HELD_CHANGES
 
     @contextmanager
     def _session(self, access: str) -> Iterator[neo4j.Session]:

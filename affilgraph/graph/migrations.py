@@ -51,12 +51,17 @@ def prepare(graph: Graph, settings: Settings, migrations: Sequence[Migration] = 
         check_usable(graph, len(migrations))
         if not _state(graph):
             _require_version(graph)
-            graph.write("schema/state_id")
-            graph.write("state/create")
+            claim(graph)
         for reached in range(_state(graph)["format"], len(migrations)):
             migrations[reached](graph)
             set_values(graph, format=reached + 1)
         apply_schema(graph)
+
+
+def claim(graph: Graph) -> None:
+    """Mark a database as affilgraph's, whatever it holds."""
+    graph.write("schema/state_id")
+    graph.write("state/create")
 
 
 def check_usable(graph: Graph, newest_format: int = FORMAT) -> None:

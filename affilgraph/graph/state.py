@@ -1,19 +1,26 @@
 """What the graph records about itself, and how readers are kept from half-finished counts."""
 
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
 
 from affilgraph.errors import UnavailableError, UpdatingError
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.lock import LOST, writer_lock
+from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
 
 __all__ = [
+    "change_values",
     "get_value",
+    "get_values",
     "is_ready",
+    "publish_steps",
+    "read_again_if_overtaken",
     "read_consistent",
+    "read_since",
     "ready_state",
     "set_values",
     "undisturbed",
@@ -22,6 +29,11 @@ __all__ = [
 ]
 
 T = TypeVar("T")
+
+COMMIT_SECONDS = 120
+"""A reader waits so long for an update that is committing."""
+POLL_SECONDS = 0.1
+READ_ATTEMPTS = 3
 
 RUNNING = "The graph is being updated. Ask again when the update has finished."
 INTERRUPTED = (
@@ -32,11 +44,24 @@ INTERRUPTED = (
 
 def get_value(graph: Graph, name: str) -> Any:
     """A value of the state node, such as `method` or `registry`, or None."""
-    return graph.reading(_read)["state"].get(name)
+    return get_values(graph).get(name)
+
+
+def get_values(graph: Graph) -> Row:
+    return dict(graph.reading(_read)["state"])
 
 
 def set_values(graph: Graph, **values: Any) -> None:
-    graph.write("state/set", values=values)
+    """Set values of the state node. Within an update, they may read as before until it commits."""
+    write = graph.held.write_last if graph.held else graph.write
+    write("state/set", values=values)
+
+
+def change_values(graph: Graph, **values: Any) -> None:
+    """Set values unless they are set, since the write would keep the lock from being renewed."""
+    stored = get_values(graph)
+    if any(stored.get(name) != value for name, value in values.items()):
+        set_values(graph, **values)
 
 
 def is_ready(graph: Graph) -> bool:
@@ -45,35 +70,67 @@ def is_ready(graph: Graph) -> bool:
 
 
 @contextmanager
-def updating(graph: Graph, settings: Settings) -> Iterator[None]:
-    """Hold the writer's lock, and turn readers away until an update runs to its end.
+def updating(graph: Graph, settings: Settings, progress: Progress = unwatched) -> Iterator[None]:
+    """Hold the writer's lock, and keep the block's changes from readers until it has ended.
 
-    Any exception leaves the graph marked as interrupted, so check what can be checked
-    beforehand, under `writer_lock` if need be.
+    Readers get the last complete state meanwhile, and an exception undoes everything. Once an
+    update must publish its steps, they are turned away until one runs to its end. So check what can
+    be checked beforehand, under `writer_lock` if need be.
     """
+    has_ended = False
+
+    def announce() -> None:
+        graph.write("state/begin_update", moment=has_ended)
+
     with writer_lock(graph, settings) as writer:
-        graph.write("state/begin_update")
-        yield
+        with graph.holding_back(announce) as held:
+            yield
+            has_ended = True
+            if held.is_open:
+                with progress("Saving", 1) as advance:
+                    held.commit()
+                    advance(1)
         if not graph.write("state/end_update", writer=writer):
             raise UpdatingError(LOST)
 
 
+def publish_steps(graph: Graph) -> None:
+    """Commit the running update step by step from now on, as it is too large to hold back."""
+    if graph.held:
+        graph.held.commit()
+
+
 def ready_state(graph: Graph) -> Row:
-    """The state node's values, or UpdatingError if counts cannot be trusted."""
-    return graph.reading(_ready_state)
+    """Return the state node's values, after any commit that is under way.
+
+    Raises UpdatingError if counts cannot be trusted.
+    """
+    deadline = time.monotonic() + COMMIT_SECONDS
+    while _is_committing(row := graph.reading(_read)) and time.monotonic() < deadline:
+        time.sleep(POLL_SECONDS)
+    return _if_ready(row)
 
 
 def read_consistent(
-    graph: Graph,
-    work: Callable[[Transaction], T],
-    timeout: float | None = None,
-    since: Row | None = None,
+    graph: Graph, work: Callable[[Transaction], T], timeout: float | None = None
 ) -> T:
-    """Run `work` in a read transaction that no update overlaps, or raise UpdatingError.
+    """Run `work` in a read transaction that no commit overlaps, or raise UpdatingError."""
+    return read_again_if_overtaken(graph, lambda state: read_since(graph, state, work, timeout))
 
-    `since` is what `ready_state` gave at any earlier time, and saves asking for it now.
-    """
-    before = since or ready_state(graph)
+
+def read_again_if_overtaken(graph: Graph, read: Callable[[Row], T]) -> T:
+    """Call `read` with the ready state, and again if it finds that an update came between."""
+    for _ in range(READ_ATTEMPTS - 1):
+        state = ready_state(graph)
+        with suppress(UpdatingError):
+            return read(state)
+    return read(ready_state(graph))
+
+
+def read_since(
+    graph: Graph, before: Row, work: Callable[[Transaction], T], timeout: float | None = None
+) -> T:
+    """Run `work`, or raise UpdatingError if the graph has changed since its state was `before`."""
 
     def checked(transaction: Transaction) -> T:
         result = work(transaction)
@@ -107,13 +164,17 @@ def _read(transaction: Transaction) -> Row:
     raise UnavailableError("The graph was deleted while it was open. Run the command again.")
 
 
-def _ready_state(transaction: Transaction) -> Row:
-    row = _read(transaction)
+def _is_committing(row: Row) -> bool:
+    state = row["state"]
+    return bool(state["status"] != "ready" and state.get("momentary") and row["writer_alive"])
+
+
+def _if_ready(row: Row) -> Row:
     if row["state"]["status"] != "ready":
         raise UpdatingError(RUNNING if row["writer_alive"] else INTERRUPTED)
     return dict(row["state"])
 
 
 def _expect_unchanged(before: Row, transaction: Transaction) -> None:
-    if _ready_state(transaction)["generation"] != before["generation"]:
+    if _if_ready(_read(transaction))["generation"] != before["generation"]:
         raise UpdatingError("The graph was updated while it was being read. Ask again.")

@@ -1,6 +1,6 @@
 """The registry, method and settings that a graph is derived with. The graph remembers them."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from importlib.metadata import version
 from pathlib import Path
 from typing import Self
@@ -8,7 +8,7 @@ from typing import Self
 from affilgraph.decisions.merged_records import Merges
 from affilgraph.errors import SetupError
 from affilgraph.graph.client import Graph
-from affilgraph.graph.state import get_value, set_values
+from affilgraph.graph.state import change_values, get_value, get_values, set_values
 from affilgraph.hierarchy.method import STORED_AS
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.progress import Progress, unwatched
@@ -39,9 +39,8 @@ class Derivation:
 
     @classmethod
     def stored(cls, graph: Graph) -> Self:
-        return cls(
-            *(get_value(graph, name) for name in ("method", "registry", "release", "likely"))
-        )
+        values = get_values(graph)
+        return cls(*(values.get(field.name) for field in fields(cls)))
 
 
 def remember(graph: Graph, context: Context) -> None:
@@ -50,7 +49,8 @@ def remember(graph: Graph, context: Context) -> None:
     own_file = str(recipe.file) if recipe and not recipe.file.is_relative_to(recipe.cache) else None
     name = recipe.file.name if recipe and is_utf8(recipe.file.name) else None
     storable = own_file if own_file and is_utf8(own_file) else None
-    set_values(graph, **asdict(Derivation.of(context)), registry_file=storable, registry_name=name)
+    values = asdict(Derivation.of(context)) | {"registry_file": storable, "registry_name": name}
+    change_values(graph, **values)
 
 
 def stored_merges(graph: Graph) -> Merges:

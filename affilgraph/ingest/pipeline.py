@@ -78,7 +78,7 @@ class Pipeline:
         with writer_lock(self.graph, self.settings):
             counts = CountChanges(is_tracking=self._is_current())
             update = Update(self.graph, self.run, counts, self.progress, moves=self.moves)
-            with updating(self.graph, self.settings):
+            with updating(self.graph, self.settings, self.progress):
                 yield update
                 for stage in STAGES:
                     stage(update)

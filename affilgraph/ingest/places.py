@@ -1,10 +1,10 @@
 """GeoNames places as nodes. The graph holds those in which a string or an organisation lies."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 
-from affilgraph.graph.client import Graph
+from affilgraph.graph.client import Graph, Row
 from affilgraph.parse import places
 from affilgraph.parse.model import Location
 from affilgraph.ror.organization import Site
@@ -44,16 +44,20 @@ class PlaceStore:
         self._stored: set[str] = set()
 
     def add(self, located: Iterable[Place]) -> None:
-        rows = []
-        for innermost in located:
-            place: Place | None = innermost
-            while place and place.id not in self._stored:
-                self._stored.add(place.id)
-                properties = asdict(replace(place, within=None))
-                place = place.within
-                rows.append({"properties": properties, "within": place and place.id})
-        if rows:
+        if rows := list(place_rows(located, self._stored)):
             self._graph.write("places/merge", rows=rows)
+
+
+def place_rows(located: Iterable[Place], seen: set[str]) -> Iterator[Row]:
+    """Give places and all that they lie within, unless `seen` has them, and add them to it."""
+    for innermost in located:
+        place: Place | None = innermost
+        while place and place.id not in seen:
+            seen.add(place.id)
+            properties = asdict(replace(place, within=None))
+            del properties["within"]
+            place = place.within
+            yield {"properties": properties, "within": place and place.id}
 
 
 @lru_cache(maxsize=1 << 15)

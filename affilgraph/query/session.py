@@ -63,13 +63,18 @@ class Session:
 
         The state is taken to be as it was last seen, which the read itself then checks.
         """
+
+        def read(seen: Row) -> T:
+            self._last_seen, work = seen, prepare(seen)
+            with self._read_slots:
+                return state.read_since(self.graph, seen, work, self._timeout)
+
         if seen := self._last_seen:
             try:
-                return self._read_since(seen, prepare(seen))
+                return read(seen)
             except UpdatingError:
                 self._last_seen = None
-        self._last_seen = seen = state.ready_state(self.graph)
-        return self._read_since(seen, prepare(seen))
+        return state.read_again_if_overtaken(self.graph, read)
 
     def linking(self, stored: Row | None = None) -> tuple[Context, Linker | None]:
         """How the graph was derived, and its linker, or else that of any registry at hand."""
@@ -84,10 +89,6 @@ class Session:
 
     def overview(self) -> Overview:
         return self._overview.get(state.ready_state(self.graph)["generation"])
-
-    def _read_since(self, seen: Row, work: Callable[[Transaction], T]) -> T:
-        with self._read_slots:
-            return state.read_consistent(self.graph, work, self._timeout, seen)
 
     def _state(self) -> Row:
         return dict(self.graph.read("state/read")[0]["state"])

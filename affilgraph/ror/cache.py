@@ -1,4 +1,4 @@
-"""Arrays that are built once, kept in a folder, and mapped into memory from then on."""
+"""Files that are built once and kept in the cache, such as arrays that are mapped into memory."""
 
 import os
 import shutil
@@ -17,17 +17,26 @@ _KEPT_UNUSED_SECONDS = 30 * 24 * 3600
 
 
 def cached_arrays(folder: Path, build: Callable[[], Arrays]) -> Arrays:
+    def fill(draft: Path) -> None:
+        save_arrays(build(), draft)
+
+    with suppress(ValueError, EOFError):
+        return map_arrays(cached_folder(folder, fill))
+    (folder / _CONTENTS).unlink(missing_ok=True)
+    return map_arrays(cached_folder(folder, fill))
+
+
+def cached_folder(folder: Path, fill: Callable[[Path], None]) -> Path:
     """Of several processes one builds while the others wait. A damaged folder is built again."""
-    if arrays := _open(folder):
-        return arrays
+    if is_cached(folder):
+        return folder
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(folder.with_suffix(".lock")):
-            if arrays := _open(folder):
-                return arrays
-            _save(build(), folder)
-            _drop_unused(folder.parent)
-            return map_arrays(folder)
+            if not is_cached(folder):
+                _build(folder, fill)
+                _drop_unused(folder.parent)
+        return folder
     except OSError as error:
         raise SetupError(
             f"The registry index cannot be saved in {folder.parent}: {error}. "
@@ -35,25 +44,29 @@ def cached_arrays(folder: Path, build: Callable[[], Arrays]) -> Arrays:
         ) from error
 
 
-def _open(folder: Path) -> Arrays | None:
+def is_cached(folder: Path) -> bool:
     try:
-        expected = (folder / _CONTENTS).read_text(encoding="utf-8").split()
-        arrays = map_arrays(folder)
-    except (OSError, ValueError, EOFError):
-        return None
+        is_whole = (folder / _CONTENTS).read_text(encoding="utf-8") == _listing(folder)
+    except (OSError, ValueError):
+        return False
     with suppress(OSError):  # a read-only cache is still good to read
         os.utime(folder / _CONTENTS)
-    return arrays if sorted(arrays) == expected else None
+    return is_whole
 
 
-def _save(arrays: Arrays, folder: Path) -> None:
+def _build(folder: Path, fill: Callable[[Path], None]) -> None:
     draft = folder.with_suffix(".draft")
     for stale in (draft, folder):
         shutil.rmtree(stale, ignore_errors=True)
     draft.mkdir()
-    save_arrays(arrays, draft)
-    (draft / _CONTENTS).write_text("\n".join(sorted(arrays)), encoding="utf-8")
+    fill(draft)
+    (draft / _CONTENTS).write_text(_listing(draft), encoding="utf-8")
     draft.rename(folder)
+
+
+def _listing(folder: Path) -> str:
+    files = (path for path in folder.rglob("*") if path.is_file() and path.name != _CONTENTS)
+    return "\n".join(sorted(f"{path.relative_to(folder)} {path.stat().st_size}" for path in files))
 
 
 def _drop_unused(parent: Path) -> None:

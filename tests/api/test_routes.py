@@ -11,7 +11,7 @@ from python_calamine import CalamineWorkbook
 
 from affilgraph.api.app import create_app
 from affilgraph.graph.connect import Login, connect
-from affilgraph.graph.state import updating
+from affilgraph.graph.state import publish_steps, updating
 from tests.api.servers import TOKEN, served
 from tests.pipelines import ingest_examples
 
@@ -152,8 +152,9 @@ def test_errors_have_one_shape(api, path, error):
     assert error_of(api.get(path)) == error
 
 
-def test_readers_are_turned_away_during_an_update(api, get, demo_graph, settings):
+def test_readers_are_turned_away_during_a_large_update(api, get, demo_graph, settings):
     with updating(demo_graph, settings):
+        publish_steps(demo_graph)
         for path in f"{ALDERMOOR}/metrics", "/api/overview", "/api/match?affiliation=Aldermoor":
             assert error_of(api.get(path)) == (503, "updating")
         assert get("/health") == {"status": "updating"}

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from affilgraph.cli.diagnosis import check_everything, check_server
 from affilgraph.cli.main import main
-from affilgraph.graph.state import updating
+from affilgraph.graph.state import publish_steps, updating
 from tests.pipelines import EXAMPLE_REGISTRY, ingest_examples
 
 
@@ -44,6 +44,7 @@ def test_a_problem_sets_the_exit_status(tmp_path):
 
 def test_status_tells_of_an_interrupted_update(graph, settings):
     with pytest.raises(KeyboardInterrupt), updating(graph, settings):
+        publish_steps(graph)
         raise KeyboardInterrupt
     assert "interrupted" in list(check_server(settings))[-1].text
 

@@ -14,11 +14,12 @@ from affilgraph.graph.state import get_value, is_ready, set_values, updating, wr
 
 WRITER = """
 from affilgraph.graph.connect import open_graph
-from affilgraph.graph.state import updating
+from affilgraph.graph.state import publish_steps, updating
 from affilgraph.settings import Settings
 
 settings = Settings.from_environment()
-with updating(open_graph(settings), settings):
+with open_graph(settings) as graph, updating(graph, settings):
+    publish_steps(graph)
     print("updating", flush=True)
     input()
 """

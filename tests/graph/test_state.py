@@ -1,9 +1,19 @@
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
 
 from affilgraph.errors import NotFoundError, UpdatingError
-from affilgraph.graph.state import get_value, read_consistent, set_values, updating
+from affilgraph.graph import client
+from affilgraph.graph.connect import open_graph
+from affilgraph.graph.state import (
+    get_value,
+    publish_steps,
+    read_consistent,
+    set_values,
+    updating,
+    writer_lock,
+)
 from affilgraph.query.session import Session
 
 
@@ -17,14 +27,72 @@ def test_values_are_kept_until_set_to_none(graph):
     assert (get_value(graph, "method"), get_value(graph, "registry")) == ("paper", None)
 
 
-def test_readers_are_turned_away_during_an_update(graph, settings):
-    with updating(graph, settings), pytest.raises(UpdatingError, match="being updated"):
-        read_consistent(graph, answer)
-    assert read_consistent(graph, answer) == 42
+def add_source(graph, id="new"):
+    graph.write("sources/begin", id=id, name=id, records=1)
 
 
-def test_an_interrupted_update_turns_readers_away_until_one_completes(graph, settings):
+def sources(transaction):
+    return [row["id"] for row in transaction.run("sources/all")]
+
+
+def read_elsewhere(graph):
+    with ThreadPoolExecutor(1) as reader:
+        return reader.submit(read_consistent, graph, sources).result()
+
+
+def test_readers_get_the_last_complete_state_during_an_update(graph, settings):
+    with updating(graph, settings):
+        add_source(graph)
+        assert graph.reading(sources) == ["new"]
+        assert read_elsewhere(graph) == []
+    assert read_elsewhere(graph) == ["new"]
+
+
+def test_an_update_that_fails_changes_nothing(graph, settings):
     with pytest.raises(KeyboardInterrupt), updating(graph, settings):
+        add_source(graph)
+        set_values(graph, method="paper")
+        raise KeyboardInterrupt
+    assert (read_consistent(graph, sources), get_value(graph, "method")) == ([], None)
+
+
+def test_readers_are_turned_away_once_an_update_outgrows_its_transaction(
+    graph, settings, monkeypatch
+):
+    monkeypatch.setattr(client, "LEAST_HELD_CHANGES", 0)
+    monkeypatch.setattr(client, "BYTES_PER_CHANGE", 50_000_000)  # Room for about ten changes.
+    with open_graph(settings) as writer, updating(writer, settings):
+        add_source(writer, "a")
+        assert read_elsewhere(graph) == []
+        for id in "bcd":
+            add_source(writer, id)
+        with pytest.raises(UpdatingError, match="being updated"):
+            read_elsewhere(graph)
+    assert read_elsewhere(graph) == list("abcd")
+
+
+def test_a_reader_waits_for_a_commit_that_is_under_way(graph, settings):
+    with ThreadPoolExecutor(1) as reader, writer_lock(graph, settings) as writer:
+        graph.write("state/begin_update", moment=True)
+        answer = reader.submit(read_consistent, graph, sources)
+        add_source(graph)
+        graph.write("state/end_update", writer=writer)
+        assert answer.result() == ["new"]
+
+
+def test_a_read_that_one_update_fell_into_is_run_again(graph, settings):
+    def overtaken_once(transaction):
+        if not (found := sources(transaction)):
+            with updating(graph, settings):
+                add_source(graph)
+        return found
+
+    assert read_consistent(graph, overtaken_once) == ["new"]
+
+
+def test_an_interrupted_large_update_turns_readers_away_until_one_completes(graph, settings):
+    with pytest.raises(KeyboardInterrupt), updating(graph, settings):
+        publish_steps(graph)
         raise KeyboardInterrupt
     with pytest.raises(UpdatingError, match="interrupted"):
         read_consistent(graph, answer)
@@ -34,7 +102,7 @@ def test_an_interrupted_update_turns_readers_away_until_one_completes(graph, set
 
 
 @pytest.mark.parametrize("misled", [False, True])
-def test_a_read_that_a_whole_update_fell_into_is_refused(graph, settings, misled):
+def test_a_read_that_updates_keep_falling_into_is_refused(graph, settings, misled):
     def overtaken(transaction):
         with updating(graph, settings):
             pass
@@ -56,4 +124,5 @@ def test_a_session_notices_each_update_since_its_last_read(graph, settings):
         set_values(graph, method="paper")
     assert method() == "paper"
     with updating(graph, settings), pytest.raises(UpdatingError, match="being updated"):
+        publish_steps(graph)
         method()

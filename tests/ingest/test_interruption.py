@@ -43,10 +43,10 @@ def undisturbed(shared_graph, run_cypher):
     return snapshot_of(run_cypher)
 
 
-def interrupted(settings, stage, victim, signal):
+def interrupted(settings, stage, victim, signal, **variables):
     return subprocess.run(
         [sys.executable, SCRIPT, stage, victim, signal, *EXAMPLE_FILES],
-        env=environment_for(replace(settings, ror_file=EXAMPLE_REGISTRY)),
+        env=environment_for(replace(settings, ror_file=EXAMPLE_REGISTRY)) | variables,
         capture_output=True,
         encoding="utf-8",
     )
@@ -68,6 +68,12 @@ def test_an_interrupted_ingest_is_finished_by_the_next(
 @pytest.mark.parametrize("signal", ["SIGKILL", "SIGINT"])
 def test_an_interruption_while_reading_changes_nothing(signal, graph, settings, snapshot):
     assert interrupted(settings, "Reading", "self", signal).returncode != 0
+    assert is_ready(graph)
+    assert not snapshot()
+
+
+def test_a_small_update_that_is_killed_changes_nothing(graph, settings, snapshot):
+    assert interrupted(settings, "Counting", "self", "SIGKILL", HELD_BACK="1").returncode == -9
     assert is_ready(graph)
     assert not snapshot()
 

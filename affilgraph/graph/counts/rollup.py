@@ -41,7 +41,7 @@ def _store(
 ) -> None:
     """Store the counts of each batch, while two threads read the next ones."""
     with ThreadPoolExecutor(BATCHES_AHEAD) as pool:
-        for rows in map_ahead(pool, graph.reading, reads, BATCHES_AHEAD):
+        for rows in map_ahead(pool, graph.reader(), reads, BATCHES_AHEAD):
             graph.write_rows("counts/store", rows)
             advance(len(rows))
 

@@ -16,22 +16,28 @@ MANIFEST_WIDTH = 70
 def for_paths(main_class: str, class_path: Sequence[Path], configuration: Path) -> list[str]:
     """Gives the arguments, all in ASCII, for a process that runs in the configuration's parent."""
     home = configuration.parent
-    if all(str(path).isascii() for path in (home, *class_path)):
-        return [
-            *("-cp", os.pathsep.join(map(str, class_path))),
-            *(main_class, f"--home-dir={home}", f"--config-dir={configuration}"),
-        ]
-    _write_class_path(home / CLASS_PATH_JAR, class_path)
+    if _are_ascii(home, *class_path):
+        folders = f"--home-dir={home}", f"--config-dir={configuration}"
+        return [*for_class_path(class_path, home), main_class, *folders]
     # An empty path is the working folder. Neo4j rejects a dot.
-    return [
-        *(_home_property(home), "-cp", CLASS_PATH_JAR),
-        *(main_class, "--home-dir=", f"--config-dir={configuration.name}"),
-    ]
+    folders = "--home-dir=", f"--config-dir={configuration.name}"
+    return [_home_property(home), *for_class_path(class_path, home), main_class, *folders]
+
+
+def for_class_path(class_path: Sequence[Path], working_folder: Path) -> list[str]:
+    if _are_ascii(*class_path):
+        return ["-cp", os.pathsep.join(map(str, class_path))]
+    _write_class_path(working_folder / CLASS_PATH_JAR, class_path)
+    return ["-cp", CLASS_PATH_JAR]
 
 
 def home_marks(home: Path) -> set[str]:
     """Lists the arguments by which a process is known as this home's."""
     return {f"--home-dir={home}", _home_property(home)}
+
+
+def _are_ascii(*paths: Path) -> bool:
+    return all(str(path).isascii() for path in paths)
 
 
 def _home_property(home: Path) -> str:

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 from filelock import FileLock
@@ -17,6 +18,7 @@ from affilgraph.graph.server.configuration import Configuration
 from affilgraph.graph.server.java import find_java, utf8_environment
 from affilgraph.graph.server.password import reset_password
 from affilgraph.graph.server.ports import Ports, free_ports, is_listening
+from affilgraph.graph.server.store import STORE, copy_store
 from affilgraph.graph.server.troubles import explain_failed_start, require_space
 from affilgraph.settings import Settings
 
@@ -39,8 +41,9 @@ class Running:
 
 class LocalServer:
     def __init__(self, settings: Settings) -> None:
-        self._cache = settings.cache
+        self.cache = settings.cache
         self.folder = settings.home.resolve() / "neo4j"
+        self.data = self.folder / "data"
         self.log = self.folder / "logs" / "console.log"
         self.overrides = self.folder / "overrides.conf"
         self.password_file = self.folder / "password"
@@ -65,13 +68,23 @@ class LocalServer:
         found = self._find_process()
         return Running(found, ports) if found and ports else None
 
-    def start(self) -> Running:
+    def is_new(self) -> bool:
+        """Tell whether the server has no graph yet, and is not about to make one."""
+        return not (self.data / STORE[-1]).exists() and not self._find_process()
+
+    def start_from(self, data: Path) -> None:
+        """Give a new server a copy of the graph in a stopped server's `data` folder."""
+        with self._exclusively():
+            if self.is_new():
+                copy_store(data, self.data)
+
+    def start(self, *, quietly: bool = False) -> Running:
         """The server, ready for queries, whether or not it was running."""
         with self._exclusively():
             running = self.running()
             if not running or not self.password_file.exists():
                 self._end()  # One may live on whose files were deleted under it.
-                running = self._launch()
+                running = self._launch(quietly)
             self._await_ready(running)
             return running
 
@@ -101,20 +114,21 @@ class LocalServer:
                 ) from error
         return found is not None
 
-    def _launch(self) -> Running:
+    def _launch(self, quietly: bool) -> Running:
         java = find_java()
         require_space(self.folder)
-        library = distribution.fetch_server(self._cache)
-        logger.info("Starting Neo4j in %s. It runs until `affilgraph db stop`.", self.folder)
+        library = distribution.fetch_server(self.cache)
+        if not quietly:
+            logger.info("Starting Neo4j in %s. It runs until `affilgraph db stop`.", self.folder)
         for file in self._configuration_file, self.log:
             file.parent.mkdir(exist_ok=True)
         if not self.password_file.exists():
-            reset_password(self.password_file, self.folder / "data")
+            reset_password(self.password_file, self.data)
         ports = free_ports(Configuration.ports_in(self._configuration_file) or Ports())
         configuration = Configuration.assemble(ports, self.overrides)
         configuration.save(self._configuration_file)
         class_path = [library / "*"]
-        if browser := distribution.fetch_browser(self._cache):
+        if browser := distribution.fetch_browser(self.cache):
             class_path.insert(0, with_guide(browser, self.browser_pages))
         command = [
             str(java.executable),
@@ -135,4 +149,4 @@ class LocalServer:
                 "and run the command again, or `affilgraph db stop` first."
             )
         if process.has_ended(running.process):
-            raise SetupError(explain_failed_start(self.log, self.overrides, self._cache))
+            raise SetupError(explain_failed_start(self.log, self.overrides, self.cache))

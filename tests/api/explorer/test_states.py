@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from affilgraph.graph.state import updating
+from affilgraph.graph.state import publish_steps, updating
 from tests.api.explorer.helpers import ALDERMOOR, figure
 from tests.pipelines import ingest
 
@@ -20,6 +20,7 @@ def test_a_wrong_address_says_what_is_wrong(page):
 
 def test_the_page_waits_for_an_update_and_then_carries_on(page, examples, session_settings):
     with updating(examples, session_settings):
+        publish_steps(examples)
         page.goto("/")
         expect(page.get_by_role("main")).to_contain_text("The graph is being updated")
     expect(figure(page, "Publications")).to_have_text("432")
