@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
+from itertools import chain
 from typing import BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -16,7 +17,8 @@ from affilgraph.backup.archive import (
     write_lines,
 )
 from affilgraph.errors import NotFoundError
-from affilgraph.graph.client import Graph
+from affilgraph.graph.client import Graph, Row
+from affilgraph.graph.redirects import derived_unit_ids, redirects_for
 from affilgraph.graph.state import writer_lock
 from affilgraph.ingest.derivation import Derivation
 from affilgraph.progress import Advance, Progress, unwatched
@@ -31,7 +33,7 @@ def save_backup(
     It works on an interrupted graph too, and leaves out the file that was being stored.
     """
     with writer_lock(graph, settings):
-        nodes = {label: graph.read("backup/nodes", label=label) for label in NODE_FILES}
+        nodes = {label: _nodes(graph, label) for label in NODE_FILES}
         derivation = Derivation.stored(graph)
         manifest = Manifest(
             release=version("affilgraph"),
@@ -53,10 +55,20 @@ def save_backup(
         with ZipFile(stream, "w", ZIP_DEFLATED) as archive, progress("Saving", total) as advance:
             archive.writestr(MANIFEST, manifest.model_dump_json(indent=2))
             for label, member in NODE_FILES.items():
-                write_lines(archive, member, (orjson.dumps(n["properties"]) for n in nodes[label]))
+                write_lines(archive, member, map(orjson.dumps, nodes[label]))
             for source in manifest.sources:
                 write_lines(archive, source.member, _records(graph, source, advance))
     return manifest
+
+
+def _nodes(graph: Graph, label: str) -> list[Row]:
+    """Read the properties of nodes. Living units get redirects too, for a later release's sake."""
+    stored = [row["properties"] for row in graph.read("backup/nodes", label=label)]
+    if label != "Redirect":
+        return stored
+    living = redirects_for(graph, derived_unit_ids(graph))
+    lenient = ({key: value for key, value in row.items() if key != "strict"} for row in stored)
+    return list({row["id"]: row for row in chain(living, lenient)}.values())
 
 
 def _records(graph: Graph, source: SavedSource, advance: Advance) -> Iterator[bytes]:

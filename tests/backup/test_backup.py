@@ -62,6 +62,18 @@ def test_a_backup_restores_to_the_same_graph(
     assert snapshot() == before
 
 
+def test_ids_answer_after_a_restore_that_derives_other_units(graph, settings, run_cypher, tmp_path):
+    restore(graph, settings)
+    [lab] = run_cypher("MATCH (u:Unit {name: 'Department of Mathematics'}) RETURN u.id AS id")
+    run_cypher("MATCH (unit:Unit {id: $id}) SET unit.id = 'of another release'", **lab)
+    with (tmp_path / "all.zip").open("wb") as stream:
+        save_backup(graph, settings, stream)
+    run_cypher("MATCH (unit:Unit {id: 'of another release'}) DETACH DELETE unit")
+
+    restore(graph, settings, tmp_path / "all.zip")
+    assert AffiliationGraph(Session(graph, settings)).unit("of another release").id == lab["id"]
+
+
 def test_nothing_is_discarded_unless_the_user_says_so(graph, settings, snapshot):
     restore(graph, settings)
     restored = snapshot()

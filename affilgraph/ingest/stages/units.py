@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.graph.redirects import derived_unit_ids, leave_redirects
 from affilgraph.hierarchy.cycles import Edge, break_cycles
 from affilgraph.ingest.update import Update
 from affilgraph.streams import batches
@@ -31,8 +32,8 @@ def clear(update: Update) -> None:
     """
     graph = update.graph
     graph.write("hierarchy/reopen_blocks")
-    ids = graph.read("hierarchy/units_with_members")[0]["ids"]
-    graph.write_rows("hierarchy/leave_redirects", ids)
+    graph.write_until_done("hierarchy/relax_redirects")
+    leave_redirects(graph, derived_unit_ids(graph), strict=False)
     graph.write_until_done("hierarchy/clear_resolved")
     run(update)
 
@@ -76,7 +77,7 @@ def _order_units(update: Update) -> None:
         graph.reading(lambda tx: counts.withdraw_found(tx, "hierarchy/moving_publications"))
     [stale] = graph.read("hierarchy/stale_units")
     # Written forms have not moved yet, so an emptied unit still knows its strings.
-    graph.write_rows("hierarchy/leave_redirects", stale["emptied"])
+    leave_redirects(graph, stale["emptied"], strict=True)
     graph.write_rows("hierarchy/delete_units", stale["emptied"])
     queries = "hierarchy/describe_units", "resolution/3_lift_subset_edges"
     _write_each(update, "Ordering units", stale["remaining"], *queries)

@@ -132,6 +132,15 @@ def test_an_id_does_not_redirect_to_the_institution_that_its_strings_fell_back_t
     assert redirect(stage, "V.physics") is None
 
 
+def test_an_id_keeps_answering_when_deriving_anew_dissolves_its_unit(stage):
+    stage.add("V/physics")
+    stage.clear()
+    stage.cypher("""MATCH (written:Written) SET written.path = '["V"]'""")
+    stage.update()
+
+    assert redirect(stage, "V.physics") == "V"
+
+
 def test_clearing_leaves_the_registry_and_an_update_restores_the_rest(registered):
     registry = registered.edges()
     registered.add("U/science/LAB", "V/law")
