@@ -11,6 +11,8 @@ from affilgraph.hierarchy.model import Evidence
 
 _DWARFED = 20
 """A faculty may be a stray if another is used this many times as often."""
+_LARGER = 4
+"""A stray that would found no unit may be a slip for a faculty used this many times as often."""
 _MOST_USES = 12
 _MOST_DOUBTED = 3
 _ONE_IN = 500
@@ -33,13 +35,18 @@ def sort_out_strays(concepts: list[Concept], usage: Usage) -> tuple[list[Concept
         large = [each for each in faculties if each.weight >= _DWARFED * stray.weight]
         if stray.official or stray.weight > _MOST_USES or not _is_their_peer(stray, large):
             continue
-        if meant := _meant_by(stray, large, departments, usage):
+        is_doubted = _borrows_a_name(stray, large) or (
+            stray.weight <= most_doubted and not _has_own_field(stray, [*large, *departments])
+        )
+        meant = _meant_by(stray, large, departments, usage)
+        if is_doubted and not meant:
+            larger = (each for each in faculties if each.weight >= _LARGER * stray.weight)
+            meant = _host(stray, [each for each in larger if each not in gone], usage)
+        if meant:
             meant[0].absorb(stray, meant[1])
             usage.note_join(meant[0], stray)
             gone.add(stray)
-        elif _borrows_a_name(stray, large) or (
-            stray.weight <= most_doubted and not _has_own_field(stray, [*large, *departments])
-        ):
+        elif is_doubted:
             doubted.append(stray)
             gone.add(stray)
     return [concept for concept in concepts if concept not in gone], doubted
@@ -60,7 +67,13 @@ def _meant_by(
             is_usual = department.weight >= 3 * stray.weight and usage.faculty(department) in large
             if department.wording.subject == subject and is_usual:
                 return department, _FOR_DEPARTMENT
-    hosts = [faculty for faculty in large if _is_slip_for(stray, faculty, usage)]
+    return _host(stray, large, usage)
+
+
+def _host(
+    stray: Concept, faculties: Sequence[Concept], usage: Usage
+) -> tuple[Concept, Evidence] | None:
+    hosts = [faculty for faculty in faculties if _is_slip_for(stray, faculty, usage)]
     return (hosts[0], _FOR_FACULTY) if len(hosts) == 1 else None
 
 

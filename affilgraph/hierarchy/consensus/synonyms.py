@@ -96,6 +96,7 @@ def _have_own_departments(first: Concept, second: Concept) -> bool:
     rare, common = sorted((first.weight, second.weight))
     return (
         bool(first.departments and second.departments)
+        and first.departments.isdisjoint(second.departments)
         and _department_terms(first).isdisjoint(_department_terms(second))
         and rare > _LAPSE * common
     )

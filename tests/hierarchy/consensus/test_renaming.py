@@ -18,6 +18,15 @@ def test_a_renamed_faculty_is_known_by_its_departments_and_they_are_joined_too(a
     assert found.evidence(OLD) == "renamed or translated: children"
 
 
+def test_a_department_named_like_its_faculty_does_not_tell_two_names_apart(aldermoor):
+    usual, rare = "Faculty of Economics and Administration", "School of Economics and Business"
+    found = aldermoor(
+        beneath(usual, "Business Administration", "Accounting", uses=12)
+        | beneath(rare, "Business Administration")
+    )
+    assert found.evidence(rare) == "same field"
+
+
 def test_faculties_with_the_same_departments_but_other_fields_stay_apart(aldermoor):
     human, animal = "Faculty of Medicine", "Faculty of Veterinary Medicine"
     found = aldermoor(beneath(human, "Anatomy", "Surgery") | beneath(animal, "Anatomy", "Surgery"))
