@@ -1,16 +1,15 @@
 """The one place that runs queries: by name, with parameters, in retried transactions."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar, copy_context
-from functools import cached_property
 from typing import Any, Self, TypeVar
 
 import neo4j
 
 from affilgraph import cypher
 from affilgraph.errors import SetupError
+from affilgraph.graph import memory
 from affilgraph.graph.failures import Remedies, explained
 from affilgraph.graph.transactions import HeldTransaction, Row, Transaction
 from affilgraph.streams import batches
@@ -20,10 +19,6 @@ __all__ = ["BATCH_SIZE", "Graph", "Row", "Transaction"]
 T = TypeVar("T")
 
 BATCH_SIZE = 5_000
-LEAST_HELD_CHANGES = 400_000
-"""So many fit into the smallest heap."""
-BYTES_PER_CHANGE = 500
-"""A change takes less than half of this while it waits for its commit."""
 
 
 class Graph:
@@ -95,7 +90,7 @@ class Graph:
         if held := self.held:
             with explained(self._remedies):
                 result = work(held)
-                if held.changes > LEAST_HELD_CHANGES and held.changes > self._most_held_changes:
+                if not self._has_room(held):
                     held.commit()
             return result
         if check := self.before_writing:
@@ -126,14 +121,14 @@ class Graph:
         held = self._holding.get()
         return held if held and held.is_open else None
 
-    @cached_property
-    def _most_held_changes(self) -> int:
-        """Ask in a session of its own, as a user who may not see settings gets an error."""
+    def _has_room(self, held: HeldTransaction) -> bool:
+        if held.unchecked_changes < memory.CHANGES_BETWEEN_LOOKS:
+            return True
+        held.unchecked_changes = 0
+        # In a session of its own, as a user who may not see settings gets an error.
         with suppress(SetupError), self._session(neo4j.READ_ACCESS) as session:
-            setting = session.run(cypher.text("state/transaction_memory")).value()
-            if size := re.fullmatch(r"([\d.]+)([MG])iB", "".join(setting)):
-                return int(float(size[1]) * 2 ** (20 if size[2] == "M" else 30) / BYTES_PER_CHANGE)
-        return LEAST_HELD_CHANGES
+            return memory.has_room(session)
+        return False
 
     @contextmanager
     def _session(self, access: str) -> Iterator[neo4j.Session]:

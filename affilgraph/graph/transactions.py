@@ -41,7 +41,8 @@ class HeldTransaction(Transaction):
         """`announce` is called just before the commit, outside of this transaction."""
         super().__init__(transaction)
         self.is_open = True
-        self.changes = 0
+        self.unchecked_changes = 0
+        """Those made since the server was last asked whether it has room for more."""
         self._commit = transaction.commit
         self._announce = announce
         self._afterwards = afterwards
@@ -53,7 +54,7 @@ class HeldTransaction(Transaction):
             if self.is_open:
                 result = self._transaction.run(cypher.text(query), parameters)
                 rows, counters = _rows(result), result.consume().counters
-                self.changes += sum(getattr(counters, name) for name in COUNTED_CHANGES)
+                self.unchecked_changes += sum(getattr(counters, name) for name in COUNTED_CHANGES)
                 return rows
         return self._afterwards(query, **parameters)
 

@@ -39,9 +39,9 @@ def _properties(registry: Registry, organization: Organization) -> Row:
     properties = {
         "id": id,
         "name": organization.name,
-        "names": [name.value for name in names if "acronym" not in name.types],
-        "acronyms": [name.value for name in names if "acronym" in name.types],
-        "types": organization.types,
+        "names": [name.value for name in names if "acronym" not in name.types] or None,
+        "acronyms": [name.value for name in names if "acronym" in name.types] or None,
+        "types": organization.types or None,
         "kind": _kind(organization),
         "status": organization.status,
         "established": organization.established,

@@ -4,8 +4,7 @@ from dataclasses import replace
 import pytest
 
 from affilgraph.errors import NotFoundError, UpdatingError
-from affilgraph.graph import client
-from affilgraph.graph.connect import open_graph
+from affilgraph.graph import memory
 from affilgraph.graph.state import (
     get_value,
     publish_steps,
@@ -59,16 +58,15 @@ def test_an_update_that_fails_changes_nothing(graph, settings):
 def test_readers_are_turned_away_once_an_update_outgrows_its_transaction(
     graph, settings, monkeypatch
 ):
-    monkeypatch.setattr(client, "LEAST_HELD_CHANGES", 0)
-    monkeypatch.setattr(client, "BYTES_PER_CHANGE", 50_000_000)  # Room for about ten changes.
-    with open_graph(settings) as writer, updating(writer, settings):
-        add_source(writer, "a")
+    monkeypatch.setattr(memory, "CHANGES_BETWEEN_LOOKS", 1)
+    with updating(graph, settings):
+        add_source(graph, "a")
         assert read_elsewhere(graph) == []
-        for id in "bcd":
-            add_source(writer, id)
+        monkeypatch.setattr(memory, "USABLE_SHARE", 0)
+        add_source(graph, "b")
         with pytest.raises(UpdatingError, match="being updated"):
             read_elsewhere(graph)
-    assert read_elsewhere(graph) == list("abcd")
+    assert read_elsewhere(graph) == ["a", "b"]
 
 
 def test_a_reader_waits_for_a_commit_that_is_under_way(graph, settings):

@@ -10,7 +10,6 @@ from contextlib import contextmanager
 
 from affilgraph.cli import pipeline
 from affilgraph.cli.main import main
-from affilgraph.graph import client
 from affilgraph.graph.server.server import LocalServer
 from affilgraph.ingest.stages import links, publications
 from affilgraph.settings import Settings
@@ -35,6 +34,4 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 pipeline.progress_bar = progress_bar
 # Small batches, so that the first step leaves the stage half done.
 publications.BATCH_SIZE = links.STRINGS_PER_TASK = 100
-if not os.environ.get("HELD_BACK"):  # Then it commits each step, as a large update does.
-    client.LEAST_HELD_CHANGES, client.BYTES_PER_CHANGE = 0, 2**60
 main(["ingest", "--workers", "1", "--no-likely", *arguments])

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from affilgraph.graph.client import Transaction
+from affilgraph import cypher
 from affilgraph.graph.counts import changes as counts
 from affilgraph.graph.counts import rollup
 from tests.pipelines import EXAMPLE_FILES, ingest
@@ -79,13 +79,8 @@ def test_only_a_large_addition_is_counted_in_full(
     most, is_counted_in_full, addition, settings, snapshot, monkeypatch
 ):
     graph, later, expected = addition
-    queries, run = set(), Transaction.run
-
-    def noting(transaction, query, /, **parameters):
-        queries.add(query)
-        return run(transaction, query, **parameters)
-
-    monkeypatch.setattr(Transaction, "run", noting)
+    queries, text = set(), cypher.text
+    monkeypatch.setattr(cypher, "text", lambda query: queries.add(query) or text(query))
     monkeypatch.setattr(counts, "MOST_PUBLICATIONS", most)
     ingest(graph, settings, later)
     assert ("counts/mentions" in queries) == is_counted_in_full

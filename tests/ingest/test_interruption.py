@@ -43,10 +43,10 @@ def undisturbed(shared_graph, run_cypher):
     return snapshot_of(run_cypher)
 
 
-def interrupted(settings, stage, victim, signal, **variables):
+def interrupted(settings, stage, victim, signal):
     return subprocess.run(
         [sys.executable, SCRIPT, stage, victim, signal, *EXAMPLE_FILES],
-        env=environment_for(replace(settings, ror_file=EXAMPLE_REGISTRY)) | variables,
+        env=environment_for(replace(settings, ror_file=EXAMPLE_REGISTRY)),
         capture_output=True,
         encoding="utf-8",
     )
@@ -72,10 +72,12 @@ def test_an_interruption_while_reading_changes_nothing(signal, graph, settings, 
     assert not snapshot()
 
 
-def test_a_small_update_that_is_killed_changes_nothing(graph, settings, snapshot):
-    assert interrupted(settings, "Counting", "self", "SIGKILL", HELD_BACK="1").returncode == -9
+def test_a_small_addition_that_is_killed_changes_nothing(graph, settings, snapshot):
+    ingest(graph, settings, EXAMPLE_FILES[1])
+    before = snapshot()
+    assert interrupted(settings, "Counting", "self", "SIGKILL").returncode == -9
     assert is_ready(graph)
-    assert not snapshot()
+    assert snapshot() == before
 
 
 def test_half_a_file_is_never_counted(graph, settings, run_cypher):

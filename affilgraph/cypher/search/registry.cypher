@@ -8,7 +8,7 @@ CALL () {
   UNWIND [text IN [$text] WHERE text IS NOT NULL] AS text
   CALL db.index.fulltext.queryNodes('affilgraph_organization_search', text) YIELD node, score
   RETURN node AS organization,
-         score + CASE WHEN $name IN [name IN node.names + node.acronyms | toLower(name)]
+         score + CASE WHEN $name IN [name IN coalesce(node.names, []) + coalesce(node.acronyms, []) | toLower(name)]
                       THEN 1000 ELSE 0 END AS score
   UNION
   UNWIND CASE WHEN $id IS NULL AND $text IS NULL THEN [0.0] ELSE [] END AS score
@@ -19,7 +19,7 @@ WITH organization, score
 WHERE ($countries IS NULL OR organization.country IN $countries)
   AND ($types IS NULL OR any(type IN organization.types WHERE type IN $types))
   AND ($statuses IS NULL OR organization.status IN $statuses)
-WITH organization.types AS types, organization.country AS country, organization.status AS status,
+WITH coalesce(organization.types, []) AS types, organization.country AS country, organization.status AS status,
      organization.id AS id, score + log(1 + coalesce(organization.publications, 0)) AS score
 ORDER BY score DESC, id
 RETURN types, country, status, count(*) AS count, collect([-score, id])[..$limit] AS best

@@ -95,8 +95,10 @@ def _write(table: Table, file: Path) -> None:
 
 
 def _field(value: Any) -> str:
-    """Quote every value but None, as the importer tells an empty value from none by its quotes."""
+    """Quote any text, as the importer tells an empty one from none by its quotes."""
     if value is None:
         return ""
+    if isinstance(value, bool):
+        return "true" if value else "false"
     text = LIST_SEPARATOR.join(value) if isinstance(value, list | tuple) else str(value)
     return '"' + text.replace('"', '""') + '"'

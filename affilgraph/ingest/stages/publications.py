@@ -13,6 +13,7 @@ from typing import NamedTuple
 from affilgraph.graph.client import BATCH_SIZE, Row, Transaction
 from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.graph.ids import affiliation_id
+from affilgraph.graph.state import publish_steps
 from affilgraph.ingest.update import NewSource, Update
 from affilgraph.people.authors import authors_by_address
 from affilgraph.progress import Advance
@@ -23,6 +24,8 @@ from affilgraph.streams import batches
 
 log = logging.getLogger(__name__)
 
+MOST_HELD_RECORDS = 20_000
+"""More would outgrow one transaction anyway."""
 KINDS_OF_KEY = ("ids", "source_ids", "pmids", "title_keys")
 Key = tuple[str, str]
 """One of `KINDS_OF_KEY`, and a value."""
@@ -34,6 +37,8 @@ class Record(NamedTuple):
 
 
 def run(update: Update) -> None:
+    if sum(source.size for source in update.new_sources) > MOST_HELD_RECORDS:
+        publish_steps(update.graph)
     for source in update.graph.read("sources/all"):
         if not source["complete"]:
             log.info("Removing what an interrupted run left of %s.", source["name"])

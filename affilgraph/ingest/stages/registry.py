@@ -28,10 +28,10 @@ def run(update: Update) -> None:
 
 def _start_over(update: Update) -> None:
     graph = update.graph
+    publish_steps(graph)
     if graph.read("sources/all"):
         log.info("Deriving the graph anew from its publications.")
     if Derivation.stored(graph).method:
-        publish_steps(graph)
         forget_release(graph)
         units.clear(update)
     remember_merges(graph, ())
