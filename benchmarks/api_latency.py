@@ -13,7 +13,7 @@ import subprocess
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from statistics import median, quantiles
@@ -29,7 +29,7 @@ Request = tuple[str, dict[str, Any]]
 TARGETS = {"subtree": 200, "filtered subtree": 1000, "metrics": 200, "search": 30, "match": 30}
 """Milliseconds at p95."""
 SLOW = ("ranking", "walking count (baseline)", "collaborators")
-SLOW_REQUESTS = 10
+SLOW_REQUESTS = 30
 FILTERS = {"type": ["article", "unknown"], "max_addresses": 50, "basis": "people", "likely": False}
 
 
@@ -43,10 +43,8 @@ def main(requests: int, clients: int, seconds: int) -> None:
         click.echo(workload.description)
         click.echo("\n| request | p50 ms | p95 ms | target |\n|---|--:|--:|--:|")
         for kind in workload.kinds:
-            number = SLOW_REQUESTS if kind in SLOW else requests
-            times = [timed(client, workload.next(kind)) for _ in range(2 * number)][number:]
-            p95 = quantiles(times, n=20, method="inclusive")[-1]
-            click.echo(f"| {kind} | {median(times):.1f} | {p95:.1f} | {TARGETS.get(kind, '')} |")
+            p50, p95 = latency(client, workload, kind, requests)
+            click.echo(f"| {kind} | {p50:.1f} | {p95:.1f} | {TARGETS.get(kind, '')} |")
         if seconds:
             outcomes = under_load(url, workload, clients, seconds)
             errors = outcomes.total() - outcomes["200"]
@@ -57,9 +55,11 @@ def main(requests: int, clients: int, seconds: int) -> None:
 
 
 @contextmanager
-def server() -> Iterator[str]:
-    command = [sys.executable, "-m", "affilgraph", "serve", "--port", "0"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
+def server(environment: Mapping[str, str] | None = None) -> Iterator[str]:
+    command = [sys.executable, "-P", "-m", "affilgraph", "serve", "--port", "0"]
+    with subprocess.Popen(
+        command, env=environment, stderr=subprocess.PIPE, encoding="utf-8"
+    ) as process:
         try:
             assert process.stderr
             for line in process.stderr:
@@ -87,6 +87,7 @@ class Workload:
         largest = get("/api/rankings", limit=10)["items"]
         if not largest or overview["last_year"] is None:
             raise click.ClickException("Ingest some publications with years first.")
+        self.largest = largest
         self._ids = [unit["id"] for unit in largest]
         self._last_year = overview["last_year"]
         subtrees = [get(f"/api/units/{id}/subtree", limit=300) for id in self._ids]
@@ -132,6 +133,15 @@ class Workload:
         """Half of them name a lab that the graph has never seen."""
         donor = "".join(self._dice.choices(ascii_lowercase, k=8)).title()
         return self._dice.choice(["", f"{donor} Laboratory, "]) + self._dice.choice(self._strings)
+
+
+def latency(
+    client: httpx.Client, workload: Workload, kind: str, requests: int
+) -> tuple[float, float]:
+    """Return the median and the p95 in milliseconds, after as many requests to warm up."""
+    number = min(SLOW_REQUESTS, requests) if kind in SLOW else requests
+    times = [timed(client, workload.next(kind)) for _ in range(2 * number)][number:]
+    return median(times), quantiles(times, n=20, method="inclusive")[-1]
 
 
 def timed(client: httpx.Client, request: Request) -> float:

@@ -4,32 +4,19 @@ Run it as `python -m tools.check_upgrade`. It needs the development tools and gi
 """
 
 import argparse
-import io
 import json
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import zipfile
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
 import affilgraph
 from tests.release import graph_checks, interface, program
-
-CHECKOUT = Path(__file__).resolve().parent.parent
-RELEASE, RELEASE_VERSION = "9ef9d2c", "0.1.0"
-
-
-def unpack_release(folder: Path) -> None:
-    command = ["git", "archive", "--format=zip", RELEASE, "affilgraph", "examples"]
-    zipfile.ZipFile(io.BytesIO(subprocess.check_output(command, cwd=CHECKOUT))).extractall(folder)
-    # Without this it would find the installed version, and stamp the graph with that.
-    metadata = folder / f"affilgraph-{RELEASE_VERSION}.dist-info" / "METADATA"
-    metadata.parent.mkdir()
-    metadata.write_text(f"Name: affilgraph\nVersion: {RELEASE_VERSION}\n", encoding="utf-8")
+from tools.release import CHECKOUT, unpack_release
 
 
 def build_with_release(folder: Path) -> dict[str, Any]:
