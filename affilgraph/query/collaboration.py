@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,17 @@ from affilgraph.query.results.figures import (
     Tie,
 )
 from affilgraph.query.results.filters import AppliedFilters
+from affilgraph.query.results.units import FoundUnit
 from affilgraph.query.units import find_by_ids
 from affilgraph.query.window import Window
+
+
+class Spread(NamedTuple):
+    """How many publications have addresses in just these countries and top levels."""
+
+    countries: list[str]
+    top_level_ids: list[str]
+    publications: int
 
 
 def collaborators(
@@ -28,22 +38,21 @@ def collaborators(
 ) -> Collaborators:
     [unit] = find_by_ids(counts, [id])
     own = list(counts.publications_of_any([id]))
-    spread = counts.run("collaboration/countries", publications=own)
+    [row] = counts.run("collaboration/spread", publications=own)
+    spread = [Spread(*each) for each in row["groups"]]
     if by == "country":
         joint = _by_country(spread, home=unit.country)
         partners = [_country(code) for code in window.of(list(joint))]
     else:
-        [row] = counts.run(
-            "collaboration/partners",
-            id=id,
-            above=list(counts.lineage([id]).at_or_above(id)),
-            publications=own,
-            institutions=by == "institution",
-        )
-        joint = dict(row["partners"])
+        above = counts.lineage([id]).at_or_above(id)
+        if by == "institution":
+            joint = _by_institution(counts, unit, spread, above)
+        else:
+            [row] = counts.run("collaboration/partners", id=id, above=[*above], publications=own)
+            joint = dict(row["partners"])
         partners = Counts(counts.transaction).describe(window.of(list(joint)))
-    with_country = sum(row["publications"] for row in spread)
-    international = sum(row["publications"] for row in spread if len(row["countries"]) > 1)
+    with_country = sum(each.publications for each in spread if each.countries)
+    international = sum(each.publications for each in spread if len(each.countries) > 1)
     return Collaborators(
         items=[
             Collaborator(
@@ -116,10 +125,26 @@ def _network(
     )
 
 
-def _by_country(spread: list[Row], home: str | None) -> dict[str, int]:
+def _by_institution(
+    counts: Counts, unit: FoundUnit, spread: list[Spread], above: Collection[str]
+) -> dict[str, int]:
     joint: Counter[str] = Counter()
-    for row in spread:
-        joint.update({code: row["publications"] for code in row["countries"] if code != home})
+    for _, top_level_ids, publications in spread:
+        for id in top_level_ids:
+            joint[id] += publications
+    others = [pair for pair in joint.items() if pair[0] not in above]
+    [row] = counts.run(
+        "collaboration/institutions", id=unit.id, umbrella=unit.umbrella, partners=others
+    )
+    return dict(row["partners"])
+
+
+def _by_country(spread: list[Spread], home: str | None) -> dict[str, int]:
+    joint: Counter[str] = Counter()
+    for countries, _, publications in spread:
+        for code in countries:
+            joint[code] += publications
+    joint.pop(home or "", None)
     return dict(sorted(joint.items(), key=lambda item: (-item[1], item[0])))
 
 

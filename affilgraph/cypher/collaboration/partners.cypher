@@ -1,5 +1,5 @@
-// Who shares the $publications of a unit, as [id, joint publications]: $institutions, or else
-// units below the top level. The unit $id, those $above it and those beneath it are no partners.
+// Which units below the top level share the $publications of a unit, as [id, joint publications]?
+// The unit $id, those $above it and those beneath it are no partners.
 UNWIND $publications AS number
 MATCH (publication)
 WHERE id(publication) = number
@@ -18,7 +18,7 @@ CALL (via) {
   MATCH (named)-[edges:PART_OF*0..]->(partner)
   WHERE $likely OR edges = [] OR last(edges).source <> 'likely'
   WITH DISTINCT partner
-  WHERE partner.top_level = $institutions AND NOT partner.umbrella
+  WHERE NOT partner.top_level AND NOT partner.umbrella
   RETURN partner
 }
 UNWIND publications AS publication

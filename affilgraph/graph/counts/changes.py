@@ -57,6 +57,10 @@ class CountChanges:
             [found] = transaction.run(query, limit=MOST_PUBLICATIONS + 1, **parameters)
             self.withdraw(transaction, found["ids"])
 
+    @property
+    def withdrawn(self) -> list[str]:
+        return sorted(self._withdrawn)
+
     def differences(self, transaction: Transaction) -> dict[str, Difference]:
         """Compare the withdrawn publications before and now, for each unit that has any."""
         before, after = self._before, count_publications(transaction, self._withdrawn)

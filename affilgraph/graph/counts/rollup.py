@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from affilgraph.graph.client import Graph, Row, Transaction
+from affilgraph.graph.client import BATCH_SIZE, Graph, Row, Transaction
 from affilgraph.graph.counts.changes import CountChanges, Difference
 from affilgraph.graph.counts.counter import count, stored_tallies
 from affilgraph.graph.counts.tally import Tally
@@ -21,6 +21,7 @@ BATCHES_AHEAD = 2
 def recount(graph: Graph, progress: Progress, changes: CountChanges | None = None) -> None:
     """Refresh every :PendingUnit and unmark it. An interrupted run goes on where it stopped."""
     if changes and changes.is_tracking:
+        _note_partners(graph, changes.withdrawn, progress)
         differences = graph.reading(changes.differences)
         changed = (id for id, (before, after) in differences.items() if before != after)
         graph.write_rows("counts/mark", changed)
@@ -28,12 +29,20 @@ def recount(graph: Graph, progress: Progress, changes: CountChanges | None = Non
         units = len(ids)
         reads = [partial(_corrected, differences, some) for some in batches(ids, UNITS_AT_ONCE)]
     else:
+        _note_partners(graph, graph.read("counts/publication_ids")[0]["ids"], progress)
         graph.write("counts/mark_affected")
         [pending] = graph.read("counts/pending_roots")
         units, roots = pending["units"], sorted(pending["roots"])
         reads = [partial(_counted_beneath, some) for some in batches(roots, ROOTS_AT_ONCE)]
     with progress("Counting", units) as advance:
         _store(graph, reads, advance)
+
+
+def _note_partners(graph: Graph, publication_ids: list[str], progress: Progress) -> None:
+    with progress("Noting partners", len(publication_ids)) as advance:
+        for ids in batches(publication_ids, BATCH_SIZE):
+            graph.write("counts/note_partners", rows=ids)
+            advance(len(ids))
 
 
 def _store(
