@@ -1,7 +1,7 @@
 """The options, the pipeline and the closing summary of every command that changes the graph."""
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
@@ -13,8 +13,10 @@ from affilgraph.streams import MOST_DEFAULT_WORKERS, default_workers
 
 if TYPE_CHECKING:
     from affilgraph.graph.client import Graph
+    from affilgraph.ingest.context import Context
     from affilgraph.ingest.pipeline import Pipeline
     from affilgraph.ingest.update import Moves
+    from affilgraph.ingest.workers import Run
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -70,42 +72,49 @@ def open_pipeline(
     use_registry: bool | None = None,
     method: str | None = None,
     likely: bool | None = None,
+    while_starting: Callable[["Run"], None] | None = None,
 ) -> Iterator["Pipeline"]:
     """Open the graph for a change, under the writer's lock.
 
     Unless `use_registry` is given, the graph keeps the registry and method that it has. A new
-    graph takes the registry at hand.
+    graph takes the registry at hand. `while_starting` is called while a new home's Neo4j starts.
     """
     from affilgraph.graph.connect import open_graph
+    from affilgraph.graph.server.server import LocalServer
     from affilgraph.graph.state import writer_lock
     from affilgraph.ingest.derivation import chosen_context, current_context, first_context
     from affilgraph.ingest.pipeline import Pipeline
     from affilgraph.ingest.starter import is_new_home
     from affilgraph.ingest.workers import collect_garbage_rarely, open_workers
 
+    def chosen(graph: "Graph | None") -> "Context":
+        return chosen_context(
+            graph,
+            settings,
+            use_registry=bool(use_registry),
+            method=method,
+            likely=likely,
+            progress=progress_bar,
+        )
+
     collect_garbage_rarely()
-    with ExitStack() as opened:
-        run_with = opened.enter_context(open_workers(workers or default_workers(), scheduler))
+    with open_workers(workers or default_workers(), scheduler) as run_with:
         if use_registry is not False and is_new_home(settings):
-            _start_home(settings, may_download=bool(use_registry))
-        graph = opened.enter_context(open_graph(settings))
-        opened.enter_context(writer_lock(graph, settings))
-        if use_registry is None:
-            first = first_context(graph, settings, progress_bar)
-            context = first or current_context(graph, settings)
-        else:
-            context = chosen_context(
-                graph,
-                settings,
-                use_registry=use_registry,
-                method=method,
-                likely=likely,
-                progress=progress_bar,
-            )
-        yield Pipeline(graph, settings, run_with(context), progress_bar)
+            has_registry = _start_home(settings, may_download=bool(use_registry))
+            if has_registry and while_starting:
+                LocalServer(settings).begin_start()
+                while_starting(run_with(chosen(None)))
+        with open_graph(settings) as graph, writer_lock(graph, settings):
+            if use_registry is None:
+                first = first_context(graph, settings, progress_bar)
+                context = first or current_context(graph, settings)
+            else:
+                context = chosen(graph)
+            yield Pipeline(graph, settings, run_with(context), progress_bar)
 
 
-def _start_home(settings: Settings, *, may_download: bool) -> None:
+def _start_home(settings: Settings, *, may_download: bool) -> bool:
+    """Give a new home the registry, and tell whether there is one."""
     from affilgraph.ingest.starter import start_home
     from affilgraph.ror.source import local_registry_file, update_registry
 
@@ -115,6 +124,7 @@ def _start_home(settings: Settings, *, may_download: bool) -> None:
             file = update_registry(settings, progress_bar)
     if file:
         start_home(settings, file, progress_bar)
+    return file is not None
 
 
 def print_summary(pipeline: "Pipeline") -> None:

@@ -99,7 +99,7 @@ def has_links_to_keep(graph: Graph) -> bool:
 
 
 def chosen_context(
-    graph: Graph,
+    graph: Graph | None,
     settings: Settings,
     *,
     use_registry: bool = True,
@@ -108,12 +108,12 @@ def chosen_context(
     progress: Progress = unwatched,
 ) -> Context:
     """Return what the user asks for now, and otherwise what the graph was derived with."""
-    stored = Derivation.stored(graph)
+    stored = Derivation.stored(graph) if graph else Derivation(None, None, None, None)
     method = STORED_AS.get(method or "", method) or stored.method or "default"
     likely = stored.likely is not False if likely is None else likely
     if not use_registry:
         return Context(None, method, likely=likely)
-    remembered = None if settings.ror_file else _remembered_file(graph)
+    remembered = _remembered_file(graph) if graph and not settings.ror_file else None
     file = remembered or registry_file(settings, progress)
     if file:
         recipe = LinkerRecipe.prepare(file, settings.cache, progress=progress)

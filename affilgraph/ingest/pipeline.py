@@ -11,7 +11,7 @@ from affilgraph.graph.client import Graph, Row
 from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.graph.state import is_ready, updating, writer_lock
 from affilgraph.ingest.derivation import Derivation, forget_release
-from affilgraph.ingest.spool import spooled
+from affilgraph.ingest.spool import Spool
 from affilgraph.ingest.stages import STAGES
 from affilgraph.ingest.update import Moves, Update
 from affilgraph.ingest.workers import Run
@@ -33,7 +33,12 @@ class Pipeline:
 
     def ingest(self, inputs: Iterable[Input]) -> None:
         """Adds files. One that the graph holds already can add only its authors' names."""
-        with writer_lock(self.graph, self.settings), spooled(inputs, self.progress) as files:
+        with Spool(inputs, self.progress) as spool:
+            self.ingest_spool(spool)
+
+    def ingest_spool(self, spool: Spool) -> None:
+        with writer_lock(self.graph, self.settings):
+            files = spool.files
             known = {source["id"] for source in self._sources() if source["complete"]}
             nameless = known & {source["id"] for source in self.graph.read("sources/without_names")}
             again = {file.id for file in files if file.has_names and file.id in nameless}
@@ -43,10 +48,13 @@ class Pipeline:
                     log.info("Storing %s again, now with its authors' names.", file.name)
                 elif file.id in known:
                     log.info("%s is in the graph already.", file.name)
+            if new and not known:
+                spool.link_ahead(self.run)
             if new or not self._is_current():
                 with self.changing() as update:
                     update.removed_source_ids |= again
                     update.new_sources += new
+                    update.head_start = spool.head_start
 
     def remove(self, name_or_id: str) -> Row:
         """Takes a file out again, as if it had never been ingested."""

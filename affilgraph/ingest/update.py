@@ -8,6 +8,7 @@ from typing import NamedTuple
 from affilgraph.graph.client import Graph
 from affilgraph.graph.counts.changes import CountChanges
 from affilgraph.ingest.context import Context
+from affilgraph.ingest.head_start import HeadStart
 from affilgraph.ingest.workers import Run
 from affilgraph.progress import Progress, unwatched
 from affilgraph.readers.publication import Publication
@@ -36,6 +37,7 @@ class Update:
     new_sources: list[NewSource] = field(default_factory=list)
     removed_source_ids: set[str] = field(default_factory=set)
     moves: Moves = field(default_factory=Moves)
+    head_start: HeadStart = field(default_factory=HeadStart)
 
     @property
     def context(self) -> Context:

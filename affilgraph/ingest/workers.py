@@ -8,7 +8,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
@@ -50,6 +50,16 @@ class Run:
         if self._executor is None or len(first) < 2:
             return map(work, everything)
         return map_ahead(self._executor, work, everything, self._ahead)
+
+    @property
+    def has_workers(self) -> bool:
+        return self._executor is not None
+
+    def in_background(
+        self, function: Callable[[Context, Item], Result], item: Item
+    ) -> Future[Result]:
+        assert self._executor
+        return self._executor.submit(function, self.context, item)
 
 
 Workers = Callable[[Context], Run]

@@ -9,6 +9,7 @@ import sys
 from contextlib import contextmanager
 
 from affilgraph.cli import pipeline
+from affilgraph.cli.commands import ingest
 from affilgraph.cli.main import main
 from affilgraph.graph.server.server import LocalServer
 from affilgraph.ingest.stages import links, publications
@@ -31,7 +32,7 @@ def progress_bar(name, total):
 
 # A shell starts its background jobs with Ctrl-C ignored, and their children inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
-pipeline.progress_bar = progress_bar
+pipeline.progress_bar = ingest.progress_bar = progress_bar
 # Small batches, so that the first step leaves the stage half done.
 publications.BATCH_SIZE = links.STRINGS_PER_TASK = 100
 main(["ingest", "--workers", "1", "--no-likely", *arguments])

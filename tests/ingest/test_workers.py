@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -9,11 +10,13 @@ import pytest
 from distributed import Client, LocalCluster
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest import bulk_linking
+from affilgraph.ingest import bulk_linking, head_start
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.stages import evidence, links
+from affilgraph.ingest.spool import Spool
+from affilgraph.ingest.stages import evidence
 from affilgraph.ingest.workers import Run, open_workers
+from affilgraph.progress import unwatched
 from affilgraph.readers import Reader
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
 
@@ -79,7 +82,7 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
 ):
     shared_graph(ingest_examples)
     expected = snapshot()
-    monkeypatch.setattr(links, "STRINGS_PER_TASK", 20)
+    monkeypatch.setattr(head_start, "STRINGS_PER_TASK", 20)
     monkeypatch.setattr(evidence, "WRITTEN_PER_BATCH", 20)
     address, (doomed, _) = cluster
 
@@ -91,6 +94,25 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
         pipeline = Pipeline(shared_graph(None), settings, run_with(context), kill_while_linking)
         pipeline.ingest(reader.inputs(EXAMPLE_FILES))
     assert doomed.poll() == -9
+    assert snapshot() == expected
+
+
+def test_strings_that_were_linked_ahead_on_wrong_guesses_are_linked_again(
+    context, shared_graph, settings, snapshot, run_cypher
+):
+    shared_graph(ingest_examples)
+    expected = snapshot()
+    texts = [row["text"] for row in run_cypher("MATCH (a:Affiliation) RETURN a.text AS text")]
+
+    with (
+        ThreadPoolExecutor(1) as pool,
+        Reader() as reader,
+        Spool(reader.inputs(EXAMPLE_FILES), unwatched) as spool,
+    ):
+        guessed = dict.fromkeys([*texts, "A string that no publication has"], 2100)
+        spool.head_start.begin(Run(context, pool), guessed)
+        spool.head_start.begin(Run(Context(None), pool), dict.fromkeys(texts))
+        Pipeline(shared_graph(None), settings, Run(context)).ingest_spool(spool)
     assert snapshot() == expected
 
 

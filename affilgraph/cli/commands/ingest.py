@@ -1,9 +1,11 @@
 """`affilgraph ingest`"""
 
+from contextlib import ExitStack
 from typing import Any
 
 import click
 
+from affilgraph.cli.console import progress_bar
 from affilgraph.cli.inputs import InputOptions, input_options
 from affilgraph.cli.pipeline import derivation_options, open_pipeline, print_summary, worker_options
 from affilgraph.settings import Settings
@@ -26,8 +28,15 @@ def command(settings: Settings, /, inputs: InputOptions, **options: Any) -> None
       affilgraph ingest downloads/ --workers 4
       affilgraph ingest addresses.xlsx --column "Works at" --no-registry
     """
-    with open_pipeline(settings, **options) as pipeline:
-        settings.home.mkdir(parents=True, exist_ok=True)
-        with inputs.reader(settings.home / "ingest.rejects") as reader:
-            pipeline.ingest(reader.inputs(inputs.paths))
+    from affilgraph.ingest.spool import Spool
+
+    with ExitStack() as opened:
+        with (
+            inputs.reader(settings.home / "ingest.rejects") as reader,
+            Spool(reader.inputs(inputs.paths), progress_bar) as spool,
+        ):
+            pipeline = opened.enter_context(
+                open_pipeline(settings, while_starting=spool.link_ahead, **options)
+            )
+            pipeline.ingest_spool(spool)
         print_summary(pipeline)

@@ -81,12 +81,14 @@ class LocalServer:
     def start(self, *, quietly: bool = False) -> Running:
         """The server, ready for queries, whether or not it was running."""
         with self._exclusively():
-            running = self.running()
-            if not running or not self.password_file.exists():
-                self._end()  # One may live on whose files were deleted under it.
-                running = self._launch(quietly)
+            running = self._running_or_launched(quietly)
             self._await_ready(running)
             return running
+
+    def begin_start(self) -> None:
+        """Launch the server, and leave it to `start` to wait for it."""
+        with self._exclusively():
+            self._running_or_launched(quietly=False)
 
     def stop(self) -> bool:
         """Whether there was a server to stop."""
@@ -113,6 +115,12 @@ class LocalServer:
                     f"Neo4j (process {found.pid}) was started by another user, who must stop it."
                 ) from error
         return found is not None
+
+    def _running_or_launched(self, quietly: bool) -> Running:
+        if (running := self.running()) and self.password_file.exists():
+            return running
+        self._end()  # One may live on whose files were deleted under it.
+        return self._launch(quietly)
 
     def _launch(self, quietly: bool) -> Running:
         java = find_java()

@@ -1,40 +1,26 @@
 """Links the pending strings, and stores their written representations."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from functools import partial
+from itertools import chain, tee
 
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.strings import Verdict, verdicts_of
 from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.counts.changes import CountChanges
-from affilgraph.hierarchy.consensus.twins import NEAR_MISS, Claim, Twin, read_claim, with_twin
-from affilgraph.ingest.analysis import Analysis, analyse, decided, represented
-from affilgraph.ingest.context import Context
-from affilgraph.ingest.places import Place, PlaceStore, place_of_address
+from affilgraph.graph.ids import affiliation_id
+from affilgraph.hierarchy.consensus.twins import NEAR_MISS
+from affilgraph.ingest.linked_strings import STRINGS_PER_TASK, LinkedString, Question, link_strings
+from affilgraph.ingest.places import PlaceStore
 from affilgraph.ingest.update import Moves, Update
-from affilgraph.link.result import Links
 from affilgraph.streams import batches
 
-STRINGS_PER_TASK = 2_000
 STRINGS_PER_ROUND = 500_000
 """Bounds memory, as a round's ids are held together."""
 
-
-@dataclass
-class Linked:
-    """A worker's result, ready to be written."""
-
-    strings: list[Row] = field(default_factory=list)
-    written: dict[str, Row] = field(default_factory=dict)
-    places: dict[str, Place] = field(default_factory=dict)
-    names: set[str] = field(default_factory=set)
-    """Those of the strings' institutions, by which twins are found."""
-    organizations: set[str] = field(default_factory=set)
-    """Those that the strings are linked to, or were."""
-    relinked: list[Row] = field(default_factory=list)
-    moves: Moves = field(default_factory=Moves)
+Batch = list[tuple[Row, LinkedString]]
+"""Strings as the graph has them, each with what a worker has made of it."""
 
 
 def run(update: Update) -> None:
@@ -44,132 +30,95 @@ def run(update: Update) -> None:
         verdicts = verdicts_of(graph.reading(read_log))
         places = PlaceStore(graph)
         with update.progress("Linking", pending) as advance:
-            while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
-                for linked in update.run(link_strings, _tasks(graph, ids, verdicts)):
-                    places.add(linked.places.values())
-                    graph.writing(partial(_store, linked, update.counts))
-                    update.moves += linked.moves
-                    advance(len(linked.strings))
+            for batch in chain(_linked_ahead(update, verdicts), _linked_now(update, verdicts)):
+                places.add(place for _, linked in batch for place in linked.places)
+                graph.writing(partial(_store, batch, update.counts))
+                update.moves += _moves(batch)
+                advance(len(batch))
 
 
-def link_strings(context: Context, strings: list[Row]) -> Linked:
-    """Parse, link and represent strings, each as of the first year in which it was written."""
-    texts, years = ([string[key] for string in strings] for key in ("text", "first_year"))
-    now = datetime.now(UTC).isoformat(timespec="seconds")
-    linked = Linked()
-    for string, found in zip(strings, analyse(context, texts, years), strict=True):
-        verdict, registry = string["verdict"], context.registry
-        claim = read_claim(found.parsed, found.links, registry) if registry else None
-        if registry and claim and not claim.is_linked and string["twin"]:
-            links = with_twin(found.parsed, found.links, Twin(*string["twin"]), registry)
-            found = represented(context, found.parsed, links)
-        analysis = decided(context, string["text"], found, verdict) if verdict else found
-        located = _places(analysis)
-        linked.places.update((place.id, place) for place in located)
-        row = _row(context, string, analysis, located, now)
-        row["properties"] |= _claimed(claim, analysis.links)
-        linked.strings.append(row)
-        linked.organizations.update(match.id for match in analysis.links.chosen)
-        linked.organizations.update(id for id, _ in string["earlier"] or ())
-        linked.names.update(filter(None, (string["linked_name"], claim and claim.name)))
-        for id, each in analysis.written.items():
-            row = {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
-            linked.written[id] = row
+def _linked_ahead(update: Update, verdicts: Mapping[str, Verdict]) -> Iterator[Batch]:
+    """Give the early answers whose questions turn out to be the ones that the graph asks."""
+    for questions, answers in update.head_start.results(update.context):
+        early = {each.text: (each, linked) for each, linked in zip(questions, answers, strict=True)}
+        yield [
+            (string, linked)
+            for string in _strings(update.graph, [*map(affiliation_id, early)])
+            for question, linked in [early[string["text"]]]
+            if question == _question(string, verdicts)
+        ]
+
+
+def _linked_now(update: Update, verdicts: Mapping[str, Verdict]) -> Iterator[Batch]:
+    graph = update.graph
+    while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
+        asked, waiting = tee(_strings(graph, some) for some in batches(ids, STRINGS_PER_TASK))
+        questions = ([_question(string, verdicts) for string in strings] for strings in asked)
+        for answers, strings in zip(update.run(link_strings, questions), waiting, strict=True):
+            yield list(zip(strings, answers, strict=True))
+
+
+def _strings(graph: Graph, ids: Sequence[str]) -> list[Row]:
+    return list(graph.read("links/strings", ids=ids)[0]["strings"])
+
+
+def _question(string: Row, verdicts: Mapping[str, Verdict]) -> Question:
+    text = string["text"]
+    return Question(text, string["first_year"], string["twin"], verdicts.get(text))
+
+
+def _moves(batch: Batch) -> Moves:
+    moves = Moves()
+    for string, linked in batch:
         if string["earlier"] is not None:
-            linked.relinked.append({"id": string["id"], "written_ids": list(analysis.written)})
-            before = tuple(sorted(id for id, _ in string["earlier"]))
-            after = tuple(sorted(match.id for match in analysis.links.chosen))
+            before, after = tuple(sorted(dict(string["earlier"]))), tuple(sorted(linked.links))
             if before != after:
-                linked.moves[before, after] += string["publications"]
-    return linked
+                moves[before, after] += string["publications"]
+    return moves
 
 
-def _tasks(graph: Graph, ids: list[str], verdicts: dict[str, Verdict]) -> Iterator[list[Row]]:
-    for batch in batches(ids, STRINGS_PER_TASK):
-        strings = graph.read("links/strings", ids=batch)[0]["strings"]
-        for string in strings:
-            string["verdict"] = verdicts.get(string["text"])
-        yield strings
-
-
-def _places(analysis: Analysis) -> list[Place]:
-    found = (place_of_address(address.location) for address in analysis.parsed.addresses)
-    return list({place.id: place for place in found if place}.values())
-
-
-def _row(context: Context, string: Row, analysis: Analysis, places: list[Place], now: str) -> Row:
-    first_linked = dict(string["earlier"] or ())
-    is_settled = string["verdict"] and string["verdict"].is_settled
-    matches = [
-        {
-            "id": match.id,
-            "evidence": {
-                "rank": rank,
-                "score": match.score,
-                "method": match.method,
-                "text": match.text,
-                "registry_name": match.registry_name,
-                "place": match.place,
-                "linked_at": first_linked.get(match.id, now),
-            },
-        }
-        for rank, match in enumerate(analysis.links.chosen, start=1)
+def _store(batch: Batch, counts: CountChanges, transaction: Transaction) -> None:
+    now = datetime.now(UTC).isoformat(timespec="seconds")
+    rows = [_row(string, linked, now) for string, linked in batch]
+    relinked = [
+        {"id": row["id"], "written_ids": row["written_ids"]}
+        for row, (string, _) in zip(rows, batch, strict=True)
+        if string["earlier"] is not None
     ]
+    if relinked:
+        counts.withdraw_found(transaction, "links/moving_publications", rows=relinked)
+        transaction.run("links/forget", ids=[row["id"] for row in relinked])
+    written = list({each["id"]: each for _, linked in batch for each in linked.written}.values())
+    transaction.run("links/merge_written", rows=written)
+    transaction.run("links/mark_blocks", ids=list({each["block"] for each in written}))
+    transaction.run("links/store", rows=rows)
+    _mark_twins(batch, transaction)
+
+
+def _row(string: Row, linked: LinkedString, now: str) -> Row:
+    first_linked = dict(string["earlier"] or ())
+    use = {name: string[name] for name in ("publications", "first_year", "last_year")}
     return {
         "id": string["id"],
-        "properties": {
-            "publications": string["publications"],
-            "first_year": string["first_year"],
-            "last_year": string["last_year"],
-            "countries": _countries(context, places, analysis.links),
-            "doubt": 0.0 if is_settled else _doubt(analysis.links),
-            "unplaced": not analysis.written or None,
-        },
-        "matches": matches,
-        "place_ids": [place.id for place in places],
-        "written_ids": list(analysis.written),
+        "properties": use | linked.properties,
+        "matches": [
+            {"id": id, "evidence": evidence | {"linked_at": first_linked.get(id, now)}}
+            for id, evidence in linked.links.items()
+        ],
+        "place_ids": [place.id for place in linked.places],
+        "written_ids": [each["id"] for each in linked.written],
     }
 
 
-def _claimed(claim: Claim | None, links: Links) -> Row:
-    """What the search for twins needs to know of a string. A rejected link is no evidence."""
-    linked = claim if claim and claim.is_linked else None
-    unlinked = claim if claim and not claim.is_linked else None
-    stands = linked and any(match.id == linked.organization for match in links.chosen)
-    properties: Row = {
-        "linked_name": linked and linked.name,
-        "firm_id": linked.organization if linked and stands else None,
-        "unlinked_name": unlinked and unlinked.name,
-        "candidate_id": unlinked and unlinked.organization,
-        "candidate_score": unlinked and unlinked.score,
-        "name_is_national": unlinked and unlinked.is_national,
-        "name_city": claim and claim.city,
-    }
-    return properties if unlinked else properties | {"twin": None}
-
-
-def _countries(context: Context, places: list[Place], links: Links) -> list[str]:
-    """Those that the string names, or else those of its organisations."""
-    if places or not context.registry:
-        return sorted({place.country for place in places})
-    sites = (context.registry[match.id].sites for match in links.chosen)
-    return sorted({each[0].country for each in sites if each and each[0].country})
-
-
-def _doubt(links: Links) -> float:
-    """The chance of the likeliest mistake: a wrong link, or a right one passed over."""
-    wrong = (1 - match.score for match in links.chosen)
-    missed = (match.score for match in links.runners_up)
-    return round(max((*wrong, *missed), default=0.0), 3)
-
-
-def _store(linked: Linked, counts: CountChanges, transaction: Transaction) -> None:
-    if linked.relinked:
-        counts.withdraw_found(transaction, "links/moving_publications", rows=linked.relinked)
-        transaction.run("links/forget", ids=[row["id"] for row in linked.relinked])
-    written = list(linked.written.values())
-    transaction.run("links/merge_written", rows=written)
-    transaction.run("links/mark_blocks", ids=list({row["block"] for row in written}))
-    transaction.run("links/store", rows=linked.strings)
-    transaction.run("twins/mark_namesakes", names=list(linked.names))
-    transaction.run("twins/mark_near_misses", ids=list(linked.organizations), least=NEAR_MISS)
+def _mark_twins(batch: Batch, transaction: Transaction) -> None:
+    """Mark the strings that share a name or an organisation with these, as they were or are."""
+    names, organizations = set(), set[str]()
+    for string, linked in batch:
+        names |= {
+            string["linked_name"],
+            linked.properties["linked_name"],
+            linked.properties["unlinked_name"],
+        }
+        organizations.update(linked.links, dict(string["earlier"] or ()))
+    transaction.run("twins/mark_namesakes", names=list(filter(None, names)))
+    transaction.run("twins/mark_near_misses", ids=list(organizations), least=NEAR_MISS)

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
 from affilgraph.hierarchy.consensus import twins
 from affilgraph.hierarchy.consensus.twins import Claim, Standing, Witness
 from affilgraph.ingest.stages import links
-from affilgraph.ingest.update import Update
+from affilgraph.ingest.update import Moves, Update
 from affilgraph.streams import batches
 
 
@@ -19,7 +20,7 @@ def run(update: Update) -> None:
         strings = graph.read("twins/strings", ids=batch, least=twins.NEAR_MISS)
         found = _find_twins(graph, [string for string in strings if string["name"]])
         graph.write("twins/store", rows=[{"id": id, "twin": found.get(id)} for id in batch])
-    links.run(update)
+    links.run(replace(update, moves=Moves()))  # A twin of a new string has not moved.
     # That has marked the twins again, though a twin is no evidence for another.
     graph.write_until_done("twins/finish")
 
