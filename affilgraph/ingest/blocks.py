@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from hashlib import blake2b
 from itertools import chain
 
@@ -14,11 +15,14 @@ from affilgraph.decisions.unit_decisions import UnitDecisions
 from affilgraph.graph.client import Row
 from affilgraph.hierarchy.chart import Chart
 from affilgraph.hierarchy.likely.placing import add_likely_parents
-from affilgraph.hierarchy.model import Observed
+from affilgraph.hierarchy.model import Observed, Resolution
 from affilgraph.hierarchy.outline import Outline
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.places import Place
 from affilgraph.ingest.representation_rows import RepresentationRows
+
+LARGE_BLOCK = 300
+"""Written representations. A smaller block is resolved in a blink."""
 
 StoredWritten = tuple[str, str, int | None, list[int], int | None, int | None, list[list[int]]]
 """As `evidence/written_of_blocks` gives it. Plain values are the quickest to send to a worker."""
@@ -88,8 +92,18 @@ def resolve_blocks(context: Context, blocks: Sequence[Block]) -> Changes:
 def _outline(context: Context, block: Block, observed: list[Observed]) -> Outline:
     if block.id == OWN_BLOCK or not (observed or block.charts):
         return Outline({}, {}, {})
-    resolution = context.method.resolve(block.id, observed, context.registry, block.charts)
-    return Outline.of(resolution)
+    resolve = _remembered_resolution if len(observed) >= LARGE_BLOCK else _resolution
+    return Outline.of(resolve(context, block.id, tuple(observed), tuple(block.charts)))
+
+
+def _resolution(
+    context: Context, block: str, observed: tuple[Observed, ...], charts: tuple[Chart, ...]
+) -> Resolution:
+    return context.method.resolve(block, observed, context.registry, charts)
+
+
+# Decisions about units apply to a resolution, so a curator's next one can use it again.
+_remembered_resolution = lru_cache(maxsize=2)(_resolution)
 
 
 def _add_differences(changes: Changes, block: Block, rows: RepresentationRows) -> None:

@@ -13,4 +13,7 @@ CALL (publication) {
   WITH DISTINCT country ORDER BY country
   RETURN collect(country) AS countries
 }
+WITH publication, top_level_ids, countries
+WHERE publication.countries IS NULL
+   OR publication.countries <> countries OR publication.top_level_ids <> top_level_ids
 SET publication.top_level_ids = top_level_ids, publication.countries = countries

@@ -1,6 +1,6 @@
 """The units for which an address counts: those that it names, and all above them."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from typing import Any, Self
 
 from affilgraph.graph.client import Transaction
@@ -21,6 +21,7 @@ class Lineage:
         self._edges: dict[str, list[list[str]]] = {id: edges for id, _, _, edges in units}
         self._likely = likely
         self._lines: dict[tuple[str, bool], frozenset[str]] = {}
+        self._standings: dict[str, Hashable] = {}
         self.top_levels = {id for id, top_level, _, _ in units if top_level}
         self.faculties = {
             id
@@ -51,6 +52,13 @@ class Lineage:
     def above(self, ids: Iterable[str]) -> set[str]:
         """Return everything strictly above any of the units."""
         return {each for id in ids for each in self.at_or_above(id) if each != id}
+
+    def standing(self, id: str) -> Hashable:
+        """Return a value that is equal wherever an address in this unit would count alike."""
+        if id not in self._standings:
+            edges = frozenset((source, self.standing(parent)) for parent, source in self._edges[id])
+            self._standings[id] = id, id in self.top_levels, id in self.faculties, edges
+        return self._standings[id]
 
     def _line(self, id: str, likely: bool) -> frozenset[str]:
         if (id, likely) not in self._lines:

@@ -22,7 +22,8 @@ def recount(graph: Graph, progress: Progress, changes: CountChanges | None = Non
     """Refresh every :PendingUnit and unmark it. An interrupted run goes on where it stopped."""
     if changes and changes.is_tracking:
         _note_partners(graph, changes.withdrawn, progress)
-        differences = graph.reading(changes.differences)
+        uncounted = graph.read("counts/pending")[0]["uncounted"]
+        differences = graph.reading(partial(changes.differences, uncounted=uncounted))
         changed = (id for id, (before, after) in differences.items() if before != after)
         graph.write_rows("counts/mark", changed)
         ids = graph.read("counts/pending")[0]["ids"]
