@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, combinations
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -26,10 +27,10 @@ from affilgraph.query.window import Window
 
 
 class Spread(NamedTuple):
-    """How many publications have addresses in just these countries and top levels."""
+    """How many publications have addresses in just these countries and institutions."""
 
     countries: list[str]
-    top_level_ids: list[str]
+    institution_ids: list[str]
     publications: int
 
 
@@ -46,7 +47,7 @@ def collaborators(
     else:
         above = counts.lineage([id]).at_or_above(id)
         if by == "institution":
-            joint = _by_institution(counts, unit, spread, above)
+            joint = _by_institution(counts, unit, spread, above, window)
         else:
             [row] = counts.run("collaboration/partners", id=id, above=[*above], publications=own)
             joint = dict(row["partners"])
@@ -126,17 +127,20 @@ def _network(
 
 
 def _by_institution(
-    counts: Counts, unit: FoundUnit, spread: list[Spread], above: Collection[str]
+    counts: Counts, unit: FoundUnit, spread: list[Spread], above: Collection[str], window: Window
 ) -> dict[str, int]:
+    """Count the partners, the closest first. Names break ties as far as the window reaches."""
     joint: Counter[str] = Counter()
-    for _, top_level_ids, publications in spread:
-        for id in top_level_ids:
+    for _, institution_ids, publications in spread:
+        for id in institution_ids:
             joint[id] += publications
-    others = [pair for pair in joint.items() if pair[0] not in above]
-    [row] = counts.run(
-        "collaboration/institutions", id=unit.id, umbrella=unit.umbrella, partners=others
-    )
-    return dict(row["partners"])
+    beneath = counts.run("collaboration/institutions_beneath", id=unit.id) if unit.umbrella else []
+    for id in chain(above, *(row["ids"] for row in beneath)):
+        del joint[id]
+    least = min((publications for _, publications in window.of(joint.most_common())), default=inf)
+    close = [id for id, publications in joint.items() if publications >= least]
+    names = {row["id"]: row["name"] for row in counts.run("registry/names", ids=close)}
+    return dict(sorted(joint.items(), key=lambda x: (-x[1], names.get(x[0], ""), x[0])))
 
 
 def _by_country(spread: list[Spread], home: str | None) -> dict[str, int]:
