@@ -43,7 +43,7 @@ def test_the_page_has_the_counts_of_the_tree_and_asks_for_nothing(demo, session)
 
     del filters["min_publications"]
     by_year = [each.publications for each in demo.metrics(ALDERMOOR, **filters).by_year]
-    assert rows[0][-1].text == f"{sum(by_year[3:]) / sum(by_year[:3]) - 1:+.0%}".replace("-", "−")
+    assert rows[0][-1].text == f"{sum(by_year[3:]) / sum(by_year[:3]) - 1:+,.0%}".replace("-", "−")
     method = page.xpath("string(//section[h2='Method']/p)")
     for fact in (
         "savedrecs.txt",
@@ -78,5 +78,5 @@ def test_a_name_stays_text_in_both(desk):
 
     page = html.fromstring(written(session, ALDERMOOR, "html"))
     assert MARKUP in page.xpath("//td/div/text()")
-    assert "1 decision by curators" in page.text_content()
+    assert "corrected by 1 decision." in page.text_content()
     assert MARKUP in [row["unit"] for row in sheet(written(session, ALDERMOOR, "xlsx"), "Units")]

@@ -23,8 +23,7 @@ def method_paragraph(report: Report) -> str:
             if report.metrics.filters
             else ["Nothing else was filtered."]
         ),
-        f"The hierarchy rests on the addresses, {_some(report.charts, 'org chart')} and "
-        f"{_some(report.decisions, 'decision')} by curators.",
+        _hierarchy(report),
     ]
     return " ".join(sentences)
 
@@ -68,6 +67,13 @@ def _grounds(report: Report) -> list[str]:
     if figures.without_year and (figures.from_year or figures.to_year):
         said.append(f"Left out for want of a year: {figures.without_year:,}.")
     return said
+
+
+def _hierarchy(report: Report) -> str:
+    corrections = [(report.charts, "org chart"), (report.decisions, "decision")]
+    if made := " and ".join(_some(number, noun) for number, noun in corrections if number):
+        return f"The hierarchy was found in the addresses, and corrected by {made}."
+    return "The hierarchy was found in the addresses, with no org chart and no decisions."
 
 
 def _some(number: int, noun: str) -> str:

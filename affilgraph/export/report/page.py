@@ -57,7 +57,7 @@ def _sections(report: Report) -> Iterator[Element]:
         )
     if coverage := [_coverage(each) for each in report.metrics.coverage if each.publications]:
         yield _section("How complete these counts are", *coverage)
-    yield _section("Units", _units(report), _tag("p.note", _legend(report)), style="long")
+    yield _section("Units", _tag("p.note", _legend(report)), _units(report), style="long")
     partners = [
         _partners("Institution", report.institutions),
         _partners("Country", report.countries),
@@ -69,13 +69,13 @@ def _sections(report: Report) -> Iterator[Element]:
 
 def _coverage(covered: Coverage) -> Element:
     level = "a faculty" if covered.has_faculties else "one of its units"
-    floating = f" Another {_percent(covered.floating_share)} reach only units outside any."
+    floating = f" Another {_percent(covered.floating_share)} reach only a unit in no faculty."
     return _tag(
         "p",
         f"Of the {covered.publications:,} publications of {covered.institution}, "
         f"{_percent(covered.first_level_share)} reach {level}.{floating * bool(covered.floating)} "
-        f"The other {_percent(1 - (covered.share or 0))} name only the institution. So a unit's "
-        "count is a lower bound.",
+        f"The other {_percent(1 - (covered.share or 0))} could not be placed in any unit. So a "
+        "unit's count is a lower bound.",
     )
 
 
@@ -93,7 +93,7 @@ def _units(report: Report) -> Element:
         name = _tag("div", line.unit.name, *([_tag("small", "likely")] * line.is_likely))
         name.set("style", f"margin-left: {1.1 * line.unit.depth:.1f}em")
         parts = [f"{n:,}" if (n := getattr(line.unit, each)) else "" for each in grounds.values()]
-        change = "" if line.change is None else f"{line.change:+.0%}".replace("-", "−")
+        change = "" if line.change is None else f"{line.change:+,.0%}".replace("-", "−")
         trend: list[Content] = [charts.sparkline(line.by_year), change] if has_trend else []
         return [name, f"{line.unit.publications:,}", *parts, *trend]
 
