@@ -1,5 +1,6 @@
 """Units that may be duplicates, and units whose faculty is unknown or doubtful."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -14,7 +15,6 @@ from affilgraph.graph.client import Row, Transaction
 from affilgraph.graph.counts.lineage import FACULTY_KINDS
 from affilgraph.settings import Settings
 
-FREE_KINDS = frozenset({"centre", "institute"})
 IN_NO_FACULTY = 0.5
 """About this share of centres and institutes belong to no faculty."""
 
@@ -77,11 +77,7 @@ def seldom_written_cases(
     Authors often leave out a department's faculty. But a centre that serves the whole institution
     is written with a faculty too, by those of its members who belong to one.
     """
-    free = {
-        unit.id: unit.institution_ids[0]
-        for unit in units
-        if unit.institution_ids and (unit.kind in FREE_KINDS or unit.registered)
-    }
+    free = {unit.id: unit.institution_ids[0] for unit in _free_standing(units)}
     kinds = sorted(FACULTY_KINDS)
     for row in transaction.run("curation/seldom_written", ids=list(free), faculty_kinds=kinds):
         id, publications, support = row["id"], row["publications"], row["support"]
@@ -90,6 +86,17 @@ def seldom_written_cases(
         lead = Lead(row["faculty_id"], round(1 - doubt, 2), "written", said, linked=True)
         reason = "It counts for a faculty that most of its authors do not name."
         yield UnitCase("likely", id, publications, reason, [lead], doubt, Move(id, free[id]))
+
+
+def _free_standing(units: Sequence[ComparedUnit]) -> Iterator[ComparedUnit]:
+    """Select centres, organisations, and institutes unless those serve as departments there."""
+    beneath = [unit for unit in units if unit.institution_ids]
+    kinds = Counter((unit.institution_ids[0], unit.kind) for unit in beneath)
+    for unit in beneath:
+        top = unit.institution_ids[0]
+        is_rare = unit.kind == "institute" and kinds[top, "institute"] < kinds[top, "department"]
+        if unit.registered or unit.kind == "centre" or is_rare:
+            yield unit
 
 
 def _of_suggestions(unit: Row) -> UnitCase:

@@ -7,7 +7,8 @@ from affilgraph.curation.duplicates.blocking import ComparedUnit, SimilarPair
 from affilgraph.hierarchy.likely.institution import FACULTY_KINDS
 from affilgraph.hierarchy.likely.matrices import unit_length
 from affilgraph.hierarchy.likely.model import load_model
-from affilgraph.hierarchy.likely.subjects import subject_of
+from affilgraph.hierarchy.likely.subjects import Subject, subject_of
+from affilgraph.parse.parts import read_part
 
 _LEAST_COSINE = 0.75
 _SCORE = 0.3
@@ -20,8 +21,14 @@ def pairs_by_meaning(block: Sequence[ComparedUnit]) -> Iterator[SimilarPair]:
     if len(faculties) < 2:
         return
     meanings = load_model().statistics.meanings
-    directions = unit_length(meanings.summed([subject_of(unit.name) for unit in faculties]))
+    directions = unit_length(meanings.summed([_subject(unit.name) for unit in faculties]))
     cosines = (directions @ directions.T).tolist()
     for (row, first), (column, second) in combinations(enumerate(faculties), 2):
         if cosines[row][column] >= _LEAST_COSINE and set(first.parent_ids) & set(second.parent_ids):
             yield SimilarPair(first, second, _SCORE, "Their subjects are much the same.")
+
+
+def _subject(name: str) -> Subject:
+    """Prefer what follows the keyword, as all graduate schools share what comes before it."""
+    part = read_part(name)
+    return part.terms[part.leading :] or subject_of(name)
