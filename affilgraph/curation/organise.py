@@ -67,6 +67,7 @@ def organisation(
     return Organisation(
         institution=UnitName(id=id, name=levels.institution.name),
         publications=levels.institution.publications,
+        placed=sum(counts.tallies([id])[id].year_placed),
         in_faculties=_in_faculties(counts, id),
         surely_in_faculties=_in_faculties(counts.changed(likely=False), id),
         faculties=_describe_faculties(counts, levels.faculties, merges),

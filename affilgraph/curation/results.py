@@ -93,6 +93,8 @@ class Organisation(Page[LooseUnit]):
 
     institution: UnitName
     publications: int
+    placed: int
+    """The publications that reach any unit beneath the institution."""
     in_faculties: int
     """The publications that reach a faculty or its like."""
     surely_in_faculties: int

@@ -154,7 +154,7 @@ def test_the_routes_organise_an_institution(desk):
             ("Department of Urology", True),
             ("Department of Music", False),
         ]
-        assert (board["publications"], board["in_faculties"]) == (55, 51)
+        assert (board["publications"], board["placed"], board["in_faculties"]) == (55, 53, 51)
         assert board["surely_in_faculties"] == 51 - 3 - 3
         assert api.get("/api/units/Faculty of Science/organise").status_code == 422
         for guarded in path, "/api/decisions/batches", "/api/decisions/batches/b0/undo":

@@ -45,9 +45,8 @@ def test_from_nothing_to_a_faculty_report(page, tmp_path):
 
     faculty.get_by_role("link").click()
     expect(figure(page, "Publications")).to_have_text(after)
-    page.get_by_text("Download", exact=True).click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Page to print").click()
+        page.get_by_role("button", name="Report", exact=True).click()
 
     report = download.value.path().read_text(encoding="utf-8")
     assert "<h1>Faculty of Science</h1>" in report

@@ -59,7 +59,7 @@ def test_confident_suggestions_are_listed_accepted_and_undone_from_the_log(page)
     expect_loose(page, 1)
 
     page.get_by_role("link", name="Decisions").click()
-    page.get_by_role("button", name="Take back its batch").first.click()
+    page.get_by_role("button", name="Undo its batch").first.click()
     expect(page.locator("#notices")).to_contain_text("Undid: Made 2 decisions.")
 
 

@@ -10,6 +10,7 @@ import { field, formDialog } from "../widgets/dialog.js";
 import { notify } from "../widgets/notice.js";
 
 const CURATOR = "affilgraph.curator";
+const STILL_SENDING = "The last decision is still being applied. Make this one again in a moment.";
 const SHOWN_PROBLEMS = 3;
 /** The decisions and batches that this tab has made and not undone, oldest first. */
 let made = [];
@@ -17,7 +18,7 @@ let sending = false;
 
 /** With one click, once the curator's name and the token are known. A list is one batch. */
 export async function decide(request, path = "decisions") {
-  if (sending) return;
+  if (sending) return notify(h("span", STILL_SENDING), { lasting: true });
   const ask = () => decideInDialog({ title: "Who is deciding?", request: () => request, path });
   const who = localStorage.getItem(CURATOR);
   if (!who || !token()) return ask();

@@ -23,7 +23,7 @@ export function corrections(unit) {
   );
 }
 
-function rename(unit) {
+export function rename(unit) {
   decideInDialog({
     title: `Rename ${unit.name}`,
     fields: field("Name", { name: "name", value: unit.name }),

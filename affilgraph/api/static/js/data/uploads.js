@@ -133,6 +133,7 @@ function card({ name, preview, problem }, onclick) {
     h("header", h("h3", name), isRead && h("button.quiet", { onclick }, "Leave out")),
     preview && contents(preview),
     problem && h("p.problem", { role: "alert" }, withCode(problem)),
+    problem && h("p.note", "If it holds something else, such as an org chart, say so above."),
     !isRead && h("p.note", "Reading…"),
   );
 }

@@ -25,7 +25,7 @@ export function dropTarget(unit, dropping) {
       event.preventDefault();
       event.currentTarget.dataset.drop = dropping(others()).label;
     },
-    ondragleave: leave,
+    ondragleave: (event) => event.currentTarget.contains(event.relatedTarget) || leave(event),
     ondrop(event) {
       event.preventDefault();
       leave(event);

@@ -3,6 +3,7 @@
 import { h } from "../core/dom.js";
 import { number } from "../core/format.js";
 import { unitHref } from "../core/route.js";
+import { rename } from "../curation/units.js";
 import { menu } from "../widgets/menu.js";
 import { section } from "../widgets/sections.js";
 import { draggable, dropTarget } from "./dragging.js";
@@ -20,6 +21,7 @@ export function faculties(board, actions) {
     };
     const more = menu(
       "Change",
+      item("Rename…", () => rename(faculty)),
       item("Merge into another…", actions.merge),
       item("Move beneath a faculty…", actions.chooseFaculty),
     );

@@ -57,12 +57,13 @@ function fetchWorks(job) {
     fields: [
       field("Institution, by name or ROR id", { name: "institution" }),
       h("div.signature", year("From year", "from"), year("To year", "to")),
+      h("label.note", h("input", { type: "checkbox", name: "children" }), " With the organisations beneath it"),
     ],
     confirm: "Fetch and add",
     async submit(values) {
       const [from_year, to_year] = ["from", "to"].map((name) => Number(values.get(name)) || null);
-      const institution = values.get("institution");
-      return job.following(await send("fetch/openalex", { institution, from_year, to_year }));
+      const whose = { institution: values.get("institution"), with_children: values.has("children") };
+      return job.following(await send("fetch/openalex", { ...whose, from_year, to_year }));
     },
   });
 }

@@ -63,7 +63,7 @@ function undoButton(decision) {
   const button = (label, id) => h("p", h("button.quiet", { onclick: () => undo({ id }) }, label));
   return [
     button("Undo", decision.id),
-    decision.batch_id && button("Take back its batch", decision.batch_id),
+    decision.batch_id && button("Undo its batch", decision.batch_id),
   ];
 }
 

@@ -67,7 +67,11 @@ function title({ institution }) {
   });
 }
 
-function coverage({ publications, in_faculties: reached, surely_in_faculties: sure }) {
+function coverage({ publications, placed, in_faculties: reached, surely_in_faculties: sure }) {
+  const notes = [
+    reached > sure && `${number(reached - sure)} of those only through a likely unit. `,
+    publications > placed && `${number(publications - placed)} reach no unit at all.`,
+  ];
   const part = (name, count) => h(`span.${name}`, { style: { "--share": count / publications } });
   return h(
     "div.coverage",
@@ -76,7 +80,7 @@ function coverage({ publications, in_faculties: reached, surely_in_faculties: su
       "p",
       h("strong", percent(reached / publications)),
       ` in a faculty: ${number(reached)} of ${counted(publications, "publication")}. `,
-      reached > sure && h("span.note", `${number(reached - sure)} of those only by a likely unit.`),
+      h("span.note", notes),
     ),
     h("div.meter", { "aria-hidden": "true" }, part("sure", sure), part("likely", reached - sure)),
   );

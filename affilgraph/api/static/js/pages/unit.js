@@ -6,7 +6,7 @@ import { capitalized, percent, placeName } from "../core/format.js";
 import { live } from "../core/live.js";
 import { currentRoute, href } from "../core/route.js";
 import { corrections } from "../curation/units.js";
-import { downloads } from "../unit/downloads.js";
+import { downloads, reportButton } from "../unit/downloads.js";
 import { evidence } from "../unit/evidence.js";
 import { publications } from "../unit/publications.js";
 import { report } from "../unit/report.js";
@@ -30,7 +30,7 @@ export function unitPage(id = "") {
       if (unit.id !== id) location.replace(href(`unit/${unit.id}`, currentRoute().query));
       document.title = `${unit.name} – affilgraph`;
       const { bar, panel } = tabs({
-        report: { label: "Report", render: () => report(unit) },
+        report: { label: "Figures", render: () => report(unit) },
         publications: { label: "Publications", render: () => publications(unit) },
         spellings: { label: "Spellings", render: () => spellings(unit) },
         evidence: { label: "Evidence", render: () => evidence(unit) },
@@ -40,7 +40,7 @@ export function unitPage(id = "") {
           above: paths(unit),
           title: unit.name,
           below: facts(unit),
-          actions: [corrections(unit), downloads(unit)],
+          actions: [corrections(unit), downloads(unit), reportButton(unit)],
         }),
         h("div.toolbar", bar, yearSlider(firstYear, lastYear)),
         filterBar(),

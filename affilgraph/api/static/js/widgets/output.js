@@ -10,6 +10,7 @@ const VISIBLE_SHARE = 0.01;
 
 export function outputChart({ by_year: byYear, without_year: undated }, hrefOf) {
   const dated = byYear.filter(({ year }) => year !== null);
+  if (!byYear.length) return h("p.state", "No publications.");
   if (!dated.length) return h("p.state", "No publication has a year.");
 
   const [first, last] = visibleYears(dated);
