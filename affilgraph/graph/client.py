@@ -47,6 +47,13 @@ class Graph:
     def write(self, query: str, /, **parameters: Any) -> list[Row]:
         return self.writing(lambda transaction: transaction.run(query, **parameters))
 
+    def write_once(self, query: str, /, **parameters: Any) -> list[Row]:
+        """Run a query in a transaction of its own, and raise a passing fault without retrying."""
+        if check := self.before_writing:
+            check()
+        with self._session(neo4j.WRITE_ACCESS) as session, session.begin_transaction() as open_tx:
+            return Transaction(open_tx).run(query, **parameters)
+
     def write_rows(self, query: str, rows: Iterable[Any], /, **parameters: Any) -> None:
         """Run a query that unwinds `$rows`, a transaction per batch."""
         for batch in batches(rows, BATCH_SIZE):

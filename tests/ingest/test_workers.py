@@ -10,6 +10,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from affilgraph.errors import SetupError
+from affilgraph.graph import side_by_side
 from affilgraph.ingest import bulk_linking, head_start
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.ingest.pipeline import Pipeline
@@ -113,6 +114,17 @@ def test_strings_that_were_linked_ahead_on_wrong_guesses_are_linked_again(
         spool.head_start.begin(Run(context, pool), guessed)
         spool.head_start.begin(Run(Context(None), pool), dict.fromkeys(texts))
         Pipeline(shared_graph(None), settings, Run(context)).ingest_spool(spool)
+    assert snapshot() == expected
+
+
+def test_batches_that_are_written_side_by_side_give_the_same_graph(
+    shared_graph, settings, snapshot, monkeypatch
+):
+    shared_graph(ingest_examples)
+    expected = snapshot()
+    monkeypatch.setattr(side_by_side, "IDS_PER_BATCH", 15)
+    monkeypatch.setattr(side_by_side, "default_workers", lambda: 4)
+    ingest_examples(shared_graph(None), settings)
     assert snapshot() == expected
 
 

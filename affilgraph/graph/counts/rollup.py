@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from affilgraph.graph.client import BATCH_SIZE, Graph, Row, Transaction
+from affilgraph.graph.client import Graph, Row, Transaction
 from affilgraph.graph.counts.changes import CountChanges, Difference
 from affilgraph.graph.counts.counter import count, stored_tallies
 from affilgraph.graph.counts.tally import Tally
 from affilgraph.graph.search_text import context_words, search_properties
+from affilgraph.graph.side_by_side import write_side_by_side
 from affilgraph.progress import Advance, Progress
 from affilgraph.streams import batches, map_ahead
 
@@ -41,9 +42,7 @@ def recount(graph: Graph, progress: Progress, changes: CountChanges | None = Non
 
 def _note_partners(graph: Graph, publication_ids: list[str], progress: Progress) -> None:
     with progress("Noting partners", len(publication_ids)) as advance:
-        for ids in batches(publication_ids, BATCH_SIZE):
-            graph.write("counts/note_partners", rows=ids)
-            advance(len(ids))
+        write_side_by_side(graph, "counts/note_partners", publication_ids, advance)
 
 
 def _store(

@@ -2,11 +2,11 @@
 
 from dataclasses import asdict
 
-from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.graph.client import Graph, Row
 from affilgraph.graph.redirects import derived_unit_ids, leave_redirects
+from affilgraph.graph.side_by_side import write_side_by_side
 from affilgraph.hierarchy.cycles import Edge, break_cycles
 from affilgraph.ingest.update import Update
-from affilgraph.streams import batches
 
 LEAST_CHAIN_SCORE = 0.5
 """Lets a name join a unit through two doubtful likenesses, but not through four."""
@@ -46,12 +46,8 @@ def _separate(update: Update) -> Row:
         [pending] = graph.read("hierarchy/pending_resolved")
         if not (waiting := [id for id in pending["ids"] if id not in done]):
             return pending
-        marked = 0
-        with update.progress("Separating", len(waiting)) as advance:
-            for ids in batches(waiting, BATCH_SIZE):
-                marked += graph.write("resolution/1_separate", rows=ids)[0]["marked"]
-                advance(len(ids))
-        if not marked:
+        answers = _write_each(update, "Separating", waiting, "resolution/1_separate")
+        if not any(answer["marked"] for answer in answers):
             return pending
         done.update(waiting)
 
@@ -79,8 +75,8 @@ def _order_units(update: Update) -> None:
     # Written forms have not moved yet, so an emptied unit still knows its strings.
     leave_redirects(graph, stale["emptied"], strict=True)
     graph.write_rows("hierarchy/delete_units", stale["emptied"])
-    queries = "hierarchy/describe_units", "resolution/3_lift_subset_edges"
-    _write_each(update, "Ordering units", stale["remaining"], *queries)
+    _write_each(update, "Naming units", stale["remaining"], "hierarchy/describe_units")
+    _write_each(update, "Ordering units", stale["remaining"], "resolution/3_lift_subset_edges")
     _keep_acyclic(graph)
     graph.write_until_done("hierarchy/inherit_top_levels")
 
@@ -96,9 +92,6 @@ def _keep_acyclic(graph: Graph) -> None:
     graph.write_rows("hierarchy/break_cycles", map(asdict, break_cycles(edges)))
 
 
-def _write_each(update: Update, step: str, ids: list[str], *queries: str) -> None:
+def _write_each(update: Update, step: str, ids: list[str], query: str) -> list[Row]:
     with update.progress(step, len(ids)) as advance:
-        for batch in batches(ids, BATCH_SIZE):
-            for query in queries:
-                update.graph.write(query, rows=batch)
-            advance(len(batch))
+        return write_side_by_side(update.graph, query, ids, advance)
