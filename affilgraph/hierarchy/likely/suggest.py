@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 from affilgraph.hierarchy.likely.features import Evidence
 from affilgraph.hierarchy.likely.institution import Institution, Unit
 from affilgraph.hierarchy.likely.model import chances_of, load_model
+from affilgraph.hierarchy.likely.namesakes import namesake_faculties
 from affilgraph.hierarchy.likely.reasons import explain
 from affilgraph.hierarchy.model import Suggestion
 
@@ -29,9 +30,10 @@ def suggest_faculties(root: str, units: Sequence[Unit]) -> Suggestions:
     institution = Institution.of(root, units)
     first = _weigh(institution)
     if not (adopted := _likely_in_rarely_written(first, institution)):
-        return first
+        return _with_namesakes(first, institution)
     moved = [u._replace(parents=(adopted[u.key],)) if u.key in adopted else u for u in units]
-    return _weigh(Institution.of(root, moved), adopted) | {key: first[key] for key in adopted}
+    again = _weigh(Institution.of(root, moved), adopted)
+    return _with_namesakes(again | {key: first[key] for key in adopted}, institution)
 
 
 def _likely_in_rarely_written(suggestions: Suggestions, institution: Institution) -> dict[str, str]:
@@ -64,4 +66,18 @@ def _weigh(institution: Institution, only_likely: Container[str] = ()) -> Sugges
                 own.append(Suggestion(evidence.faculties[column].top.key, probability, reasons))
         if own:
             suggestions[unit.key] = sorted(own, key=lambda each: -each.probability)
+    return suggestions
+
+
+def _with_namesakes(suggestions: Suggestions, institution: Institution) -> Suggestions:
+    """Make a department's namesake faculty just likely, unless another is so already."""
+    for key, faculty in namesake_faculties(institution):
+        own = suggestions.get(key, [])
+        if not own or own[0].probability < THRESHOLD:
+            others = [each for each in own if each.faculty != faculty]
+            scale = min(1, (1 - THRESHOLD) / (sum(each.probability for each in others) or 1))
+            suggestions[key] = [
+                Suggestion(faculty, THRESHOLD, ("no other faculty has its subject in its name",)),
+                *(each._replace(probability=round(each.probability * scale, 2)) for each in others),
+            ]
     return suggestions

@@ -88,8 +88,8 @@ def test_it_yields_to_a_string_and_to_a_chart(desk):
 
 
 def test_a_curator_settles_the_queue_by_moving_units(desk):
-    physics, cancer, _ = desk.queue(kind="likely").items
-    assert in_queue(desk) == [PHYSICS, CANCER, UROLOGY]
+    cancer, physics, _ = desk.queue(kind="likely").items
+    assert in_queue(desk) == [CANCER, PHYSICS, UROLOGY]
     assert in_queue(desk, within=SCIENCE) == [PHYSICS]
     assert [
         (i.publications, i.candidates[0].name, i.candidates[0].linked) for i in (physics, cancer)

@@ -125,3 +125,13 @@ def test_the_order_of_the_units_does_not_matter_and_chances_add_up_to_one_at_mos
         assert chances == sorted(chances, reverse=True)
         assert sum(chances) <= 1.02
         assert all(each.reasons for each in own)
+
+
+@pytest.mark.parametrize(("size", "is_placed"), [(10, True), (200, False)])
+def test_a_seldom_written_faculty_holds_a_department_of_a_subject_in_its_name(size, is_placed):
+    faculty, department = "Faculty of Politics and International Relations", "Dept Int Relat"
+    social = {"Faculty of Social Sciences": ["Dept Anthropol"]}
+    units = university(
+        [department], FACULTIES | social | {faculty: []}, {faculty: 5, department: size}
+    )
+    assert (chance(units, department, faculty) == THRESHOLD) is is_placed
