@@ -13,7 +13,7 @@ import orjson
 
 from affilgraph.evaluate.links import Judged, errors, measure
 from affilgraph.link.boosted_trees.choice import Chooser
-from affilgraph.link.boosted_trees.corrections import corrected_log_odds
+from affilgraph.link.boosted_trees.corrections.applying import corrected_log_odds
 from affilgraph.link.boosted_trees.index import Index
 from affilgraph.link.boosted_trees.model import MODEL_FILE
 from affilgraph.link.boosted_trees.query import QueryReader
@@ -53,10 +53,10 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
     query = QueryReader(index.vocabulary).read(strings)
 
     candidates, features = find_candidates(query, index)
-    screen = Booster(features, label(candidates, examples, index), trees=60, rate=0.2)
+    screen = Booster(features, label(candidates, examples, index), trees=150, rate=0.1)
     candidates.chance = probability(screen.held_out_log_odds())
     finalists, features = shortlist(candidates, features, query, index)
-    judge = Booster(features, label(finalists, examples, index), trees=300, rate=0.045)
+    judge = Booster(features, label(finalists, examples, index), trees=600, rate=0.025)
     finalists.log_odds = judge.held_out_log_odds()
     finalists.log_odds = corrected_log_odds(finalists, features, query, index)
 

@@ -140,10 +140,12 @@ def _match_words(hits: Table, query: Query, index: Index) -> Table:
         | Context.CITY * hits.city
     )
     at_home = found & (tokens.segment[token] == home)
-    implied = ~found & ((context & agreed[owner] != 0) | (expected >= query.segments.cut_at[home]))
+    is_here = context & agreed[owner] != 0
+    implied = ~found & (is_here | (expected >= query.segments.cut_at[home]))
     return Table(
         context=context,
         implied=implied,
+        is_here=is_here,
         at_home=at_home,
         owner=owner,
         row=row,
@@ -212,7 +214,9 @@ def _measure_fit(hits: Table, words: Table, query: Query, index: Index) -> Table
     extras.context[places] |= index.context(record[places], translation[places]) & Context.PLACE
     extras.weight = tokens.weight[extras.token] * np.where(tokens.digits[extras.token], 0.3, 1)
 
-    scattered = words.found & ~words.in_span & (tokens.role[words.token] == Role.NAME)
+    # The address's own city completes a name even where another name has it first.
+    words.in_place = (tokens.role[words.token] != Role.NAME) | (words.is_here & ~words.in_span)
+    scattered = words.found & ~words.in_span & ~words.in_place
     hits.matched = by_name.sum(words.weight * words.credit * np.where(scattered, 0.5, 1))
     hits.unexplained = Groups(extras.owner, len(hits)).sum(
         extras.weight * np.where(extras.context == 0, 1, 0.2)

@@ -45,7 +45,7 @@ def _coverage(alignment: Alignment, query: Query, index: Index) -> Features:
     by_name = Groups(words.owner, len(candidates))
     share = words.weight / candidates.weight[words.owner]
     proper, missing = index.terms.proper[words.term], ~words.found
-    in_place = words.found & ~words.at_home & (query.tokens.role[words.token] != Role.NAME)
+    in_place = words.found & ~words.at_home & words.in_place
     is_place = words.context & Context.PLACE != 0
     yield "fit", candidates.fit
     yield "fit_behind", candidates.behind
@@ -120,6 +120,10 @@ def _extras(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "extra_inside", by_name.sum(weight * ~(before | after))
     yield "extra_proper", by_name.sum(foreign & tokens.proper[extras.token])
     yield "extra_keywords", by_name.sum(foreign & tokens.keyword[extras.token])
+    is_ordinary = foreign & ~tokens.proper[extras.token] & ~tokens.keyword[extras.token]
+    is_ordinary &= ~tokens.digits[extras.token]
+    yield "extra_ordinary", by_name.sum(is_ordinary)
+    yield "extra_ordinary_before", by_name.sum(is_ordinary & ~after)
     yield "extra_is_place", by_name.sum(extras.context & Context.PLACE != 0)
     yield (
         "extra_is_own",

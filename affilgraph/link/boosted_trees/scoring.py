@@ -3,7 +3,7 @@
 import numpy as np
 
 from affilgraph.link.boosted_trees.alignment import WHOLE, align
-from affilgraph.link.boosted_trees.corrections import corrected_log_odds
+from affilgraph.link.boosted_trees.corrections.applying import corrected_log_odds
 from affilgraph.link.boosted_trees.features import describe
 from affilgraph.link.boosted_trees.index import Index, Relation
 from affilgraph.link.boosted_trees.model import Model

@@ -32,7 +32,7 @@ _MOST_RELATED = 5
 _STATUS = {"inactive": 1, "withdrawn": 2}
 _OF_RECORD = (
     *("answer", "types", "status", "established", "umbrella", "has_parent", "listings"),
-    *("relatives", "sites", "general"),
+    *("relatives", "sites", "general", "is_unit"),
 )
 
 
@@ -160,6 +160,7 @@ def _describe(record: Organization, forms: Sequence[Form], registry: Registry) -
         len(record.children) + len(record.related),
         len(record.sites),
         Kind.BY_CITY in [form.kind for form in forms] and is_general(record),
+        bool(registry.chain(record.id)),
     )
 
 

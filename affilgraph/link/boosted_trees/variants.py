@@ -11,6 +11,7 @@ from affilgraph.link.boosted_trees.tokens import Token, read_tokens
 from affilgraph.link.boosted_trees.vocabulary import HIGHEST_ORDINAL
 from affilgraph.parse import places
 from affilgraph.parse.terms import is_vocabulary, name_terms, sense
+from affilgraph.parse.words import fold
 from affilgraph.ror.organization import Organization, Site
 
 _SUBTITLE = re.compile(r"[,:(«“\"]| (?:[-–—]|named after|имени|im\.|им\.) ")
@@ -63,13 +64,13 @@ def _clipped(
     form: Form, organization: Organization, listed: Sequence[Form], of_relatives: Sequence[Form]
 ) -> Iterator[Form]:
     """The forms that may stand even where another organisation bears them as its name."""
-    yield from _compacted(form)
+    yield from (*_compacted(form), *_with_prefixes_joined(form))
     if len(form.terms) > 2:
         acronyms = [each for each in listed if len(each.terms) == 1 and each.name.isupper()]
         is_company = "company" in organization.types
         yield from _shortened(form, () if is_company else (*of_relatives, *acronyms))
         if _is_public(organization):
-            yield from _by_initials(form)
+            yield from (*_by_initials(form), *_as_university_medicine(form))
 
 
 def _reworded(form: Form, organization: Organization, site: Site) -> Iterator[Form]:
@@ -79,7 +80,7 @@ def _reworded(form: Form, organization: Organization, site: Site) -> Iterator[Fo
     if len(form.terms) > 2:
         yield from (*_openings(form, site, teaches), *_after_dash(form), *_before_and(form, site))
         if _is_public(organization):
-            yield from _by_city(form, site)
+            yield from (*_by_city(form, site), *_as_plain_hospital(form, site))
         if teaches or "facility" in organization.types:
             yield from _without_eponym(form)
 
@@ -96,6 +97,16 @@ def _compacted(form: Form) -> Iterator[Form]:
         yield form_of(form.name, Kind.ACRONYM, read_tokens(form.name.replace("-", "")))
     elif _INITIALS_AND_WORD.fullmatch(form.name):
         yield form_of(form.name, Kind.RESPELT, read_tokens(form.name.replace(" ", "")))
+
+
+def _with_prefixes_joined(form: Form) -> Iterator[Form]:
+    """ "Electro-Communications" as the one word that Web of Science makes of it."""
+    for at, pair in enumerate(pairwise(form.words if "-" in form.name else ())):
+        if "-".join(pair) in fold(form.name) and len(form.terms) > 2:
+            meaning = sense(word := "".join(pair))
+            if meaning.known and len(meaning.terms) == 1:
+                joined = Form("", form.kind, meaning.terms, (word,))
+                yield _replaced(form, Kind.RESPELT, at, at + 2, joined)
 
 
 def _shortened(form: Form, of_relatives: Sequence[Form]) -> Iterator[Form]:
@@ -141,6 +152,24 @@ def _by_city(form: Form, site: Site) -> Iterator[Form]:
             yield Form(form.name, Kind.BY_CITY, keywords + place.terms, keywords + place.words)
 
 
+def _as_university_medicine(form: Form) -> Iterator[Form]:
+    """A compound that means a university hospital, taken apart literally: "Univ Med"."""
+    if "hosp" in form.terms and "med" not in form.terms:
+        at = form.terms.index("hosp")
+        if form.words[at].startswith("univ") and "med" in form.words[at]:
+            yield _replaced(form, Kind.RESPELT, at, at + 1, Form("", form.kind, ("med",), ("med",)))
+
+
+def _as_plain_hospital(form: Form, site: Site) -> Iterator[Form]:
+    """A university hospital without "University", if it has a name besides its city's."""
+    if "univ" not in form.terms or "hosp" not in form.terms:
+        return
+    own = set(form.terms) - {"univ", "hosp"}
+    has_city = not own.isdisjoint(_place(site.city).terms) or _names_city(form, site)
+    if _is_all_proper(own) and not has_city:
+        yield _part(form, Kind.PLAIN, [at for at, term in enumerate(form.terms) if term != "univ"])
+
+
 def is_general(organization: Organization) -> bool:
     """Whether a name gives no subject, so that its city alone may stand for it."""
     ordinary = set(filter(is_vocabulary, name_terms(organization.name)))
@@ -168,7 +197,8 @@ def _by_initials(form: Form) -> Iterator[Form]:
         cuts = {len(form.terms) - 1, len(form.terms) - 2}
     for cut in sorted(cuts):
         initials = "".join(word[0] for word in dict.fromkeys(form.words[:cut]))
-        if 2 <= len(initials) <= 5 and initials.isascii() and initials.isalpha():
+        is_plain = 2 <= len(initials) <= 5 and initials.isascii() and initials.isalpha()
+        if is_plain and not sense(initials).label:  # "CHU" is read as its words
             terms, words = (initials, *form.terms[cut:]), (initials, *form.words[cut:])
             yield Form(form.name, Kind.INITIALS, terms, words)
 

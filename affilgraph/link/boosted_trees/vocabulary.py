@@ -27,6 +27,9 @@ _LONG_WORD = 11
 _MOST_GUESSES = 3
 _COMMON_TERM = 6
 """A term in this many records is not a typing error."""
+_USUAL_TERM = 100
+"""The lists give a term in this many records its forms in other languages. A rarer one may abridge
+a word that they lack."""
 
 
 class Reading(IntEnum):
@@ -91,6 +94,8 @@ class Vocabulary:
             guesses += ((other, Reading.TRANSLATED) for other in translated)
             if in_name and word.isascii() and len(word) >= _AFFIX:
                 guesses += self._guesses(word, count)
+        elif in_name and word == term and len(word) >= _SHORTEST_STEM and count < _USUAL_TERM:
+            guesses += self._completions(word)
         for guess, reading in guesses:
             for guessed in word_terms(guess):
                 if guessed in self._terms:
@@ -118,13 +123,16 @@ class Vocabulary:
 
     def _guesses(self, word: str, count: int) -> Iterator[tuple[str, Reading]]:
         if len(word) <= _LONGEST_ABBREVIATION:
-            for longer in self._commonest(_starting(self._starting(word[:_AFFIX]), word)):
-                yield longer, Reading.ABBREVIATED
+            yield from self._completions(word)
         if count < _COMMON_TERM:
             for similar in self._commonest(self._similar(word)):
                 yield similar, Reading.MISSPELT
         for half in self._halves(word):
             yield half, Reading.SPLIT
+
+    def _completions(self, word: str) -> list[tuple[str, Reading]]:
+        longer = self._commonest(_starting(self._starting(word[:_AFFIX]), word))
+        return [(each, Reading.ABBREVIATED) for each in longer]
 
     def _similar(self, word: str) -> list[str]:
         """Words with another ending, or an edit or two away. An error seldom spoils both ends."""

@@ -65,6 +65,14 @@ ORGANIZATIONS = [
         labels=["CSFL-UAFL"],
         parents=["council", "third"],
     ),
+    organization("electro", "Valdemora University of Electro-Communications", MURCIA),
+    organization("saint", "Hospital Universitario San Eustorgio", CALI, "healthcare"),
+    organization("medicine", "Orlenne Universitätsmedizin Bremen", BREMEN, "healthcare"),
+    organization("teaching", "Torvense University Hospital", KASSEL, "healthcare"),
+    organization("pork", "Porkvaldemora", CALI, "nonprofit"),
+    organization("town", "University of Omaha", OMAHA),
+    organization("consultants", "Ardian Consultants", LYON, "company", acronym="VEXON"),
+    organization("vexon", "Vexon (France)", Site("FR", "France"), "company"),
     organization("lanqiao", "Lanqiao University", WUHAN, labels=["蓝桥大学"]),
     organization("arts", "Lanqiao Arts College", WUHAN, labels=["蓝桥艺术学院"]),
 ]
@@ -93,6 +101,13 @@ CASES = {
     "its own centre": ("Weserholm Univ, Tribol Res Ctr, Bremen, Germany", {"weser", "centre"}),
     "a far name turned round": ("Ambergate Univ, Lindley Sch, Tulsa, OK USA", set()),
     "two parents' acronyms": ("Univ Lyon 3, UAFL, CSFL, Inst Cardiol, Lyon, France", {"third"}),
+    "a hyphen closed up": ("Valdemora Univ Electrocommun, Murcia, Spain", {"electro"}),
+    "a hospital without 'University'": ("Hosp San Eustorgio, Dept ORL, Cali, Colombia", {"saint"}),
+    "a compound taken apart": ("Orlenne Univ Med Bremen, Bremen, Germany", {"medicine"}),
+    "a university is not its hospital": ("Torvense Univ, Inst Biol, Kassel, Germany", set()),
+    "one word, misspelt": ("Provaldemora, Cali, Colombia", set()),
+    "another university's school": ("Lindley Coll Med Sch Wexcombe, Leeds, England", set()),
+    "an old code of a state": ("UNIV OMAHA,OMAHA,NB 68182", {"town"}),
     "Chinese with its unit": ("蓝桥大学艺术学院", {"lanqiao"}),
 }
 
@@ -105,6 +120,11 @@ def linker():
 @pytest.mark.parametrize(("text", "expected"), CASES.values(), ids=CASES)
 def test_links(linker, text, expected):
     assert {KEYS[match.id] for match in linker.link(parse(text)).chosen} == expected
+
+
+def test_a_firms_name_is_not_taken_for_anothers_acronym(linker):
+    chosen = linker.link(parse("VEXON Ltd, Lyon, France")).chosen
+    assert "consultants" not in {KEYS[match.id] for match in chosen}
 
 
 def test_an_index_read_in_shares_is_the_index_read_whole():
