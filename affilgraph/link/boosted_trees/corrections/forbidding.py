@@ -151,6 +151,7 @@ def _is_school_of_another(scene: Scene, score: Array) -> Array:
     """ "Univ Texas Med Sch Houston" is no school of the University of Houston."""
     features = scene.features
     is_turned = (features["steps_back"] > 0) & (features["gap_before"] == Gap.SPACE)
+    is_turned &= features["extra_keywords"] + features["extra_is_own"] > 0
     found: Array = (features["name_kind"] == Kind.SCHOOL) & is_turned
     return found
 
