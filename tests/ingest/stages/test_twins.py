@@ -6,10 +6,10 @@ from tests.curation.desk import HOSPITAL, Desk
 from tests.pipelines import ingest
 
 FIRM = "0zcrvn115"
-AT_ITS_SEAT = "Corvane, Cambridge, England"
+AT_ITS_SEAT = "Corvane, Cambridge, England, ann@corvane.example"
 ELSEWHERE = "Corvane, Dept Chem, Oxford, England"
 IN_FULL = "St Brannock's Hospital, Leeds, England"
-NEAR_MISS = "Brannock Gen Hosp, Dept Surg, Leeds, England"
+NEAR_MISS = "Brannock Dist Gen Hosp, Dept Surg, Leeds, England"
 
 
 @pytest.fixture
