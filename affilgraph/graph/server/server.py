@@ -18,7 +18,7 @@ from affilgraph.graph.server.configuration import Configuration
 from affilgraph.graph.server.java import find_java, utf8_environment
 from affilgraph.graph.server.password import reset_password
 from affilgraph.graph.server.ports import Ports, free_ports, is_listening
-from affilgraph.graph.server.store import STORE, copy_store
+from affilgraph.graph.server.store import copy_store
 from affilgraph.graph.server.troubles import explain_failed_start, require_space
 from affilgraph.settings import Settings
 
@@ -69,8 +69,8 @@ class LocalServer:
         return Running(found, ports) if found and ports else None
 
     def is_new(self) -> bool:
-        """Tell whether the server has no graph yet, and is not about to make one."""
-        return not (self.data / STORE[-1]).exists() and not self._find_process()
+        """Tell whether the server has never been started, and has been given no graph."""
+        return not (self.data.exists() or self.password_file.exists())
 
     def start_from(self, data: Path) -> None:
         """Give a new server a copy of the graph in a stopped server's `data` folder."""

@@ -11,8 +11,8 @@ from affilgraph.errors import SetupError
 from affilgraph.graph.server import arguments, distribution
 from affilgraph.graph.server.java import find_java, utf8_environment
 
-STORE = (Path("transactions", "neo4j"), Path("databases", "neo4j"))
-"""Within the data folder. The graph exists once the last of them does."""
+STORE = (Path("databases", "neo4j"), Path("transactions", "neo4j"))
+"""The graph's folders within a server's data. The others hold its users."""
 
 ADMIN_CLASS = "org.neo4j.cli.AdminTool"
 LIST_SEPARATOR = "\x1f"
@@ -78,14 +78,12 @@ def bulk_import(
 
 
 def copy_store(source: Path, target: Path) -> None:
-    """Copy a graph from one data folder to another, where it appears whole or not at all."""
-    draft = target / "draft"
-    for part in STORE:
-        for stale in draft, target / part:
-            shutil.rmtree(stale, ignore_errors=True)
-        shutil.copytree(source / part, draft)
-        (target / part).parent.mkdir(exist_ok=True)
-        draft.rename(target / part)
+    """Make a data folder with a copy of another's graph. It appears whole or not at all."""
+    with TemporaryDirectory(dir=target.parent) as scratch:
+        draft = Path(scratch, "data")
+        for part in STORE:
+            shutil.copytree(source / part, draft / part)
+        draft.rename(target)
 
 
 def _write(table: Table, file: Path) -> None:
