@@ -20,7 +20,8 @@ class HeadStart:
     def begin(self, run: Run, first_years: Mapping[str, int | None]) -> None:
         """Give these strings to the workers. Without any, there is nothing to gain."""
         if run.has_workers:
-            questions = (Question(*each) for each in first_years.items())
+            # In order, strings share more of their parts, which a worker then has at hand.
+            questions = (Question(*each) for each in sorted(first_years.items()))
             for batch in batches(questions, STRINGS_PER_TASK):
                 self._tasks.append((run.context, batch, run.in_background(_link_and_pack, batch)))
 
