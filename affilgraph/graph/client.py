@@ -19,6 +19,8 @@ __all__ = ["BATCH_SIZE", "Graph", "Row", "Transaction"]
 T = TypeVar("T")
 
 BATCH_SIZE = 5_000
+MOST_HELD_DELETIONS = 3_000
+"""Every index lookup in a transaction takes longer with each node that it has deleted."""
 
 
 class Graph:
@@ -109,8 +111,8 @@ class Graph:
     def holding_back(self, announce: Callable[[], None]) -> Iterator[HeldTransaction]:
         """Run all of this context's queries in one transaction, and undo them unless it commits.
 
-        It commits by itself before it outgrows the server's memory. From then on, each step is a
-        transaction again.
+        It commits by itself before it outgrows the server's memory, or grows slow. From then on,
+        each step is a transaction again.
         """
         with self._session(neo4j.WRITE_ACCESS) as session:
             transaction = session.begin_transaction()
@@ -129,6 +131,8 @@ class Graph:
         return held if held and held.is_open else None
 
     def _has_room(self, held: HeldTransaction) -> bool:
+        if held.deleted_nodes > MOST_HELD_DELETIONS:
+            return False
         if held.unchecked_changes < memory.CHANGES_BETWEEN_LOOKS:
             return True
         held.unchecked_changes = 0

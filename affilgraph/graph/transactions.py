@@ -43,6 +43,7 @@ class HeldTransaction(Transaction):
         self.is_open = True
         self.unchecked_changes = 0
         """Those made since the server was last asked whether it has room for more."""
+        self.deleted_nodes = 0
         self._commit = transaction.commit
         self._announce = announce
         self._afterwards = afterwards
@@ -55,6 +56,7 @@ class HeldTransaction(Transaction):
                 result = self._transaction.run(cypher.text(query), parameters)
                 rows, counters = _rows(result), result.consume().counters
                 self.unchecked_changes += sum(getattr(counters, name) for name in COUNTED_CHANGES)
+                self.deleted_nodes += counters.nodes_deleted
                 return rows
         return self._afterwards(query, **parameters)
 

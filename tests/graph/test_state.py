@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from affilgraph.errors import NotFoundError, UpdatingError
-from affilgraph.graph import memory
+from affilgraph.graph import client, memory
 from affilgraph.graph.state import (
     get_value,
     publish_steps,
@@ -67,6 +67,15 @@ def test_readers_are_turned_away_once_an_update_outgrows_its_transaction(
         with pytest.raises(UpdatingError, match="being updated"):
             read_elsewhere(graph)
     assert read_elsewhere(graph) == ["a", "b"]
+
+
+def test_an_update_that_deletes_much_is_not_held_back(graph, settings, monkeypatch):
+    monkeypatch.setattr(client, "MOST_HELD_DELETIONS", 0)
+    with updating(graph, settings):
+        add_source(graph)
+        assert graph.held
+        graph.write("sources/delete", id="new")
+        assert not graph.held
 
 
 def test_a_reader_waits_for_a_commit_that_is_under_way(graph, settings):

@@ -11,7 +11,7 @@ from affilgraph.backup.restore import restore_backup
 from affilgraph.backup.save import save_backup
 from affilgraph.cli.main import main
 from affilgraph.errors import ConflictError
-from affilgraph.ingest.stages import people
+from affilgraph.ingest.stages import people, publications
 from affilgraph.ingest.update import NewSource
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.session import Session
@@ -114,6 +114,7 @@ def test_order_interruption_and_removal_leave_no_trace(
     shared_graph(None)
     ingest(graph, settings, telling)
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        patch.setattr(publications, "MOST_HELD_RECORDS", 0)
         patch.setattr(people, "place_addresses", lambda *_: 1 / 0)
         ingest(graph, settings, silent)
     pipeline_for(graph, settings).update()
