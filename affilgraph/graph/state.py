@@ -32,7 +32,8 @@ T = TypeVar("T")
 
 COMMIT_SECONDS = 120
 """A reader waits so long for an update that is committing."""
-POLL_SECONDS = 0.1
+FIRST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS = 0.05, 1.0
+"""Pauses grow, or many waiting readers would slow the commit that they wait for."""
 READ_ATTEMPTS = 3
 
 RUNNING = "The graph is being updated. Ask again when the update has finished."
@@ -105,9 +106,10 @@ def ready_state(graph: Graph) -> Row:
 
     Raises UpdatingError if counts cannot be trusted.
     """
-    deadline = time.monotonic() + COMMIT_SECONDS
+    deadline, pause = time.monotonic() + COMMIT_SECONDS, FIRST_PAUSE_SECONDS
     while _is_committing(row := graph.reading(_read)) and time.monotonic() < deadline:
-        time.sleep(POLL_SECONDS)
+        time.sleep(pause)
+        pause = min(2 * pause, LONGEST_PAUSE_SECONDS)
     return _if_ready(row)
 
 
