@@ -14,9 +14,11 @@ from affilgraph.graph.server.server import LocalServer
 from affilgraph.settings import Settings
 
 # Test graphs are tiny and short-lived, so the optimising compiler would never pay for itself.
+# Nor would planning a query again each time that a test has emptied or filled the graph.
 SMALL_SERVER = """
 server.memory.heap.max_size=768m
 server.memory.pagecache.size=64m
+dbms.cypher.min_replan_interval=1h
 server.jvm.additional=-XX:TieredStopAtLevel=1
 server.jvm.additional=-Xms256m
 """

@@ -28,11 +28,10 @@ STAGES = [
     "Placing strings",
     "Counting",
 ]
-# One handler serves Ctrl-C in every stage, so two stages stand for all.
-INTERRUPTIONS = [(stage, "SIGKILL") for stage in STAGES] + [
-    ("Storing publications", "SIGINT"),
-    ("Linking", "SIGINT"),
-]
+# stages/test_units.py stops after every step that forms units, so one of them stands for all here.
+COVERED_ELSEWHERE = {"Separating", "Linking top levels", "Ordering units", "Placing strings"}
+INTERRUPTIONS = [(stage, "SIGKILL") for stage in STAGES if stage not in COVERED_ELSEWHERE]
+INTERRUPTIONS.append(("Linking", "SIGINT"))  # One handler serves Ctrl-C in every stage.
 # Each kill costs a restart of Neo4j, so the usual run samples the stages.
 NEO4J_KILLED_AT = STAGES if os.environ.get("KILL_NEO4J_AT_EVERY_STAGE") else ["Linking"]
 
