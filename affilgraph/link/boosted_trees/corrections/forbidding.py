@@ -173,6 +173,7 @@ def _is_one_of_a_citys(scene: Scene, score: Array) -> Array:
     """ "Univ Karlsruhe" names none of several specialised universities of that city."""
     features, records = scene.features, scene.index.records
     is_shared = (features["name_kind"] == Kind.BY_CITY) & (features["sharing"] > 1)
+    is_shared &= features["extra_is_own"] == 0
     is_specialised = scene.has_type("education") & (records.general[scene.finalists.record] == 0)
     found: Array = is_shared & is_specialised & ~scene.is_well_known() & (score < FIRM)
     return found

@@ -25,7 +25,12 @@ _SLIGHT_WEIGHT = 6.0
 """That of an ordinary word, such as the "City" of a town's name."""
 _PURE = 0.95
 """The purity of a name beside which only a word of its own is written once more."""
+_NEARLY_PURE = 0.8
+"""The same, beside one of the commonest words."""
 _CLEAR_LEAD = 1.5
+_FAR_LEAD = 3
+_MILD_DOUBT = 0.2
+_OF_FIRMS = [LABELS[label] for label in (Label.COMPANY, Label.LAB, Label.CENTRE)]
 
 
 def is_written_out(scene: Scene, score: Array) -> Array:
@@ -152,6 +157,61 @@ def _is_known_abroad(scene: Scene, score: Array) -> Array:
     return found
 
 
+def _is_far_ahead(scene: Scene, score: Array) -> Array:
+    """A string's best match, if it is doubted only mildly and no other comes near it."""
+    found: Array = (
+        (scene.features["role"] == Role.NAME)
+        & (score >= _MILD_DOUBT)
+        & (score > _FAR_LEAD * scene.most(score[scene.other]))
+    )
+    return found
+
+
+def _is_local_name_with_asides(scene: Scene, score: Array) -> Array:
+    """A whole name in its city, with only ordinary words added: "State", "Graduate", "Republic"."""
+    finalists, features = scene.finalists, scene.features
+    found: Array = (
+        _is_far_ahead(scene, score)
+        & (finalists.coverage > WHOLE)
+        & (finalists.city > 0)
+        & (features["matched_proper"] > 0)
+        & (features["name_words"] > 2)
+        & (features["extra_proper"] + features["extra_keywords"] == 0)
+        & (features["purity"] > _NEARLY_PURE)
+    )
+    return found
+
+
+def _is_branch_of_firm(scene: Scene, score: Array) -> Array:
+    """A firm's whole name in its country, which opens that of its laboratory or subsidiary."""
+    finalists, features = scene.finalists, scene.features
+    found: Array = (
+        _is_far_ahead(scene, score)
+        & scene.has_type("company")
+        & scene.is_well_known()
+        & (finalists.coverage > WHOLE)
+        & (finalists.country > 0)
+        & (features["gap_before"] == Gap.EDGE)
+        & (features["steps_back"] + features["steps_over"] == 0)
+        & (features["matched_proper"] > 0)
+        & np.isin(features["label"], _OF_FIRMS)
+    )
+    return found
+
+
+def _is_named_school(scene: Scene, score: Array) -> Array:
+    """A university's school in its city, with a benefactor's name added."""
+    features = scene.features
+    found: Array = (
+        _is_far_ahead(scene, score)
+        & (features["name_kind"] == Kind.SCHOOL)
+        & (features["gap_before"] == Gap.EDGE)
+        & (scene.finalists.city > 0)
+        & scene.is_well_known()
+    )
+    return found
+
+
 def opens_unspaced_name(scene: Scene, score: Array) -> Array:
     """A university's whole name where Chinese or Japanese runs it together with a unit's."""
     finalists, features = scene.finalists, scene.features
@@ -230,6 +290,9 @@ UPHOLDING = (
     _is_exact_institution,
     _is_local_abridgement,
     _is_known_abroad,
+    _is_local_name_with_asides,
+    _is_branch_of_firm,
+    _is_named_school,
     opens_unspaced_name,
     _leads_its_family,
     _is_code_beside_parent,
