@@ -5,7 +5,14 @@ from typing import NamedTuple
 
 from affilgraph.decisions.strings import Verdict
 from affilgraph.graph.client import Row
-from affilgraph.hierarchy.consensus.twins import Claim, Twin, read_claim, with_twin
+from affilgraph.hierarchy.consensus.twins import (
+    Claim,
+    NamedUnit,
+    Twin,
+    read_claim,
+    read_unit,
+    with_twin,
+)
 from affilgraph.ingest.analysis import Analysis, analyse, decided, represented
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.places import Place, place_of_address
@@ -41,6 +48,7 @@ def link_strings(context: Context, questions: Sequence[Question]) -> list[Linked
 def _linked(context: Context, question: Question, analysis: Analysis) -> LinkedString:
     registry, parsed, verdict = context.registry, analysis.parsed, question.verdict
     claim = read_claim(parsed, analysis.links, registry) if registry else None
+    unit = read_unit(parsed, analysis.links, registry) if registry and not verdict else None
     if registry and claim and not claim.is_linked and question.twin:
         links = with_twin(parsed, analysis.links, Twin(*question.twin), registry)
         analysis = represented(context, parsed, links)
@@ -51,7 +59,7 @@ def _linked(context: Context, question: Question, analysis: Analysis) -> LinkedS
         "countries": _countries(context, places, analysis.links),
         "doubt": 0.0 if verdict and verdict.is_settled else _doubt(analysis.links),
         "unplaced": not analysis.written or None,
-        **_claimed(claim, analysis.links),
+        **_claimed(claim, unit, analysis.links),
     }
     written = [
         {"id": id, "block": each.block, "path": each.path, "caption": each.caption}
@@ -79,7 +87,7 @@ def _places(analysis: Analysis) -> list[Place]:
     return list({place.id: place for place in found if place}.values())
 
 
-def _claimed(claim: Claim | None, links: Links) -> Row:
+def _claimed(claim: Claim | None, unit: NamedUnit | None, links: Links) -> Row:
     """What the search for twins needs to know of a string. A rejected link is no evidence."""
     linked = claim if claim and claim.is_linked else None
     unlinked = claim if claim and not claim.is_linked else None
@@ -91,7 +99,9 @@ def _claimed(claim: Claim | None, links: Links) -> Row:
         "candidate_id": unlinked and unlinked.organization,
         "candidate_score": unlinked and unlinked.score,
         "name_is_national": unlinked and unlinked.is_national,
-        "name_city": claim and claim.city,
+        "unit_name": unit and unit.name,
+        "unit_of": unit and unit.institution,
+        "name_city": named.city if (named := claim or unit) else None,
     }
     return properties if unlinked else properties | {"twin": None}
 

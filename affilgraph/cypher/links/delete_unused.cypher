@@ -9,7 +9,8 @@ CALL (affiliation) {
   SET written:PendingWritten, block:PendingBlock
 }
 CALL (affiliation) {
-  MATCH (namesake:Affiliation {unlinked_name: affiliation.linked_name})
+  UNWIND [affiliation.linked_name, affiliation.unlinked_name, affiliation.unit_name] AS name
+  MATCH (namesake:Affiliation {unlinked_name: name})
   SET namesake:PendingTwin
 }
 CALL (affiliation) {

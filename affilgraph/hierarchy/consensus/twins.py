@@ -1,4 +1,4 @@
-"""Twins: strings that the linker left alone, but that other strings show to name a ROR record.
+"""Twins: strings that the linker left alone, but that other strings show to belong to a ROR record.
 
 The evidence comes only from the linker's own links, and never from other twins. So it does not
 depend on the order in which strings arrive.
@@ -9,15 +9,16 @@ from collections.abc import Collection, Iterable, Set
 from hashlib import blake2b
 from typing import NamedTuple
 
-from affilgraph.hierarchy.consensus.spans import overlap
-from affilgraph.hierarchy.consensus.unlinked import find_institution, needs_city
+from affilgraph.hierarchy.consensus.spans import overlap, unclaimed
+from affilgraph.hierarchy.consensus.unlinked import find_institution, is_distinctive, needs_city
 from affilgraph.link.result import Links, Match
-from affilgraph.parse.model import Address, Label, Parsed, Part
+from affilgraph.parse.model import Address, Label, Location, Parsed, Part
 from affilgraph.parse.terms import name_terms
 from affilgraph.ror.registry import Registry
 
 SAME_NAME, MAIN_OF_FILE, SAME_AUTHORS = "same name", "main institution of the file", "same authors"
-SCORES = {SAME_NAME: 0.9, MAIN_OF_FILE: 0.9, SAME_AUTHORS: 0.8}
+KNOWN_UNIT = "its unit in other strings"
+SCORES = {SAME_NAME: 0.9, MAIN_OF_FILE: 0.9, SAME_AUTHORS: 0.8, KNOWN_UNIT: 0.8}
 NEAR_MISS = 0.2
 """The least score of a candidate that its file or its authors can confirm."""
 
@@ -25,7 +26,20 @@ _FIRM = 0.75
 _AGREEMENT = 0.9
 _FEWEST_AUTHORS = 2
 _FEWEST_RECORDS = 20
+_FEWEST_WITH_INSTITUTION = 3
+_FEWEST_ORDINARY_TERMS = 3
 _FOUND_IN_MANY_TOWNS = frozenset({Label.COLLEGE, Label.SCHOOL, Label.CLINIC})
+_WRITTEN_ALONE_OR_AS_UNIT = frozenset(
+    {
+        Label.COLLEGE,
+        Label.SCHOOL,
+        Label.INSTITUTE,
+        Label.CENTRE,
+        Label.COLLECTION,
+        Label.LAB,
+        Label.UNKNOWN,
+    }
+)
 
 
 class Claim(NamedTuple):
@@ -42,8 +56,18 @@ class Claim(NamedTuple):
     """Whether a country is unlikely to have two institutions of this name."""
 
 
+class NamedUnit(NamedTuple):
+    """A unit in a linked string, whose name other strings may write without an institution."""
+
+    name: str
+    """As in a `Claim`."""
+    city: str
+    institution: str
+    """Empty unless the string has just one, and is firmly linked to it."""
+
+
 class Witness(NamedTuple):
-    """Strings of one city that firmly link a name to one organisation."""
+    """Strings of one city that link a name to one organisation, or write it as a unit of one."""
 
     organization: str
     city: str
@@ -76,6 +100,20 @@ def read_claim(parsed: Parsed, links: Links, registry: Registry) -> Claim | None
     return None
 
 
+def read_unit(parsed: Parsed, links: Links, registry: Registry) -> NamedUnit | None:
+    """Read the unit that would be taken for an institution if the string did not name one."""
+    if len(parsed.addresses) != 1 or not links.chosen:
+        return None
+    address = parsed.addresses[0]
+    telling = tuple(filter(_is_telling, unclaimed(address.parts, links.chosen)))
+    place = address.location
+    if not (telling and place.city and (part := find_institution(Address(telling, place)))):
+        return None
+    institutions = {top for match in links.chosen for top in registry.top_levels(match.id)}
+    is_clear = len(institutions) == 1 and links.chosen[0].score >= _FIRM
+    return NamedUnit(_digest(part, place), place.city, institutions.pop() if is_clear else "")
+
+
 def by_name(claim: Claim, witnesses: Collection[Witness]) -> Twin | None:
     """Find the organisation that the same name nearly always means in other strings.
 
@@ -98,6 +136,15 @@ def by_company(
     if len(authors & standing.authors) >= max(_FEWEST_AUTHORS, len(authors) * 2 / 3):
         return Twin(organization, SAME_AUTHORS)
     return None
+
+
+def by_unit(city: str, witnesses: Iterable[Witness], alone: int) -> Twin | None:
+    """Find the institution with which a city's strings write a name more often than alone."""
+    local = [each for each in witnesses if each.city == city]
+    agreed = _agreed(local)
+    strings = sum(each.strings for each in local if each.organization == agreed)
+    is_usual = strings >= _FEWEST_WITH_INSTITUTION and strings > alone
+    return Twin(agreed, KNOWN_UNIT) if agreed and is_usual else None
 
 
 def is_main_institution(naming: int, records: int) -> bool:
@@ -125,21 +172,33 @@ def with_twin(parsed: Parsed, links: Links, twin: Twin, registry: Registry) -> L
         successors=record.successors,
     )
     confirmed = match._replace(score=SCORES[twin.reason], method=twin.reason)
+    if twin.reason == KNOWN_UNIT:  # The match claims no words, so that they still name the unit.
+        confirmed = confirmed._replace(text=part.text, span=(part.start, part.start))
     return Links((confirmed,), tuple(each for each in links.runners_up if each is not found))
 
 
 def _claim(part: Part, address: Address, match: Match | None, is_linked: bool) -> Claim:
-    place, is_local = address.location, needs_city(part)
-    city = place.city or ""
-    # "Miami Univ" is not "Univ Miami", so the terms keep their order.
-    words = (place.country or "", city if is_local else "", *name_terms(part.text))
     return Claim(
-        name=blake2b("\n".join(words).encode(errors="replace"), digest_size=8).hexdigest(),
-        city=city,
+        name=_digest(part, address.location),
+        city=address.location.city or "",
         is_linked=is_linked,
         organization=match and match.id,
         score=match.score if match else 0.0,
-        is_national=not is_local and part.label not in _FOUND_IN_MANY_TOWNS,
+        is_national=not needs_city(part) and part.label not in _FOUND_IN_MANY_TOWNS,
+    )
+
+
+def _digest(part: Part, place: Location) -> str:
+    city = place.city if needs_city(part) else None
+    # "Miami Univ" is not "Univ Miami", so the terms keep their order.
+    words = (place.country or "", city or "", *name_terms(part.text))
+    return blake2b("\n".join(words).encode(errors="replace"), digest_size=8).hexdigest()
+
+
+def _is_telling(part: Part) -> bool:
+    """Tell whether a city is unlikely to have two units of this name."""
+    return part.label in _WRITTEN_ALONE_OR_AS_UNIT and (
+        len(part.terms) >= _FEWEST_ORDINARY_TERMS or is_distinctive(part)
     )
 
 

@@ -57,7 +57,7 @@ def needs_city(name: Name | Part) -> bool:
     """Whether a country may have many institutions of this name."""
     if name.label is Label.HOSPITAL:
         return True
-    return not (_is_distinctive(name) or _is_national(name.label, name.terms))
+    return not (is_distinctive(name) or _is_national(name.label, name.terms))
 
 
 def _standing(part: Part) -> float:
@@ -65,9 +65,9 @@ def _standing(part: Part) -> float:
         return _STANDING[Label.UNIVERSITY]
     if part.terms[-1:] == ("ltd",):  # a firm, whatever keyword comes before its legal form
         return _STANDING[Label.UNIVERSITY]
-    if part.label is Label.UNKNOWN and _is_distinctive(part):
+    if part.label is Label.UNKNOWN and is_distinctive(part):
         return _INDEPENDENT + 0.5
-    return _STANDING.get(part.label, 0) + _is_distinctive(part)
+    return _STANDING.get(part.label, 0) + is_distinctive(part)
 
 
 def _can_stand_alone(part: Part, has_city: bool) -> bool:
@@ -76,12 +76,12 @@ def _can_stand_alone(part: Part, has_city: bool) -> bool:
         return not word_list("national").isdisjoint(part.terms) or any(
             map(is_proper, part.terms[: min(part.leading, 1)])
         )
-    if _is_distinctive(part) or _is_national(part.label, part.terms):
+    if is_distinctive(part) or _is_national(part.label, part.terms):
         return True
     return has_city and (_STANDING[part.label] >= _INDEPENDENT or len(part.terms) >= 2)
 
 
-def _is_distinctive(name: Name | Part) -> bool:
+def is_distinctive(name: Name | Part) -> bool:
     return bool(name.acronyms or name.codes) or any(map(is_proper, name.terms))
 
 

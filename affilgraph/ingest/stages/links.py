@@ -19,6 +19,8 @@ from affilgraph.streams import batches
 STRINGS_PER_ROUND = 500_000
 """Bounds memory, as a round's ids are held together."""
 
+_NAMES = ("linked_name", "unlinked_name", "unit_name")
+
 Batch = list[tuple[Row, LinkedString]]
 """Strings as the graph has them, each with what a worker has made of it."""
 
@@ -114,11 +116,7 @@ def _mark_twins(batch: Batch, transaction: Transaction) -> None:
     """Mark the strings that share a name or an organisation with these, as they were or are."""
     names, organizations = set(), set[str]()
     for string, linked in batch:
-        names |= {
-            string["linked_name"],
-            linked.properties["linked_name"],
-            linked.properties["unlinked_name"],
-        }
+        names.update(each[name] for each in (string, linked.properties) for name in _NAMES)
         organizations.update(linked.links, dict(string["earlier"] or ()))
     transaction.run("twins/mark_namesakes", names=list(filter(None, names)))
     transaction.run("twins/mark_near_misses", ids=list(organizations), least=NEAR_MISS)

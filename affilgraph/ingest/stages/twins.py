@@ -1,12 +1,12 @@
-"""Links the strings that only other strings show to name a ROR record."""
+"""Links the strings that only other strings show to belong to a ROR record."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
 from affilgraph.hierarchy.consensus import twins
-from affilgraph.hierarchy.consensus.twins import Claim, Standing, Witness
+from affilgraph.hierarchy.consensus.twins import Claim, Standing, Twin, Witness
 from affilgraph.ingest.stages import links
 from affilgraph.ingest.update import Moves, Update
 from affilgraph.streams import batches
@@ -26,7 +26,7 @@ def run(update: Update) -> None:
 
 
 def _find_twins(graph: Graph, strings: Sequence[Row]) -> dict[str, list[str]]:
-    """Judge unlinked strings, by id: first by their name, and then by their files and authors."""
+    """Judge unlinked strings, by id: by their name, by their files and authors, or as units."""
     witnesses = _witnesses(graph, {string["name"] for string in strings})
     found = {
         string["id"]: twins.by_name(Claim(**string["claim"]), witnesses[string["name"]])
@@ -38,6 +38,7 @@ def _find_twins(graph: Graph, strings: Sequence[Row]) -> dict[str, list[str]]:
         id = string["claim"]["organization"]
         authors = {key for keys in string["authors"] for key in keys}
         found[string["id"]] = twins.by_company(id, set(string["files"]), authors, standings[id])
+    found |= _as_units(graph, [string for string in strings if not found[string["id"]]])
     return {id: list(twin) for id, twin in found.items() if twin}
 
 
@@ -46,6 +47,18 @@ def _witnesses(graph: Graph, names: Collection[str]) -> dict[str, list[Witness]]
     for row in graph.read("twins/witnesses", names=list(names)):
         witnesses[row["name"]].append(Witness(row["organization"], row["city"], row["strings"]))
     return witnesses
+
+
+def _as_units(graph: Graph, strings: Sequence[Row]) -> dict[str, Twin | None]:
+    witnesses, alone = defaultdict(list), Counter[tuple[str, str]]()
+    for row in graph.read("twins/unit_witnesses", names=list({each["name"] for each in strings})):
+        witnesses[row["name"]].append(Witness(row["organization"], row["city"], row["strings"]))
+        alone[row["name"], row["city"]] = row["alone"]
+    found = {}
+    for string in strings:
+        name, city = string["name"], string["claim"]["city"]
+        found[string["id"]] = twins.by_unit(city, witnesses[name], alone[name, city])
+    return found
 
 
 def _standings(graph: Graph, ids: Collection[str]) -> dict[str, Standing]:

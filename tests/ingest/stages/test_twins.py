@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.curation.desk import HOSPITAL, Desk
+from tests.curation.desk import ALDERMOOR, HOSPITAL, Desk
 from tests.pipelines import ingest
 
 FIRM = "0zcrvn115"
@@ -47,6 +47,33 @@ def test_a_name_follows_its_firm_links_in_any_order_and_only_while_they_last(
     desk.pipeline.remove("twin.jsonl")
     desk.ingest({AT_ITS_SEAT: 3}, "seat.jsonl").ingest({ELSEWHERE: 2}, "twin.jsonl")
     assert snapshot() == together
+
+
+def test_a_unit_written_alone_joins_the_institution_that_it_is_mostly_written_with(
+    desk, links_of, snapshot
+):
+    def at_the_university(*groups):
+        return {f"Aldermoor Univ, Quillon Inst, {group}, Leeds, England": 1 for group in groups}
+
+    alone, abroad = "Quillon Inst, Leeds, England", "Quillon Inst, Oxford, England"
+    desk.ingest({alone: 4, abroad: 1} | at_the_university("Optics Grp", "Soil Grp"), "few.jsonl")
+    too_few = snapshot()
+    assert links_of(alone) == []
+
+    desk.ingest(at_the_university("Laser Grp"), "third.jsonl")
+    usual = snapshot()
+    assert links_of(alone) == [(ALDERMOOR, "its unit in other strings")]
+    assert links_of(abroad) == []
+    assert desk.count(ALDERMOOR) == 7
+    assert [unit.publications for unit in desk.ask.children(ALDERMOOR).items] == [7]
+
+    desk.ingest({f"Quillon Inst, {group} Grp, Leeds, England": 1 for group in "AB"}, "own.jsonl")
+    assert links_of(alone) == []
+
+    desk.pipeline.remove("own.jsonl")
+    assert snapshot() == usual
+    desk.pipeline.remove("third.jsonl")
+    assert snapshot() == too_few
 
 
 def test_a_file_that_is_mostly_one_institutions_confirms_a_near_miss(desk, links_of):
