@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, FIXED_LEVELS
 from affilgraph.hierarchy.consensus.institutions import unlinked_block
 from affilgraph.hierarchy.consensus.path import Name, Path, encode
+from affilgraph.hierarchy.consensus.second_mentions import named_again
 from affilgraph.hierarchy.consensus.spans import addresses_with_matches, overlap, unclaimed
 from affilgraph.hierarchy.consensus.unlinked import country_in_name, find_institution
 from affilgraph.hierarchy.consensus.wording import is_proper
@@ -39,7 +40,9 @@ class _Institution:
 def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[Written, ...]:
     domains = tuple(sorted(domain for domain in parsed.email_domains if domain.count(".") > 1))
     written = set()
-    for address, matches in addresses_with_matches(parsed, links.chosen if registry else ()):
+    shares = list(addresses_with_matches(parsed, links.chosen if registry else ()))
+    for address, own in shares:
+        matches = own or (named_again(address, shares, registry) if registry else [])
         for institution in _read_address(address, matches, links.runners_up, registry):
             names = _general_first(institution)
             path = institution.place._replace(names=names, domains=domains)
@@ -56,7 +59,8 @@ def _read_address(
     if registry and matches:
         institutions = _linked(matches, address, registry)
         parts = [part for part in parts if not _may_be_registered(part, rejected, registry)]
-        others = [part for part in parts if _is_another_institution(part, matches)]
+        whole = (part for part in parts if part in address.parts)
+        others = [part for part in whole if _is_another_institution(part, matches, registry)]
     elif head := find_institution(address):
         institutions = [_unlinked(head, address)]
         parts = [part for part in parts if part is not head]
@@ -81,12 +85,13 @@ def _may_be_registered(part: Part, rejected: Sequence[Match], registry: Registry
     )
 
 
-def _is_another_institution(part: Part, matches: Sequence[Match]) -> bool:
+def _is_another_institution(part: Part, matches: Sequence[Match], registry: Registry) -> bool:
     is_street = part.label is Label.COMPANY and part.text[-1].isdigit()
     if part.label not in {Label.UNIVERSITY, Label.COMPANY} or is_street:
         return False
     proper = set(filter(is_proper, part.terms))
-    return bool(proper) and all(proper.isdisjoint(name_terms(match.name)) for match in matches)
+    names = (name.value for match in matches for name in registry[match.id].names)
+    return bool(proper) and all(proper.isdisjoint(name_terms(name)) for name in names)
 
 
 def _unlinked(part: Part, address: Address) -> _Institution:

@@ -46,6 +46,19 @@ def test_streets_and_postcodes_leave_no_trace(hierarchy):
             ["Aldermoor University › Ctr Catalysis", "Aldermoor University › Dept Chem"],
         ),
         (
+            "Dept Chem, Aldermoor University, Lyon; Dept Phys, Aldermoor University, Lyon, France",
+            ["Aldermoor University › Dept Chem", "Aldermoor University › Dept Phys"],
+        ),
+        (
+            "Aldermoor University, Lyon, France; Aldermoor Univ, Dept Phys, Omaha, NE, USA",
+            ["Aldermoor Univ › Dept Phys", "Aldermoor University"],
+        ),
+        ("Brannock Hospital, BRH GmbH, Lyon, France", ["Brannock Hospital"]),
+        (
+            "Corvane Univ Brannock Hospital, Lyon",
+            ["Brannock Hospital"],
+        ),
+        (
             "Catalysis Lab, Dept Chem, Fac Sci, Aldermoor University",
             ["Aldermoor University › Fac Sci › Dept Chem › Catalysis Lab"],
         ),

@@ -28,7 +28,7 @@ _PURE = 0.95
 _NEARLY_PURE = 0.8
 """The same, beside one of the commonest words."""
 _CLEAR_LEAD = 1.5
-_FAR_LEAD = 3
+_FAR_LEAD = 2
 _MILD_DOUBT = 0.2
 _OF_FIRMS = [LABELS[label] for label in (Label.COMPANY, Label.LAB, Label.CENTRE)]
 
