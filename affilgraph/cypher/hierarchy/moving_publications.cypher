@@ -13,7 +13,9 @@ CALL () {
   WITH unit,
        [(unit)-[:PART_OF]->(parent) | parent] AS now,
        [(unit)-[:PART_OF {source: 'ror'}]->(parent) | parent]
-         + [(unit)<-[:MEMBER_OF]-()<-[:SUBSET_OF]-()-[:MEMBER_OF]->(parent) WHERE parent <> unit
+         + [(unit)<-[:MEMBER_OF]-(member)<-[:SUBSET_OF]-()-[:MEMBER_OF]->(parent)
+            WHERE parent <> unit AND (member.alias IS NULL
+              OR NOT EXISTS { (member)-[:SAME_AS {reason: 'parents joined'}]->() })
             | parent] AS soon
   WHERE any(parent IN now WHERE NOT parent IN soon) OR any(parent IN soon WHERE NOT parent IN now)
      OR NOT (unit:Organization OR EXISTS { (unit)<-[:MEMBER_OF]-(:Resolved) })
@@ -24,15 +26,15 @@ CALL () {
   UNION
   // Counts also say what is only likely, and what reaches a faculty.
   MATCH (unit:StaleUnit)
-  WITH unit,
-       [(unit)-[edge:PART_OF]->() WHERE edge.source IN ['likely', 'chart', 'curator']
-        | edge.source] AS now,
-       [(unit)<-[:MEMBER_OF]-()<-[cover:SUBSET_OF]-() WHERE cover.source IN ['likely', 'chart', 'curator']
-        | cover.source] AS soon
-  WHERE now <> soon OR size(now) > 1
-     OR (NOT unit:Organization AND EXISTS {
-       (unit)<-[:MEMBER_OF]-(member:Resolved) WHERE member.kind <> unit.kind
-     })
+  WITH unit, ['likely', 'chart', 'curator'] AS counted_sources,
+       [(unit)<-[:MEMBER_OF]-(main:Resolved {key: unit.id}) WHERE main.borrowed IS NULL
+        | main.kind] AS kinds
+  WHERE (NOT unit:Organization AND (kinds = [] OR any(kind IN kinds WHERE kind <> unit.kind)))
+     OR EXISTS {
+       MATCH (unit)<-[:MEMBER_OF]-()<-[cover:SUBSET_OF]-()-[:MEMBER_OF]->()<-[edge:PART_OF]-(unit)
+       WHERE cover.source <> edge.source
+         AND (cover.source IN counted_sources OR edge.source IN counted_sources)
+     }
   MATCH (unit)<-[:PART_OF*0..]-(beneath)
   WITH DISTINCT beneath
   MATCH (beneath)<-[:MEMBER_OF]-(written)
