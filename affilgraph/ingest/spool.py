@@ -14,8 +14,8 @@ from affilgraph.progress import Advance, Progress
 from affilgraph.readers import Input, publication
 from affilgraph.readers.publication import Publication
 
-STRINGS_LINKED_AHEAD = 250_000
-"""Bounds memory. Workers get about so far while a large input is stored."""
+STRINGS_LINKED_AHEAD = 1_000_000
+"""Bounds memory. Beyond it, workers rest until their early answers are stored."""
 
 
 class Spool:

@@ -13,7 +13,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from itertools import chain, islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from affilgraph.errors import SetupError
 from affilgraph.ingest.context import Context
@@ -26,6 +26,29 @@ Result = TypeVar("Result")
 
 ITEMS_AHEAD_PER_WORKER = 3
 """Enough to keep a worker busy, and few enough that memory does not grow with the input."""
+LARGE_STAGE = 100_000
+"""So many strings or representations leave a worker with hundreds of megabytes of caches."""
+
+
+class _LocalPool(Executor):
+    """Processes that start again with the next task after they were shut down."""
+
+    def __init__(self, workers: int, first_start: str) -> None:
+        self._workers = workers
+        self._pool: ProcessPoolExecutor | None = self._start(first_start)
+
+    def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        self._pool = self._pool or self._start("spawn")
+        return self._pool.submit(fn, *args, **kwargs)
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        if self._pool:
+            self._pool.shutdown(wait, cancel_futures=cancel_futures)
+        self._pool = None
+
+    def _start(self, method: str) -> ProcessPoolExecutor:
+        context = multiprocessing.get_context(method)
+        return ProcessPoolExecutor(self._workers, context, _start_worker)
 
 
 class Run:
@@ -61,6 +84,11 @@ class Run:
         assert self._executor
         return self._executor.submit(function, self.context, item)
 
+    def end_stage(self, size: int) -> None:
+        """After a large stage, end local workers, as nothing else gives their memory back."""
+        if size >= LARGE_STAGE and isinstance(self._executor, _LocalPool):
+            self._executor.shutdown()
+
 
 Workers = Callable[[Context], Run]
 
@@ -82,7 +110,7 @@ def _local_pool(workers: int) -> Iterator[Workers]:
         return
     # A fork starts at once, and shares all that is loaded. Only on Linux is it safe.
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context(method), _start_worker)
+    pool = _LocalPool(workers, method)
     try:
         if method == "fork":
             gc.freeze()

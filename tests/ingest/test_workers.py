@@ -1,11 +1,13 @@
 """The local pool and a Dask cluster give what one process gives."""
 
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 
@@ -16,7 +18,7 @@ from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.ingest.pipeline import Pipeline
 from affilgraph.ingest.spool import Spool
 from affilgraph.ingest.stages import evidence
-from affilgraph.ingest.workers import Run, open_workers
+from affilgraph.ingest.workers import LARGE_STAGE, Run, open_workers
 from affilgraph.progress import unwatched
 from affilgraph.readers import Reader
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
@@ -58,6 +60,22 @@ def test_the_pool_keeps_order_and_answers(context, mentions):
         assert list(bulk_linking.links(run, mentions)) == list(
             bulk_linking.links(Run(context), mentions)
         )
+
+
+def process_id(context, item):
+    return os.getpid()
+
+
+def test_workers_end_after_a_large_stage_and_new_ones_take_over():
+    with open_workers(2) as run_with:
+        run = run_with(Context(None))
+        first = set(run(process_id, range(4)))
+        run.end_stage(LARGE_STAGE - 1)
+        assert all(map(psutil.pid_exists, first))
+
+        run.end_stage(LARGE_STAGE)
+        assert not any(map(psutil.pid_exists, first))
+        assert set(run(process_id, range(4))).isdisjoint({*first, os.getpid()})
 
 
 def test_the_command_gives_the_same_with_workers(mentions, run_cli, write_rows):

@@ -66,5 +66,5 @@ def memory_for(total_bytes: int) -> dict[str, str]:
     megabytes = total_bytes // 2**20
     return {
         HEAP: f"{min(max(megabytes // 4, 512), 2048)}m",
-        PAGE_CACHE: f"{min(max(megabytes // 8, 128), 1792)}m",
+        PAGE_CACHE: f"{min(max(megabytes // 8, 128), 1536)}m",
     }

@@ -36,11 +36,13 @@ def _resolve(update: Update, pending: Sequence[Row], decided: UnitDecisions) -> 
     conflation = conflation_of(update.context.method_name)
     places = PlaceStore(update.graph)
     batches = (_read_blocks(update.graph, ids, decided) for ids in _batches(pending))
-    with update.progress("Resolving paths", sum(block["size"] for block in pending)) as advance:
+    size = sum(block["size"] for block in pending)
+    with update.progress("Resolving paths", size) as advance:
         for changes in update.run(resolve_blocks, batches):
             places.add(changes.places)
             _store(update.graph, changes, conflation)
             advance(changes.size)
+    update.run.end_stage(size)
 
 
 def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:

@@ -37,6 +37,7 @@ def run(update: Update) -> None:
                 graph.writing(partial(_store, batch, update.counts))
                 update.moves += _moves(batch)
                 advance(len(batch))
+        update.run.end_stage(pending)
 
 
 def _linked_ahead(update: Update, verdicts: Mapping[str, Verdict]) -> Iterator[Batch]:

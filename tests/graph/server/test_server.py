@@ -125,7 +125,7 @@ def test_an_override_cannot_open_the_server_to_the_network(tmp_path):
 
 @pytest.mark.parametrize(
     ("gigabytes", "heap", "page_cache"),
-    [(1, "512m", "128m"), (4, "1024m", "512m"), (64, "2048m", "1792m")],
+    [(1, "512m", "128m"), (4, "1024m", "512m"), (64, "2048m", "1536m")],
 )
 def test_memory_follows_the_machine_within_bounds(gigabytes, heap, page_cache):
     assert memory_for(gigabytes * GIGABYTE) == {HEAP: heap, PAGE_CACHE: page_cache}
