@@ -17,6 +17,7 @@ from affilgraph.hierarchy.spelling_out.cues import (
     word_cues,
 )
 from affilgraph.hierarchy.spelling_out.packing import Weights, unpack_readings, unpack_weights
+from affilgraph.parse.lexicon import STOP_WORDS
 from affilgraph.parse.words import fold
 
 SURE = 0.55
@@ -72,6 +73,8 @@ class Language:
         for at in range(1, len(spelt)):
             if (priors := self._joint_priors.get(marks[at])) is None:
                 joint = f" {marks[at]} "
+            elif not marks[at] and _is_particle(written[at - 1]):
+                joint = " "
             elif len(priors) == 1:
                 [joint] = priors
             else:
@@ -130,6 +133,11 @@ class Language:
             if joint.endswith(plain) and re.match(beginning, fold(word)):
                 return joint.removesuffix(plain) + changed
         return joint
+
+
+def _is_particle(written: str) -> bool:
+    """Tell whether a word is the article of a proper name, as in "La Plata"."""
+    return len(written) > 1 and written.istitle() and written.lower() in STOP_WORDS
 
 
 def _stem(word: str, token: str) -> str:

@@ -31,6 +31,7 @@ TOKENS = [
         ("Dept Agr & Biol Engn", "US", "Department of Agricultural and Biological Engineering"),
         ("Dept Ecol Evolut & Behav", "US", "Department of Ecology, Evolution and Behavior"),
         ("Quillfeather Sch Business", None, "Quillfeather School of Business"),
+        ("Univ Nacl La Vardosa", "AR", "Universidad Nacional de La Vardosa"),
         ("Radiat Oncol Lab", "JP", "Radiation Oncology Laboratory"),
         ("Fac Ingn", "CO", "Facultad de Ingeniería"),
         ("Fac Engn", "CO", "Faculty of Engineering"),
