@@ -115,7 +115,7 @@ def _row(string: Row, linked: LinkedString, now: str) -> Row:
 
 def _mark_twins(batch: Batch, transaction: Transaction) -> None:
     """Mark the strings that share a name or an organisation with these, as they were or are."""
-    names, organizations = set(), set[str]()
+    names, organizations = set[str | None](), set[str]()
     for string, linked in batch:
         names.update(each[name] for each in (string, linked.properties) for name in _NAMES)
         organizations.update(linked.links, dict(string["earlier"] or ()))
