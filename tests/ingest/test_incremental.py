@@ -74,7 +74,7 @@ def addition(shared_graph, settings, write_rows, snapshot):
     return graph, later, expected
 
 
-@pytest.mark.parametrize(("most", "is_counted_in_full"), [(1_000, False), (60, True)])
+@pytest.mark.parametrize(("most", "is_counted_in_full"), [(1_000, False), (50, True)])
 def test_only_a_large_addition_is_counted_in_full(
     most, is_counted_in_full, addition, settings, snapshot, monkeypatch
 ):
