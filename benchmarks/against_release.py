@@ -5,6 +5,7 @@
     AFFILGRAPH_ROR=ror.zip python benchmarks/against_release.py WORK_FOLDER use
 
 WORK_FOLDER gets the release's code, and each version's cache and graphs. It needs git's history.
+To leave the release out, put --only-today before WORK_FOLDER.
 """
 
 import gzip
