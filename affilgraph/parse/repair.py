@@ -40,6 +40,8 @@ _LABEL = re.compile(
     | (?<=,\ )(?:united\ |islamic\ )?republic\ of(?=[,.;]|$)
     | (?:organization|addressline|city|postcode|state|country)=
     | authors?'?s?'?\ affiliations?\ ?:
+    | (?:view|see|search\ for|find)\ (?:[a-z]+\ ){0,4}authors?\b
+      (?:\ (?:information|profile|publications))?
     | (?:tel|fax|phone|telephone)\b[.:\ ]{0,3}[+(\d][\d\ ()./-]{5,25}
     )""",
     re.VERBOSE | re.IGNORECASE,
