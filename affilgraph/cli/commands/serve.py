@@ -37,6 +37,7 @@ def command(settings: Settings, host: str, port: int) -> None:
     from affilgraph.api.guard import is_loopback
     from affilgraph.api.warm_up import warm_up
     from affilgraph.graph.connect import open_graph
+    from affilgraph.ingest.workers import collect_garbage_rarely
 
     public = not is_loopback(host)
     if public and not settings.api_token:
@@ -44,6 +45,7 @@ def command(settings: Settings, host: str, port: int) -> None:
             f"Other computers could reach {host!r}. Set AFFILGRAPH_TOKEN to a long secret, which "
             "they must then send, or leave out --host."
         )
+    collect_garbage_rarely()
     token_file = settings.home / "token"
     token = settings.api_token or serving.stored_token(token_file)
     with serving.listen(host, port) as listener, open_graph(settings) as graph:
