@@ -3,12 +3,14 @@
     AFFILGRAPH_ROR=ror.zip python benchmarks/against_release.py WORK_FOLDER first EXPORT UNIT
     AFFILGRAPH_ROR=ror.zip python benchmarks/against_release.py WORK_FOLDER corpus CORPUS_FOLDER
     AFFILGRAPH_ROR=ror.zip python benchmarks/against_release.py WORK_FOLDER use
+    AFFILGRAPH_ROR=ror.zip python benchmarks/against_release.py WORK_FOLDER link CORPUS_FOLDER
 
 WORK_FOLDER gets the release's code, and each version's cache and graphs. It needs git's history.
 To leave the release out, put --only-today before WORK_FOLDER.
 """
 
 import gzip
+import json
 import random
 import time
 from collections import defaultdict
@@ -20,9 +22,11 @@ from typing import Any
 import click
 import httpx
 from api_latency import Workload, latency, server
+from link_speed import sample
 from versions import TOKEN, Version, release_and_today
 
 HELD_BACK = 1_000
+LINKED_STRINGS = 50_000
 PUBLICATIONS_OF_A_UNIVERSITY = 12_000
 Figures = Iterator[tuple[str, float]]
 
@@ -108,6 +112,23 @@ def use(versions: list[Version], requests: int) -> None:
         yield "removing them, s", version.run("sources", "remove", later.name).seconds
 
     compare(versions, ask_decide_and_add)
+
+
+@main.command()
+@click.argument("corpus", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--turns", default=3, show_default=True)
+@click.pass_obj
+def link(versions: list[Version], corpus: Path, turns: int) -> None:
+    """Link distinct strings of gzipped JSON Lines on one core."""
+    source = versions[0].folder.parent / "strings.jsonl"
+    rows = (json.dumps({"affiliation": text}) + "\n" for text in sample(corpus, LINKED_STRINGS))
+    source.write_text("".join(rows), encoding="utf-8")
+
+    def on_one_core(version: Version) -> Figures:
+        cost = version.run("link", source, "-o", version.folder / "links.jsonl", "--workers", "1")
+        yield f"linking {LINKED_STRINGS:,} strings, s", cost.seconds
+
+    compare(versions, *[on_one_core] * turns)
 
 
 def decisions(client: httpx.Client, institutions: list[dict[str, Any]]) -> Figures:
