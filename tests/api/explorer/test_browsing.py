@@ -58,6 +58,17 @@ def test_the_slider_sets_the_years_and_the_address_keeps_them(page):
     expect(figure(page, "Publications")).to_have_text(aldermoor(2015, 2018))
 
 
+def test_new_years_leave_no_error_in_a_picture_that_is_still_loading(page):
+    held = []
+    page.route(re.compile("/subtree.*(depth=2|from_year=2016)"), lambda route: held.append(route))
+    with page.expect_request(re.compile("depth=2")):
+        page.goto(f"/#/unit/{ALDERMOOR}?from=2015&to=2018")
+    page.get_by_label("From year").press("ArrowRight")
+    expected = len(example_publications("aldermo", 2016, 2018))
+    expect(figure(page, "Publications")).to_have_text(str(expected))
+    expect(section(page, "Units")).not_to_contain_text("still running")
+
+
 def test_the_tree_works_by_keyboard_and_the_address_keeps_it_open(page):
     page.goto(f"/#/unit/{ALDERMOOR}?open=none")
     page.get_by_role("treeitem").first.press("ArrowRight")

@@ -20,11 +20,13 @@ export function structure(unit) {
   return live({
     watch: FILTERS,
     async load(query, signal) {
-      const subtree = (id, parameters) =>
+      // The tree and the picture stay on the page while their successors load, so this load's
+      // signal must not cancel their requests.
+      const subtree = (id, parameters, signal) =>
         get(unitPath(id, "subtree"), { ...filters(query), ...parameters }, signal).then(withEdges);
       // The first node of a subtree is the unit itself.
-      const [root, ...children] = (await subtree(unit.id, { depth: 1, limit: TREE_PAGE + 1 }))
-        .nodes;
+      const { nodes } = await subtree(unit.id, { depth: 1, limit: TREE_PAGE + 1 }, signal);
+      const [root, ...children] = nodes;
       if (!children.length) return null;
       const open = new Set(query.open?.split(",") ?? openAtFirst(children));
       return { root, subtree, branches: await unitTree({ root, children, open, subtree }) };
@@ -81,7 +83,7 @@ function picture(unit, subtree) {
     watch: ["zoom"],
     load: ({ zoom }, signal) =>
       Promise.all([
-        subtree(zoom ?? unit.id, { depth: 2, limit: PICTURED_UNITS }),
+        subtree(zoom ?? unit.id, { depth: 2, limit: PICTURED_UNITS }, signal),
         zoom && get(unitPath(zoom), {}, signal),
       ]),
     render([beneath, zoomed]) {
