@@ -10,7 +10,6 @@ To leave the release out, put --only-today before WORK_FOLDER.
 """
 
 import gzip
-import json
 import random
 import time
 from collections import defaultdict
@@ -22,11 +21,10 @@ from typing import Any
 import click
 import httpx
 from api_latency import Workload, latency, server
-from link_speed import sample
+from link_speed import LINKED_STRINGS, sample, write_strings
 from versions import TOKEN, Version, release_and_today
 
 HELD_BACK = 1_000
-LINKED_STRINGS = 50_000
 PUBLICATIONS_OF_A_UNIVERSITY = 12_000
 Figures = Iterator[tuple[str, float]]
 
@@ -120,9 +118,7 @@ def use(versions: list[Version], requests: int) -> None:
 @click.pass_obj
 def link(versions: list[Version], corpus: Path, turns: int) -> None:
     """Link distinct strings of gzipped JSON Lines on one core."""
-    source = versions[0].folder.parent / "strings.jsonl"
-    rows = (json.dumps({"affiliation": text}) + "\n" for text in sample(corpus, LINKED_STRINGS))
-    source.write_text("".join(rows), encoding="utf-8")
+    source = write_strings(sample(corpus, LINKED_STRINGS), versions[0].folder.parent)
 
     def on_one_core(version: Version) -> Figures:
         cost = version.run("link", source, "-o", version.folder / "links.jsonl", "--workers", "1")

@@ -29,6 +29,7 @@ from affilgraph.link.opening import open_linker
 from affilgraph.parse.parser import parse
 from affilgraph.settings import Settings
 
+LINKED_STRINGS = 50_000
 BASELINE_STRINGS = 100
 LATENCY_STRINGS = 1000
 
@@ -43,7 +44,7 @@ class Run:
 
 @click.command(help=__doc__)
 @click.argument("corpus", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.option("--strings", "size", default=50_000, show_default=True)
+@click.option("--strings", "size", default=LINKED_STRINGS, show_default=True)
 @click.option("--rounds", default=1, show_default=True, help="Report the median of so many runs.")
 @click.option("--compile", "with_compile", is_flag=True, help="Also time compiling the index.")
 def main(corpus: Path, size: int, rounds: int, with_compile: bool) -> None:
@@ -88,6 +89,12 @@ def sample(corpus: Path, size: int) -> list[str]:
     return random.Random(1).sample(sorted(distinct), min(size, len(distinct)))
 
 
+def write_strings(strings: list[str], folder: Path) -> Path:
+    file = folder / "strings.jsonl"
+    file.write_text("".join(json.dumps({"affiliation": s}) + "\n" for s in strings), "utf-8")
+    return file
+
+
 def brute_force_rate(linker: Linker, strings: list[str]) -> float:
     names = [name.value.lower() for record in linker.registry for name in record.names]
     start = time.process_time()
@@ -110,8 +117,7 @@ def latencies(linker: Linker, strings: list[str]) -> list[float]:
 def link(
     strings: list[str], workers: int, folder: Path, environment: Mapping[str, str] | None = None
 ) -> Run:
-    source = folder / "strings.jsonl"
-    source.write_text("".join(json.dumps({"affiliation": s}) + "\n" for s in strings), "utf-8")
+    source = write_strings(strings, folder)
     arguments = ["link", str(source), "-o", str(folder / "links.jsonl"), "--workers", str(workers)]
     before, start, peak = os.times(), time.perf_counter(), 0
     with psutil.Popen(
