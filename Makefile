@@ -53,7 +53,8 @@ check-install:
 	$(PYTHON) tools/check_install.py
 
 check-upgrade: $(VENV)/installed-dev
-	$(BIN)/python -m tools.check_upgrade
+	$(BIN)/python -m tools.check_upgrade 9ef9d2c
+	$(BIN)/python -m tools.check_upgrade a8921b6
 
 clean:
 	-test ! -d .demo || $(DEMO) db stop

@@ -17,8 +17,9 @@ from link_speed import memory
 from affilgraph.graph.server import distribution
 from affilgraph.graph.server.server import LocalServer
 from affilgraph.settings import Settings
-from tools.release import CHECKOUT, RELEASE, unpack_release
+from tools.release import CHECKOUT, unpack_release
 
+RELEASE, RELEASE_VERSION = "a8921b6", "0.2.0"
 SAMPLE_SECONDS = 5
 """Measuring the memory of Neo4j takes a tenth of a second."""
 TOKEN = "a token for one benchmark"
@@ -94,7 +95,7 @@ def release_and_today(folder: Path) -> list[Version]:
     release = Version(RELEASE, folder / "release" / "code", folder / "release")
     today = Version("today", CHECKOUT, folder / "today")
     if not release.code.exists():
-        unpack_release(release.code)
+        unpack_release(release.code, RELEASE, RELEASE_VERSION)
     for version in release, today:
         if not (version.folder / "cache").exists():
             version.keep_only_downloads()

@@ -1,6 +1,6 @@
-"""Builds a home with release 9ef9d2c, and goes on using it with the code of this checkout.
+"""Builds a home with a release, and goes on using it with the code of this checkout.
 
-Run it as `python -m tools.check_upgrade`. It needs the development tools and git's history.
+Run it as `python -m tools.check_upgrade COMMIT`. It needs the development tools and git's history.
 """
 
 import argparse
@@ -16,13 +16,14 @@ from typing import Any
 
 import affilgraph
 from tests.release import graph_checks, interface, program
+from tests.release.releases import RELEASES, Release
 from tools.release import CHECKOUT, unpack_release
 
 
-def build_with_release(folder: Path) -> dict[str, Any]:
+def build_with_release(folder: Path, release: Release) -> dict[str, Any]:
     """Fill the home, stop its server, and return what the release answered."""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(folder), str(CHECKOUT)])}
-    for arguments in ["tests.release.record"], ["affilgraph", "db", "stop"]:
+    for arguments in ["tests.release.record", release.commit], ["affilgraph", "db", "stop"]:
         subprocess.run([sys.executable, "-m", *arguments], env=environment, check=True)
     return json.loads((folder / "released.json").read_text(encoding="utf-8"))
 
@@ -34,10 +35,10 @@ def check_graph(released: dict[str, Any]) -> None:
         graph_checks.check_decisions(graph)
 
 
-def check_questions(released: dict[str, Any]) -> None:
-    answers = program.ask_python() | program.ask_commands()
+def check_questions(release: Release, released: dict[str, Any]) -> None:
+    answers = release.program.ask_python() | release.program.ask_commands()
     with program.serving() as api:
-        answers |= program.ask_routes(api)
+        answers |= release.program.ask_routes(api)
     for question, answer in answers.items():
         broken = interface.broken_fields(released["answers"][question], interface.fields_of(answer))
         assert not broken, (question, broken)
@@ -62,9 +63,9 @@ def check_ingest(released: dict[str, Any]) -> None:
     program.run("sources remove new.txt --workers 1")
 
 
-def check_upgrade(released: dict[str, Any]) -> None:
+def check_upgrade(release: Release, released: dict[str, Any]) -> None:
     check_graph(released)
-    check_questions(released)
+    check_questions(release, released)
     print("The release's home answers before any update.")
     check_decision()
     check_graph(released)
@@ -77,8 +78,9 @@ def check_upgrade(released: dict[str, Any]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--keep", type=Path, help="Copy the release's backup and answers here.")
-    keep = parser.parse_args().keep
-    keep = keep and keep.resolve()
+    parser.add_argument("commit", choices=RELEASES)
+    arguments = parser.parse_args()
+    release, keep = RELEASES[arguments.commit], arguments.keep and arguments.keep.resolve()
     with tempfile.TemporaryDirectory() as name, chdir(name):
         folder = Path(name)
         os.environ.pop("NEO4J_URI", None)
@@ -87,12 +89,12 @@ def main() -> None:
             "AFFILGRAPH_ROR": str(folder / "examples" / "registry.json"),
             "PYTHONPATH": str(CHECKOUT),
         }
-        unpack_release(folder)
+        unpack_release(folder, release.commit, release.version)
         try:
-            released = build_with_release(folder)
+            released = build_with_release(folder, release)
             for file in ("backup.zip", "released.json") if keep else ():
                 shutil.copy(file, keep)
-            check_upgrade(released)
+            check_upgrade(release, released)
         finally:
             program.run("db stop")
 

@@ -28,6 +28,11 @@ DECISIONS = [
     f"reject '{REJECTED}' 0zbrve223",
 ]
 UNDONE = f"rename {OPTICS} 'A Mistake'"
+STAFF = 'name,unit\n"Author, A.","Department of Economics, Faculty of Social Sciences"\n'
+BATCH = [
+    {"action": "create", "name": "Hoshimori School of Culture", "parent_ids": ["0zhshm146"]},
+    {"action": "rename", "unit_id": "0zmntc156", "name": "Monte Caro"},
+]
 
 
 def figures_of(graph, id):
@@ -91,3 +96,10 @@ def check_decisions(graph):
     ]
     assert "https://ror.org/0zbrve223" not in graph.match(REJECTED).ror_ids
     assert graph.unit(OPTICS).name != "A Mistake"
+
+
+def check_staff_and_batch(graph):
+    listed = graph.publications("Department of Economics, Aldermoor University", basis="people")
+    assert any("staff list" in reason for each in listed.items for reason in each.reasons)
+    assert [each.id for each in graph.unit(BATCH[0]["name"]).parents] == BATCH[0]["parent_ids"]
+    assert graph.unit(BATCH[1]["unit_id"]).name == BATCH[1]["name"]

@@ -4,14 +4,16 @@
 """
 
 import json
+import sys
 from pathlib import Path
 
 import affilgraph
 from tests.release import interface, program
-from tests.release.graph_checks import DECISIONS, INSTITUTIONS, UNDONE, figures_of
+from tests.release.graph_checks import BATCH, DECISIONS, INSTITUTIONS, STAFF, UNDONE, figures_of
+from tests.release.releases import RELEASES
 
 
-def build_graph():
+def build_graph(release):
     """Ingest the examples and their chart, and decide. Return the units before the decisions."""
     program.run("ingest examples/publications.jsonl examples/savedrecs.txt --workers 1")
     program.run("import-chart examples/org_chart.csv --workers 1")
@@ -20,6 +22,11 @@ def build_graph():
         program.run(f"curate {decision} --who Library")
     mistake = program.run(f"curate {UNDONE} --who Library").split()[0]
     program.run(f"decisions undo {mistake} --who Library")
+    if release.has_staff:
+        Path("staff.csv").write_text(STAFF, encoding="utf-8")
+        Path("batch.json").write_text(json.dumps(BATCH), encoding="utf-8")
+        program.run("import-staff staff.csv --name staff --workers 1")
+        program.run("curate batch batch.json --who Library")
     return before
 
 
@@ -32,16 +39,16 @@ def unit_names():
         }
 
 
-def main():
-    units = build_graph() | unit_names()
+def main(release):
+    units = build_graph(release) | unit_names()
     program.run("backup backup.zip")
     with affilgraph.connect() as graph:
         figures = {id: figures_of(graph, id) for id in INSTITUTIONS}
-    answers = program.ask_python() | program.ask_commands()
+    answers = release.program.ask_python() | release.program.ask_commands()
     with program.serving() as api:
-        answers |= program.ask_routes(api) | program.change_by_routes(api)
+        answers |= release.program.ask_routes(api) | release.program.change_by_routes(api)
         routes = interface.declared_fields(api.get("/openapi.json").json())
-    program.change_by_commands()
+    release.program.change_by_commands()
     released = {
         "units": units,
         "figures": figures,
@@ -64,4 +71,4 @@ def _entry_per_line(sections):
 
 
 if __name__ == "__main__":
-    main()
+    main(RELEASES[sys.argv[1]])

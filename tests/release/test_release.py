@@ -1,9 +1,8 @@
-"""A backup and a program of release 9ef9d2c still work.
+"""A backup and a program of each release still work.
 
-`backup.zip` and `released.json` were made by that release, and are never rewritten.
+`backup.zip` and `released.json` were made by their folder's release, and are never rewritten.
 """
 
-import json
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,13 +11,16 @@ import pytest
 import affilgraph
 from tests.neo4j_fixtures import environment_for
 from tests.release import graph_checks, interface, program
+from tests.release.releases import HERE, RELEASES
 
-HERE = Path(__file__).parent
-RELEASED = json.loads((HERE / "released.json").read_text(encoding="utf-8"))
+
+@pytest.fixture(scope="module", params=RELEASES)
+def release(request):
+    return RELEASES[request.param]
 
 
 @pytest.fixture(scope="module")
-def restored(shared_graph, session_settings, tmp_path_factory):
+def restored(release, shared_graph, session_settings, tmp_path_factory):
     """The release's backup, restored. Every test leaves its units and figures as they were."""
     shared_graph(None)
     folder = tmp_path_factory.mktemp("release")
@@ -28,7 +30,7 @@ def restored(shared_graph, session_settings, tmp_path_factory):
         patch.setenv("PYTHONPATH", str(Path(affilgraph.__file__).parent.parent))
         for name, value in environment_for(settings).items():
             patch.setenv(name, value)
-        program.run(f"restore '{HERE / 'backup.zip'}' --workers 1")
+        program.run(f"restore '{release.backup}' --workers 1")
         with affilgraph.connect() as graph:
             yield graph
 
@@ -39,60 +41,63 @@ def api(restored):
         yield client
 
 
-def assert_released_fields(answers):
+def assert_released_fields(release, answers):
+    released = release.answers["answers"]
     broken = {
-        question: interface.broken_fields(
-            RELEASED["answers"][question], interface.fields_of(answer)
-        )
+        question: interface.broken_fields(released[question], interface.fields_of(answer))
         for question, answer in answers.items()
     }
     assert {question: fields for question, fields in broken.items() if fields} == {}
 
 
-def test_every_unit_id_answers(restored):
-    graph_checks.check_unit_ids(restored, RELEASED)
+def test_every_unit_id_answers(release, restored):
+    graph_checks.check_unit_ids(restored, release.answers)
 
 
-def test_the_figures_hold(restored):
-    graph_checks.check_figures(restored, RELEASED)
+def test_the_figures_hold(release, restored):
+    graph_checks.check_figures(restored, release.answers)
 
 
-def test_the_decisions_keep_their_effect(restored):
+def test_the_decisions_keep_their_effect(release, restored):
     graph_checks.check_decisions(restored)
+    if release.has_staff:
+        graph_checks.check_staff_and_batch(restored)
 
 
-def test_python_gives_every_field(restored):
+def test_python_gives_every_field(release, restored):
     assert isinstance(restored, affilgraph.AffiliationGraph)
-    assert_released_fields(program.ask_python())
+    assert_released_fields(release, release.program.ask_python())
     with pytest.raises(affilgraph.AffilgraphError):
         restored.unit("0zzzzzz00")
 
 
-def test_commands_give_every_field(restored):
-    assert_released_fields(program.ask_commands())
+def test_commands_give_every_field(release, restored):
+    assert_released_fields(release, release.program.ask_commands())
 
 
-def test_routes_give_every_field(api):
-    assert_released_fields(program.ask_routes(api) | program.change_by_routes(api))
+def test_routes_give_every_field(release, api):
+    assert_released_fields(
+        release, release.program.ask_routes(api) | release.program.change_by_routes(api)
+    )
 
 
-def test_routes_declare_every_parameter_and_no_other_type(api):
+def test_routes_declare_every_parameter_and_no_other_type(release, api):
     today = interface.declared_fields(api.get("/openapi.json").json())
-    for route, released in RELEASED["routes"].items():
+    for route, released in release.answers["routes"].items():
         assert {*released["parameters"].split()} <= {*today[route]["parameters"].split()}, route
         for path, types in released["fields"].items():
             assert {*today[route]["fields"][path].split()} <= {*types.split()}, (route, path)
 
 
-def test_commands_change_the_graph_and_restore_it(restored):
-    program.change_by_commands()
-    graph_checks.check_figures(restored, RELEASED)
+def test_commands_change_the_graph_and_restore_it(release, restored):
+    release.program.change_by_commands()
+    graph_checks.check_figures(restored, release.answers)
     graph_checks.check_decisions(restored)
 
 
-def test_every_command_keeps_its_flags():
+def test_every_command_keeps_its_flags(release):
     today = interface.flags_of_commands()
-    for command, flags in RELEASED["commands"].items():
+    for command, flags in release.answers["commands"].items():
         assert {*flags.split()} <= {*today[command].split()}, command
 
 
