@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import prod
 from typing import NamedTuple
 
-from affilgraph.readers.people import split_name, with_comma
+from affilgraph.readers.people import split_name, with_comma, without_titles
 
 RUN_OF_INITIALS = re.compile(r"\b(?:[A-Z]{2}|[B-DF-HJ-NP-TV-XZ]{3,4})\b")
 """JC and JCM, but not the WEI of a name in capitals."""
@@ -41,15 +41,20 @@ class Name(NamedTuple):
         if len(word) < 2 or word not in self.words[1:] or word not in other.words[1:]:
             return False
         ours, theirs = self.words.index(word, 1), other.words.index(word, 1)
+        if self._has_family_name_in(theirs, ours) or other._has_family_name_in(ours, theirs):
+            return False  # It is one person's second surname, and the other's first.
         before = zip(self.words[:ours], other.words[:theirs], strict=False)
         after = zip(self.words[ours:], other.words[theirs:], strict=False)
         return all(a == b or a == b[0] or a[0] == b for a, b in (*before, *after))
+
+    def _has_family_name_in(self, start: int, end: int) -> bool:
+        return max(start, len(self.words) - len(self.family)) < end
 
 
 @lru_cache(maxsize=1 << 16)
 def read_name(text: str) -> Name | None:
     """Read "Family, Given", "Given Family" or "Family GM". One word alone is no name."""
-    family, comma, given = with_comma(text).partition(",")
+    family, comma, given = with_comma(without_titles(text)).partition(",")
     initials = RUN_OF_INITIALS if family.isupper() else CAPITALS
     spaced = initials.sub(lambda run: " ".join(run[0]), given)
     family_words, given_words = split_name(family + comma + spaced)

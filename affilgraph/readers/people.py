@@ -19,6 +19,18 @@ EMAIL = re.compile(r"(?<![\w.+'-])[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
 INITIALS_LAST = re.compile(r"([^,]+?) ((?:[^\W\d](?:\.[- ]?|-)?){1,5})(,? (?:Jr|Sr|I+)\.?)?")
 INITIALS_FIRST = re.compile(r"((?:[^\W\d]\.(?: ?-| )?){1,5}) ?([^\W\d][^,.]+)\.?")
 SHORTEST_TELLING_NAME = 4
+_TITLE = (
+    r"(?:(?:Prof(?:essor|esor)?a?|Dr[as]?|Doctor|Mrs?|Ms|Miss|Mx|Sir|Dame|Revd?|Emerit(?:us|a)"
+    r"|(?:Assoc|Asst|Assist|Adj)\.?(?= ?Prof)|(?:Associate|Assistant|Adjunct)(?= Prof)|A/Prof"
+    r"|PD(?= Dr)|PROF|(?:DR|MRS?)(?=\.| \w\w+ \w\w))(?:[.-]+ ?| )"
+    r"|(?:Univ|Priv|Doz|Doc|Dipl|Ing|Mag|Ir|Mgr|Jun|Hon|prof|drs?|ir|apl|em|med|rer|nat|pol|phil"
+    r"|habil|hab|techn|h\. ?c|mult)\.-? ?)"
+)
+TITLES = re.compile(rf"(^|, ){_TITLE}+(?=\S)")
+"""Case and full stops tell titles from initials and names: "Quill, DR" and "Ing Wei" have none."""
+LAST_TITLES = re.compile(
+    r"(?:,? \(?(?:Ph\.? ?D|D\.?Phil|[BMD]\.?Sc)\.?\)?|,? \(?(?:(?:Prof|Dr)\.? ?)+\)?)+$"
+)
 
 
 def person(name: Any, given: Any = None, *, orcid: Any = None, email: Any = None) -> Person:
@@ -36,6 +48,11 @@ def person(name: Any, given: Any = None, *, orcid: Any = None, email: Any = None
 def named(names: Iterable[str]) -> list[Person]:
     """Builds people from their names, putting the comma into "Quill M." and "Quill MT"."""
     return [person(with_comma(name.strip())) for name in names]
+
+
+def without_titles(name: str) -> str:
+    """Takes "Prof. Dr." and "PhD" from a name, since they would pass for given names."""
+    return TITLES.sub(r"\1", LAST_TITLES.sub("", name))
 
 
 def with_comma(name: str) -> str:

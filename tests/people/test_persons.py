@@ -26,6 +26,9 @@ def groups(*authors):
         "Quillon-Vega, M.",
         "Teresa Quillon, Marta",
         "Marta Teresa Quillon",
+        "Prof. Dr. med. Marta Quillon",
+        "Quillon, Dr Marta",
+        "Marta Quillon, PhD",
     ],
 )
 def test_spellings_of_a_name_fit(other):
@@ -37,6 +40,20 @@ def test_spellings_of_a_name_fit(other):
 )
 def test_other_names_do_not(other):
     assert not read_name("Quillon Vega, Marta Teresa").fits(read_name(other))
+
+
+@pytest.mark.parametrize("other", ["Vega, Marta", "Vega Soto, Marta", "Vega, M."])
+def test_a_second_surname_is_not_another_authors_first(other):
+    one, other = read_name("Quillon Vega, Marta"), read_name(other)
+    assert not one.fits(other) and not other.fits(one)
+
+
+@pytest.mark.parametrize(
+    ("text", "initial"),
+    [("Dr Marta Quill", "m"), ("PROF. DR. NED ROE", "n"), ("Quill, DR", "d"), ("Ing Wei Roe", "i")],
+)
+def test_a_title_is_no_given_name(text, initial):
+    assert read_name(text).words[0][0] == initial
 
 
 @pytest.mark.parametrize("text", ["", "Anonymous", "Quill,", "123, 4"])
