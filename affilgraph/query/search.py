@@ -1,17 +1,21 @@
 """Units by name, acronym or id."""
 
 import math
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import partial
 
 from affilgraph.errors import InputError, NotFoundError
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.parse.terms import name_terms
+from affilgraph.parse.terms import name_terms, word_terms
 from affilgraph.parse.words import words
 from affilgraph.query import lucene
 from affilgraph.query.counts import Counts
 from affilgraph.query.results.units import Units
 from affilgraph.query.units import Ancestry, current_id, find_by_ids
+from affilgraph.ror.ids import bare_ror_id
 
 SPARE_HITS = 30
 """Lucene's order is only roughly ours, so more hits are read than are wanted."""
@@ -36,6 +40,8 @@ class Hit:
     id: str
     fit: NameFit
     publications: int = 0
+    rest: str = ""
+    """The typed words beyond its name, if it fits only together with its institution's."""
 
     @property
     def order(self) -> tuple[bool, float]:
@@ -60,18 +66,46 @@ def locate(transaction: Transaction, name_or_id: str) -> str:
     """The id of the one unit that is meant. A mere resemblance is suggested, never taken."""
     if id := current_id(transaction, name_or_id):
         return id
-    found = hits(transaction, name_or_id, SPARE_HITS)
+    found = _in_the_named_institution(transaction, hits(transaction, name_or_id, SPARE_HITS))
     best = max((hit.fit for hit in found), default=NameFit.SOME_WORDS)
     if best < NameFit.MEANING:
         advice = f" Did you mean:{_choices(transaction, found)}" if found else ""
         raise NotFoundError(f"No unit has the name or id {name_or_id!r}.{advice}")
-    first, *others = named = [hit for hit in found if hit.fit is best]
+    first, *others = named = _namesakes(found, best, is_generic=lucene.is_broad(name_or_id))
     if others and first.publications < max(1, CLEAR_LEAD * others[0].publications):
         raise InputError(
             f"Several units are called {name_or_id!r}. Give an id, or add the institution:"
-            + _choices(transaction, named)
+            + _choices(transaction, sorted(named, key=lambda hit: -hit.publications))
         )
     return current_id(transaction, first.id) or first.id
+
+
+def _namesakes(found: list[Hit], best: NameFit, is_generic: bool) -> list[Hit]:
+    """Give the best hits, and for a generic name also larger ones that have it in other words."""
+    named = [hit for hit in found if hit.fit is best]
+    if is_generic and best is NameFit.SPELLING and (size := named[0].publications):
+        named += (hit for hit in found if hit.fit is NameFit.MEANING and hit.publications > size)
+    return named
+
+
+def _in_the_named_institution(transaction: Transaction, found: list[Hit]) -> list[Hit]:
+    """Demote the units of an institution whose name merely has the typed words, among others."""
+    if not (partial_hits := [hit for hit in found if hit.rest]):
+        return found
+    ancestry = Ancestry(transaction, [hit.id for hit in partial_hits])
+    bearers = {
+        rest: {hit.id for hit in hits(transaction, rest, SUGGESTIONS) if hit.fit >= NameFit.MEANING}
+        for rest in {hit.rest for hit in partial_hits}
+    }
+
+    def lies_elsewhere(hit: Hit) -> bool:
+        above, named = ancestry.depths(hit.id), bearers[hit.rest]
+        if any(map(bare_ror_id, above)):  # A stray string is no rival to the registry.
+            named = set(filter(bare_ror_id, named))
+        return bool(named) and named.isdisjoint(above)
+
+    elsewhere = set(filter(lies_elsewhere, partial_hits))
+    return [replace(hit, fit=NameFit.ALL_WORDS) if hit in elsewhere else hit for hit in found]
 
 
 def hits(
@@ -92,6 +126,8 @@ def hits(
     found = index.units(text, large=True) if lucene.is_broad(text) else []
     if len(found) < limit:
         found = index.units(text)
+    if len(found) >= limit + SPARE_HITS:
+        found += index.largest_of_meaning(text)
     if len(found) < limit or not any(hit.fit is NameFit.SPELLING for hit in found):
         found += index.organizations(text, as_phrase=len(found) >= limit)
     if not any(hit.publications or hit.fit for hit in found):
@@ -130,22 +166,34 @@ class _Index:
         self._options = {} if country or within else {"limit": 2 * limit}
 
     def units(self, text: str, **how: bool) -> list[Hit]:
-        query = lucene.for_units(text, institution=self._institution, **how)
-        spelling, meaning = lucene.whole_names(text)
-        terms = set(name_terms(text))
+        return self._units(lucene.for_units(text, institution=self._institution, **how), text)
 
-        def fit(unit: Row) -> NameFit:
-            if spelling in unit["spellings"]:
-                return NameFit.SPELLING
+    def largest_of_meaning(self, text: str) -> list[Hit]:
+        """Find what a crowd of small units with the very spelling would push out."""
+        _, meaning = lucene.whole_names(text)
+        return self._units(lucene.for_whole_names([meaning], self._institution), text)
+
+    def _units(self, query: str | None, text: str) -> list[Hit]:
+        spelling, meaning = lucene.whole_names(text)
+        typed, terms = words(text), set(name_terms(text))
+        # Authors translate such a name as they please, so a variant's spelling proves nothing.
+        is_generic = len(typed) > 1 and lucene.is_broad(text)
+
+        def hit(unit: Row) -> Hit:
+            found = partial(Hit, unit["id"], publications=unit["publications"])
+            is_variant = is_generic and not unit["top_level"] and words(unit["name"]) != typed
+            if spelling in unit["spellings"] and not is_variant:
+                return found(NameFit.SPELLING)
+            if unit["spellings"]:
+                return found(NameFit.MEANING)
             own = set(name_terms(unit["name"]))
             shown = own.union(words(unit["name"]), unit["context"].split())
-            if unit["spellings"] or own <= terms <= shown:
-                return NameFit.MEANING
+            if own <= terms <= shown:
+                return found(NameFit.MEANING, rest=_without(unit["name"], typed))
             begun = all(any(word.startswith(term) for word in shown) for term in terms)
-            return NameFit.ALL_WORDS if begun else NameFit.SOME_WORDS
+            return found(NameFit.ALL_WORDS if begun else NameFit.SOME_WORDS)
 
-        units = self._run("search/units", query, whole_names=[spelling, meaning])
-        return [Hit(unit["id"], fit(unit), unit["publications"]) for unit in units]
+        return [*map(hit, self._run("search/units", query, whole_names=[spelling, meaning]))]
 
     def organizations(self, text: str, **how: bool) -> list[Hit]:
         units = self._run("search/organizations", lucene.for_organizations(text, **how))
@@ -166,6 +214,18 @@ class _Index:
         )
         units: list[Row] = row["units"]
         return units
+
+
+def _without(name: str, typed: Sequence[str]) -> str:
+    """Take a name's words out of a text, each once, and then the stop words at its ends."""
+    unused, rest = Counter(term for word in words(name) for term in word_terms(word)), []
+    for word in typed:
+        if (terms := Counter(word_terms(word))) and terms <= unused:
+            unused -= terms
+        else:
+            rest.append(word)
+    telling = [at for at, word in enumerate(rest) if word_terms(word)]
+    return " ".join(rest[telling[0] : telling[-1] + 1]) if telling else ""
 
 
 def _choices(transaction: Transaction, found: list[Hit]) -> str:

@@ -3,6 +3,20 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from affilgraph.errors import InputError, NotFoundError
+from affilgraph.query.affiliation_graph import AffiliationGraph
+from affilgraph.query.session import Session
+from tests.pipelines import ingest
+
+
+@pytest.fixture
+def asked_about(graph, settings, write_rows):
+    def ask(uses):
+        texts = (text for text, count in uses.items() for _ in range(count))
+        rows = [{"id": f"p{n}", "affiliation": text} for n, text in enumerate(texts)]
+        ingest(graph, settings, write_rows("rows.jsonl", rows), registry=None)
+        return AffiliationGraph(Session(graph, settings))
+
+    return ask
 
 
 def captions(found):
@@ -101,3 +115,22 @@ def test_filters_hold_for_an_id_too(demo, id):
         assert [unit.id for unit in demo.search(id, **filters).items] == ["0zadmr209"]
     for filters in {"country": "DE"}, {"within": "0zfknr184"}:
         assert demo.search(id, **filters).items == []
+
+
+def test_a_unit_is_not_taken_from_an_institution_of_a_longer_name(asked_about):
+    asked = asked_about(
+        {
+            "Department of Psychology, Kilima Metropolitan University, Nairobi, Kenya": 3,
+            "Department of Law, University of Kilima, Nairobi, Kenya": 1,
+        }
+    )
+    assert asked.unit("Department of Psychology, Kilima Metropolitan").publications == 3
+    with pytest.raises(NotFoundError, match="Did you mean"):
+        asked.unit("Department of Psychology, University of Kilima")
+
+
+def test_the_largest_unit_of_a_name_is_found_in_any_language(asked_about):
+    towns = [f"{a}{b}lima" for a in "bdfgkmnprt" for b in "aeiou"]
+    small = {f"Faculty of Medicine, University of {town.title()}, Kenya": 1 for town in towns}
+    asked = asked_about(small | {"Facultad de Medicina, Universidad Valdoro, Colombia": 25})
+    assert asked.search("Faculty of Medicine").items[0].name == "Facultad de Medicina"
