@@ -20,6 +20,30 @@ MOST_HITS = 200
 MOST_UNITS = 200
 DEEPEST = 100
 
+_COMPLAINTS = {
+    "missing": "is missing",
+    "extra_forbidden": "is not expected here",
+    "unexpected_keyword_argument": "is not expected here",
+    "int": "must be a whole number",
+    "int_from_float": "must be a whole number",
+    "float": "must be a number",
+    "bool": "must be true or false",
+    "string": "must be text",
+    "list": "must be a list",
+    "literal_error": "must be {expected}",
+    "greater_than_equal": "must be at least {ge}",
+    "less_than_equal": "must be at most {le}",
+    "string_too_short": "must not be empty",
+    "string_too_long": "must have at most {max_length} characters",
+    "too_short": "needs {min_length} or more entries",
+    "too_long": "must have at most {max_length} entries",
+    "union_tag_invalid": "must have as its {discriminator} one of {expected_tags}",
+    "union_tag_not_found": "has no {discriminator}",
+    "string_unicode": "is not valid unicode",
+    "json_invalid": "is not valid JSON",
+}
+"""By the type of pydantic's error."""
+
 
 def _known_country(code: str) -> str:
     if not places.country(code.upper()):
@@ -69,10 +93,21 @@ def checked(function: Callable[P, T]) -> Callable[P, T]:
 
 
 def explain(problems: Iterable[Mapping[str, Any]]) -> str:
-    """The first few of pydantic's complaints, without the values, which may be huge."""
-    return " ".join(
-        f"{'.'.join(map(str, problem['loc']))}: {problem['msg'].removeprefix('Value error, ')}."
-        for problem in list(problems)[:5]
+    """Put the first few of pydantic's complaints plainly, without the values, which may be huge."""
+    return " ".join(dict.fromkeys(map(_complaint, list(problems)[:5])))
+
+
+def _complaint(problem: Mapping[str, Any]) -> str:
+    names = [step for step in problem["loc"] if isinstance(step, str) and step != "body"]
+    subject = f"The value of {names[-1][:50]!r}" if names else "What was sent"
+    if any(isinstance(step, int) for step in problem["loc"]):
+        subject += f" (at {'.'.join(map(str, problem['loc']))[:100]})"
+    if problem["type"] == "value_error":
+        said = str(problem["msg"]).removeprefix("Value error, ")
+        return f"{subject} cannot be used: {said}." if names else f"{said[:1].upper()}{said[1:]}."
+    complaint = _COMPLAINTS.get(problem["type"].removesuffix("_parsing").removesuffix("_type"))
+    return (
+        f"{subject} {(complaint or 'is not of the right kind').format(**problem.get('ctx', {}))}."
     )
 
 

@@ -114,3 +114,12 @@ def test_linking_takes_the_names_that_the_command_takes(monkeypatch):
     for threshold in "strict", 2, float("nan"), [0.5]:
         with pytest.raises(InputError, match="threshold"):
             link(threshold=threshold)
+
+
+def test_a_bad_value_is_explained_in_plain_words(demo):
+    with pytest.raises(InputError) as refusal:
+        demo.metrics("0zadmr112", from_year="soon", max_addresses=0)
+    assert str(refusal.value) == (
+        "The value of 'from_year' must be a whole number. "
+        "The value of 'max_addresses' must be at least 1."
+    )
