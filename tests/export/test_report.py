@@ -80,3 +80,13 @@ def test_a_name_stays_text_in_both(desk):
     assert MARKUP in page.xpath("//td/div/text()")
     assert "corrected by 1 decision." in page.text_content()
     assert MARKUP in [row["unit"] for row in sheet(written(session, ALDERMOOR, "xlsx"), "Units")]
+
+
+def test_a_workbook_with_predecessors_lists_their_publications(demo, session):
+    merged = demo.metrics("0zvstr064", predecessors=True).publications
+    content = written(session, "0zvstr064", "xlsx", predecessors=True, depth=0)
+    assert (
+        sheet(content, "Units")[0]["publications"] == len(sheet(content, "Publications")) == merged
+    )
+    assert merged > demo.metrics("0zvstr064").publications
+    assert "include its predecessors" in sheet(content, "Method")[0]["method"]

@@ -1,7 +1,7 @@
 """What a report says. It is read in one transaction, so that all of its figures agree."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, Unpack
 
 from pydantic import Field
@@ -72,11 +72,12 @@ def read_report(
     *,
     depth: Levels = 2,
     min_publications: options.MinPublications = 3,
+    predecessors: options.Predecessors = False,
     **filters: Unpack[options.Filters],
 ) -> Report:
     """Gather a unit's report from a `Session`."""
     selection = Selection.of(**filters)
-    return _Reader(session, selection, depth, min_publications).read(unit, format)
+    return _Reader(session, selection, depth, min_publications, predecessors).read(unit, format)
 
 
 @dataclass(frozen=True)
@@ -85,13 +86,14 @@ class _Reader:
     selection: Selection
     depth: int
     min_publications: int
+    predecessors: bool
 
     def read(self, unit: str, format: Format) -> Report:
         overview, registry = self.session.overview(), self.session.linking()[0].registry
 
         def gather(transaction: Transaction) -> Report:
             counts, id = Counts(transaction, self.selection), locate(transaction, unit)
-            figures = metrics.metrics(counts, id)
+            figures = metrics.metrics(counts, id, self.predecessors)
             years = _years_of(figures, overview)
             tree = subtree.subtree(
                 counts,
@@ -101,7 +103,8 @@ class _Reader:
                 min_publications=self.min_publications,
                 shape="tree",
             )
-            lines = list(_lines(counts, tree, years))
+            top, *beneath = _lines(counts, tree, years)
+            lines = [_with_figures(top, figures, years), *beneath]
             log = History(transaction, registry).page("applied", Window())
             state = transaction.run("state/read")[0]["state"]
             partners = Window(MOST_PARTNERS)
@@ -116,7 +119,7 @@ class _Reader:
                 registry=state.get("registry_name"),
                 decisions=sum(each.action != "undo" for each in log.items),
                 charts=len(transaction.run("charts/list")),
-                publications=_publications(counts, lines) if format == "xlsx" else {},
+                publications=_publications(counts, lines, figures) if format == "xlsx" else {},
             )
 
         return self.session.read(gather)
@@ -148,9 +151,18 @@ def _lines(counts: Counts, tree: Subtree, years: range) -> Iterator[Line]:
         waiting += reversed(children[id])
 
 
-def _publications(counts: Counts, lines: Sequence[Line]) -> dict[str, list[CountedPublication]]:
+def _with_figures(top: Line, figures: Metrics, years: range) -> Line:
+    """Give the first line the report's key figures, which may include predecessors."""
+    counts = figures.model_dump(include={"publications", "written", "likely", "by_people"})
+    by_year = {each.year: each.publications for each in figures.by_year}
+    unit = top.unit.model_copy(update=counts)
+    return replace(top, unit=unit, by_year=[by_year.get(year, 0) for year in years])
+
+
+def _publications(
+    counts: Counts, lines: Sequence[Line], figures: Metrics
+) -> dict[str, list[CountedPublication]]:
+    groups = {line.unit.id: [line.unit.id] for line in lines}
+    groups[figures.unit.id] += [each.id for each in figures.predecessors]
     everything = Window(), evidence.Part()
-    return {
-        line.unit.id: evidence.publications(counts, [line.unit.id], *everything).items
-        for line in lines
-    }
+    return {id: evidence.publications(counts, ids, *everything).items for id, ids in groups.items()}

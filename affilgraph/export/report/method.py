@@ -15,6 +15,7 @@ def method_paragraph(report: Report) -> str:
         _sources(report),
         _linking(report),
         f"The report covers {period(report)}.",
+        *_predecessors(report),
         "A publication counts once for a unit if one of its addresses names that unit or one "
         "beneath it, so the counts of several units do not add up.",
         *_grounds(report),
@@ -33,6 +34,12 @@ def period(report: Report) -> str:
     if first and last:
         return str(first) if first == last else f"{first} to {last}"
     return f"{first} onwards" if first else f"the years up to {last}" if last else "all years"
+
+
+def _predecessors(report: Report) -> list[str]:
+    names = ", ".join(each.name for each in report.metrics.predecessors)
+    said = f"Its totals and years include its predecessors ({names}), but its units and "
+    return [said + "collaborators are its own."] if names else []
 
 
 def _sources(report: Report) -> str:

@@ -22,6 +22,7 @@ POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 def write_page(report: Report, stream: BinaryIO) -> None:
     unit = report.metrics.unit
+    scope = ", with its predecessors" if report.metrics.predecessors else ""
     head = E.head(
         E.meta(charset="utf-8"),
         E.meta({"http-equiv": "Content-Security-Policy"}, content=POLICY),
@@ -32,7 +33,7 @@ def write_page(report: Report, stream: BinaryIO) -> None:
     header = E.header(
         _tag("p.above", ", ".join(map(str, unit.institutions))),
         _tag("h1", unit.name),
-        _tag("p", f"Publications, {period(report)}"),
+        _tag("p", f"Publications, {period(report)}{scope}"),
     )
     page = E.html(head, E.body(header, _key_figures(report), *_sections(report)), lang="en")
     stream.write(etree.tostring(page, method="html", encoding="utf-8", doctype="<!doctype html>"))
