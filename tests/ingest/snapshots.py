@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 
-TIMESTAMPS = {"linked_at"}
+TIMESTAMPS = {"linked_at", "added"}
 
 
 def snapshot_of(run_cypher):
