@@ -9,6 +9,10 @@ class InputError(AffilgraphError):
     """A file or value cannot be read, or exceeds a stated limit."""
 
 
+class NoInstitutionError(InputError):
+    """An org chart or a staff list does not say whose it is."""
+
+
 class NotFoundError(AffilgraphError):
     """No unit, source or decision has the given name or id."""
 

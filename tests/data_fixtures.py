@@ -3,6 +3,7 @@
 import json
 
 import pytest
+import xlsxwriter
 
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
 from affilgraph.parse.parser import parse
@@ -46,6 +47,22 @@ def write(tmp_path):
         return path
 
     return written
+
+
+@pytest.fixture
+def write_workbook(tmp_path):
+    def write(sheets, merged=()):
+        """`sheets` has each one's rows by its name, and `merged` ranges such as "B2:B3"."""
+        with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+            for name, rows in sheets.items():
+                sheet = book.add_worksheet(name)
+                for cells in merged:
+                    sheet.merge_range(cells, "")
+                for number, row in enumerate(rows):
+                    sheet.write_row(number, 0, row)
+        return tmp_path / "book.xlsx"
+
+    return write
 
 
 @pytest.fixture

@@ -53,7 +53,7 @@ def create_app(graph: Graph, settings: Settings, *, public: bool = False) -> Fas
         swagger_ui_parameters={"validatorUrl": None},
     )
     app.state.session = Session(graph, settings, QUERY_SECONDS)
-    app.state.uploads, app.state.jobs = Uploads(settings.home), Jobs()
+    app.state.uploads, app.state.jobs = Uploads(settings.home), Jobs(graph, settings)
     handle_errors(app)
     if public:
         app.add_middleware(GZipMiddleware, compresslevel=1)

@@ -10,6 +10,7 @@ from pydantic import Field
 from starlette.exceptions import HTTPException
 
 from affilgraph import errors
+from affilgraph.intake.messages import for_a_page
 from affilgraph.query.arguments import explain
 from affilgraph.query.results.base import Result
 
@@ -58,7 +59,8 @@ def handle_errors(app: FastAPI) -> None:
         kind = next((each for each in type(error).__mro__ if each in STATUS_AND_CODE), None)
         status, code = STATUS_AND_CODE[kind or errors.InputError]
         retry = {"Retry-After": str(RETRY_SECONDS)} if status == 503 else None
-        return error_response(status, str(error), code, retry)
+        message = for_a_page(str(error), request.app.state.session.settings)
+        return error_response(status, message, code, retry)
 
     @app.exception_handler(RequestValidationError)
     async def invalid_request(request: Request, error: RequestValidationError) -> Response:

@@ -1,62 +1,68 @@
-"""The columns of a chart's table, and how their cells are read."""
+"""The columns of a chart's table."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
-from typing import Any
-from unicodedata import normalize
+from collections.abc import Collection, Sequence
 
-import orjson
+from affilgraph.readers.office import cells, headers
+from affilgraph.readers.office.file import Form, Row
+from affilgraph.readers.office.headers import LEVELS
 
-from affilgraph.readers.named_rows import cell_list
-
-COLUMNS = {
-    "id": ("id", "unitid"),
-    "name": ("name", "unitname", "names"),
-    "other_names": ("othernames", "aliases", "acronym", "acronyms", "codes"),
-    "parents": ("parentids", "parentid", "parents", "parent"),
-    "parent_names": ("parentname", "parentnames", "parentunit", "partof", "belongsto"),
-    "first_year": ("firstyear", "fromyear", "startyear"),
-    "last_year": ("lastyear", "toyear", "endyear"),
-    "domain": ("domain", "emaildomain"),
-    "ror_id": ("rorid", "ror"),
-    "country": ("country",),
-}
-"""The headers that each field may have, without case and punctuation."""
+DETAILS = ("first_year", "last_year", "domain", "ror_id", "country")
 
 
-def has_column(keys: frozenset[str], *fields: str) -> bool:
-    """Whether a header has a column for any of the fields."""
-    return any(not keys.isdisjoint(COLUMNS[field]) for field in fields)
+def has_parents(fields: Collection[str]) -> bool:
+    return "parents" in fields or "parent_names" in fields
 
 
-def text(cells: Mapping[str, Any], field: str) -> str:
-    return tidy(next(_filled(cells, field), ""))
+def details(row: Row) -> dict[str, str]:
+    """Give the filled cells that describe a unit. NA is a country."""
+    said = {field: row.text(field) for field in DETAILS}
+    if row.written("country") == "NA":
+        said["country"] = "NA"
+    return {field: text for field, text in said.items() if text}
 
 
-def listed(cells: Mapping[str, Any], field: str) -> list[str]:
-    """The entries in all of a field's columns."""
-    entries = (one for cell in _filled(cells, field) for one in cell_list(_unpacked(cell), ";|"))
-    return list(filter(None, map(tidy, entries)))
+def own_id(row: Row) -> str:
+    written = row.written("id")
+    return written if any(map(str.isalnum, written)) else ""
 
 
-def tidy(cell: Any) -> str:
-    """A cell as one line of text, without the NULs that pad it."""
-    text = "" if cell is None else normalize("NFC", str(cell))
-    return " ".join(text.replace("\0", "").split())
+def _guess(written: Sequence[str]) -> dict[str, str]:
+    fields = headers.known_fields("chart", written)
+    levels = headers.level_fields(header for header in written if header not in fields)
+    if not has_parents(fields.values()):
+        return fields | levels
+    if "name" not in fields.values():
+        names = [*reversed(levels), *headers.last_resort("chart", written)]
+        fields |= dict.fromkeys(names[:1], "name")
+    return fields
 
 
-def says_nothing(cells: Iterable[Any]) -> bool:
-    """Whether a row is a rule or a code fence."""
-    return not any(letter.isalnum() for cell in cells for letter in tidy(cell))
+def _is_header(fields: Collection[str]) -> bool:
+    if "name" in fields and ("id" in fields or has_parents(fields)):
+        return True
+    return len({"name", *LEVELS}.intersection(fields)) > 1
 
 
-def _filled(cells: Mapping[str, Any], field: str) -> Iterator[Any]:
-    return (cells[name] for name in COLUMNS[field] if cells.get(name) not in (None, "", []))
+def _names_units(rows: Sequence[Row]) -> bool:
+    people = sum(cells.looks_like_person(row.text("name")) for row in rows)
+    return 2 * people <= len(rows) or any(has_parents(row.cells) for row in rows)
 
 
-def _unpacked(cell: Any) -> Any:
-    """A list is exported as JSON where an entry holds a semicolon."""
-    if isinstance(cell, str) and cell.startswith('["'):
-        with suppress(orjson.JSONDecodeError):
-            return orjson.loads(cell)
-    return cell
+CHART = Form(
+    titles={
+        "name": "Name of the unit",
+        "id": "Its id or code",
+        "parents": "Its parent, by id or name",
+        "parent_names": "Its parent's name",
+        **headers.LEVEL_TITLES,
+        "other_names": "Other names",
+        "first_year": "First year",
+        "last_year": "Last year",
+        "domain": "E-mail domain",
+        "ror_id": "ROR id",
+        "country": "Country",
+    },
+    guess=_guess,
+    is_header=_is_header,
+    suits=_names_units,
+)

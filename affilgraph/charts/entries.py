@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from functools import lru_cache
 
 from affilgraph.errors import InputError
 from affilgraph.parse.words import words
@@ -19,13 +19,15 @@ class Entry:
     """A unit in any form of chart."""
 
     where: str
-    """The file and the line, for messages."""
+    """Its line, for messages."""
     name: str
     parents: list["Entry"] = field(default_factory=list)
-    cells: Mapping[str, Any] = field(default_factory=dict)
-    """What else its row says, by header."""
+    details: Mapping[str, str] = field(default_factory=dict)
+    """What else its row says, by field."""
     id: str = ""
     other_names: Sequence[str] = ()
+    fault: str = ""
+    """Why it must be left out, with all beneath it."""
 
     def path(self) -> list[str]:
         """The plain names down to it, by its first parents."""
@@ -35,6 +37,7 @@ class Entry:
         return [plain(entry.name) for entry in reversed(line)]
 
 
+@lru_cache(maxsize=1 << 16)
 def plain(name: str) -> str:
     """A name without the case, accents and punctuation that differ from version to version."""
     return " ".join(words(name.replace(" & ", " and "))) or name
@@ -64,27 +67,57 @@ class Directory:
         self._by_id: dict[str, Entry] = {}
         self._by_name: dict[str, list[Entry]] = defaultdict(list)
         self._by_other_name: dict[str, list[Entry]] = defaultdict(list)
+        self._shared_ids: set[str] = set()
         for entry in entries:
             self.add(entry)
 
     def add(self, entry: Entry) -> None:
-        if entry.id and self._by_id.setdefault(entry.id, entry) is not entry:
-            return
-        self._by_name[plain(entry.name)].append(entry)
-        for name in {*map(plain, entry.other_names)}:
-            self._by_other_name[name].append(entry)
+        first = self._by_id.setdefault(entry.id, entry) if entry.id else entry
+        if not may_share_id(first, entry):
+            self._shared_ids.add(entry.id)
+        if first is entry or plain(first.name) != plain(entry.name):
+            self._by_name[plain(entry.name)].append(entry)
+            for name in {*map(plain, entry.other_names)}:
+                self._by_other_name[name].append(entry)
 
-    def find(self, reference: str, child: Entry) -> Entry | None:
+    def has_name(self, name: str) -> bool:
+        return plain(name) in self._by_name
+
+    def knows(self, reference: str) -> bool:
+        return reference in self._by_id or bool(self._named(reference.split(STEP.strip())[-1]))
+
+    def is_itself(self, reference: str, entry: Entry) -> bool:
+        return reference == entry.id or (
+            reference not in self._by_id and self._named(reference) == [entry]
+        )
+
+    def find(self, reference: str, child: Entry) -> Entry:
+        if reference in self._shared_ids:
+            raise InputError(f"several units have its parent's id {reference!r}")
         if reference in self._by_id:
             return self._by_id[reference]
-        path = [*map(plain, reference.split(STEP.strip()))]
-        named = self._by_name.get(path[-1]) or self._by_other_name.get(path[-1], [])
-        if len(path) > 1:
-            named = [entry for entry in named if entry.path()[-len(path) : -1] == path[:-1]]
-        others = [entry for entry in named if entry is not child] or named
-        if len(others) > 1:
+        *above, name = reference.split(STEP.strip())
+        named = [entry for entry in self._named(name) if entry is not child]
+        if above:
+            named = [
+                one for one in named if one.path()[-len(above) - 1 : -1] == [*map(plain, above)]
+            ]
+        if len(named) > 1:
             raise InputError(
-                f"{child.where}: {len(others)} units are called {reference!r}. Write the parent "
-                f"as 'Its Own Parent{STEP}{reference}', or give the units ids."
+                f"{len(named)} units are called {reference!r}, so write the parent as "
+                f"'Its Own Parent{STEP}{reference}', or give the units ids"
             )
-        return others[0] if others else None
+        if not named:
+            raise InputError(f"its parent {reference!r} is no row's id or name")
+        return named[0]
+
+    def _named(self, name: str) -> list[Entry]:
+        return self._by_name.get(plain(name)) or self._by_other_name.get(plain(name), [])
+
+
+def may_share_id(one: Entry, other: Entry) -> bool:
+    """Whether two rows can be of one unit: it has the same name, or had another in other years."""
+    dates = {
+        (each.details.get("first_year"), each.details.get("last_year")) for each in (one, other)
+    }
+    return plain(one.name) == plain(other.name) or len(dates) > 1

@@ -1,80 +1,75 @@
 """Tells the form of a chart's file, and gives its units an institution where it names none."""
 
-import logging
-from pathlib import Path
-
 from affilgraph.charts import indented_list, level_table, parent_table
-from affilgraph.charts.columns import has_column, says_nothing
+from affilgraph.charts.columns import CHART, has_parents
 from affilgraph.charts.entries import Entry, plain
-from affilgraph.errors import InputError
+from affilgraph.errors import NoInstitutionError
 from affilgraph.parse.model import INSTITUTIONS, SUB_UNITS, Label
 from affilgraph.parse.parser import parse
-from affilgraph.readers.named_rows import NoHeaderError, rows_beneath
+from affilgraph.readers.office import cells
+from affilgraph.readers.office.file import OfficeFile, Table
+from affilgraph.readers.office.headers import LEVELS
 
-log = logging.getLogger(__name__)
-
-_FORMS = (
-    "a table with the columns 'id' and 'name', or 'name' and 'parent', or with one for each level, "
-    "such as 'Faculty' and 'Department'. Nor is it an indented list"
+_UNKNOWN_FORM = (
+    "it is not a table with the columns 'id' and 'name', or 'name' and 'parent', or with one for "
+    "each level, such as 'Faculty' and 'Department'. Nor is it an indented list. "
+    "Say which column is which with --column."
 )
-_UNIT = "unit"
-"""The header of the names beside a column of parents, and otherwise of a level."""
 
 
-def read_entries(path: Path, institution: Entry | None) -> list[Entry]:
-    entries, has_institution = _read(path, institution is not None)
-    if not entries:
-        raise InputError(f"{path} has no rows.")
-    tops = [entry for entry in entries if not entry.parents]
+def read_entries(file: OfficeFile, institution: Entry | None) -> list[Entry]:
+    entries, has_institution = _read(file, may_be_flat=institution is not None)
+    tops = [entry for entry in entries if not entry.parents and not entry.fault]
     if institution:
-        return _beneath(institution, entries, tops)
+        return _beneath(institution, entries, tops) if entries else []
     if has_institution is None:
         has_institution = all(top.id for top in tops) or not _are_parts(tops)
-    if not has_institution:
+    if tops and not has_institution:
         part = next((top for top in tops if not _is_institution(top)), tops[0])
-        raise InputError(
-            f"{part.where}: {part.name!r} lies in no institution. "
+        raise NoInstitutionError(
+            f"{file.path}, {part.where}: {part.name!r} lies in no institution. "
             "Give the institution's name or ROR id with --institution."
         )
     return entries
 
 
-def _read(path: Path, may_be_flat: bool) -> tuple[list[Entry], bool | None]:
+def is_nested_list(file: OfficeFile) -> bool:
+    """Whether a file is an indented list of units, and not some other text with indented lines."""
+    entries = indented_list.read_entries(file)
+    named = sum(cells.has_keyword(entry.name) and "," not in entry.name for entry in entries)
+    nested = sum(bool(entry.parents) for entry in entries)
+    return 3 * named > len(entries) and 3 * nested > len(entries)
+
+
+def _read(file: OfficeFile, may_be_flat: bool) -> tuple[list[Entry], bool | None]:
     """The entries, and whether the highest are institutions, if the header tells."""
-    try:
-        found = rows_beneath(path, _is_header, _FORMS)
-        rows = [(where, cells) for where, cells in found if not says_nothing(cells.values())]
-    except NoHeaderError as unknown:
-        try:
-            entries = indented_list.read_entries(path)
-        except indented_list.NoListError:
-            raise unknown from None
-        if not (entries and may_be_flat) and not any(entry.parents for entry in entries):
-            raise
-        return _without_titles(entries), None
-    keys = frozenset(key for _, cells in rows for key in cells)
-    if has_column(keys, "parents", "parent_names"):
-        if not has_column(keys, "name"):
-            rows = [(where, cells | {"name": cells.get(_UNIT)}) for where, cells in rows]
-    elif level_table.is_header(keys):
-        header = list(dict.fromkeys(key for _, cells in rows for key in cells))
-        return level_table.read_entries(rows, header), level_table.has_institution(header)
-    return parent_table.read_entries(rows), None
+    if not file.chosen and not file.find(CHART):
+        entries = indented_list.read_entries(file)
+        if (entries and may_be_flat) or any(entry.parents for entry in entries):
+            return _without_titles(entries, file), None
+    tables = [t for t in file.read(CHART) if _has_levels(t) or t.header_of("name")]
+    if not tables:
+        raise file.refusal(_UNKNOWN_FORM)
+    file.warn_of_other_sheets([table.sheet for table in tables])
+    by_level = [table for table in tables if _has_levels(table)]
+    by_parent = [table for table in tables if not _has_levels(table)]
+    entries = level_table.read_entries(by_level, file) + parent_table.read_entries(by_parent, file)
+    return entries, None if by_parent else level_table.has_institution(by_level[0])
 
 
-def _without_titles(entries: list[Entry]) -> list[Entry]:
+def _has_levels(table: Table) -> bool:
+    fields = table.fields.values()
+    return not set(LEVELS).isdisjoint(fields) and not ("name" in fields and has_parents(fields))
+
+
+def _without_titles(entries: list[Entry], file: OfficeFile) -> list[Entry]:
     """The lines above a list's institution are its title."""
     first = next((at for at, entry in enumerate(entries) if entry.parents), 1) - 1
     if not _is_institution(entries[first]) or any(map(_is_institution, entries[:first])):
         return entries
     for title in entries[:first]:
-        log.warning("%s: %r is taken for a title, and left out.", title.where, title.name)
+        file.skip(title.where, "it is taken for a title", title.name)
     return entries[first:]
-
-
-def _is_header(keys: frozenset[str]) -> bool:
-    named = keys | {"name"} if _UNIT in keys else keys
-    return parent_table.is_header(named) or level_table.is_header(keys)
 
 
 def _beneath(institution: Entry, entries: list[Entry], tops: list[Entry]) -> list[Entry]:
@@ -83,8 +78,8 @@ def _beneath(institution: Entry, entries: list[Entry], tops: list[Entry]) -> lis
     if len(tops) == 1 and len(entries) > 1 and _is_institution(tops[0]):
         same = tops
     if same:
-        same[0].cells = {**same[0].cells, **institution.cells}
-        if not institution.cells:
+        same[0].details = {**same[0].details, **institution.details}
+        if not institution.details:
             same[0].other_names = [same[0].name, *same[0].other_names]
             same[0].name = institution.name
     root = same[0] if same else institution
@@ -102,7 +97,7 @@ def _are_parts(tops: list[Entry]) -> bool:
 
 
 def _is_institution(entry: Entry) -> bool:
-    return bool(entry.cells.get("rorid")) or not INSTITUTIONS.isdisjoint(_labels(entry))
+    return "ror_id" in entry.details or not INSTITUTIONS.isdisjoint(_labels(entry))
 
 
 def _labels(entry: Entry) -> set[Label]:

@@ -4,17 +4,15 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
-from pathlib import Path
 from typing import Any, NamedTuple
 
-from affilgraph.charts.columns import tidy
 from affilgraph.charts.entries import Entry, plain
-from affilgraph.charts.level_table import is_level
-from affilgraph.errors import InputError
-from affilgraph.readers import files
 from affilgraph.readers.document import Document
-from affilgraph.readers.record import DamageError
-from affilgraph.readers.syntax import workbook
+from affilgraph.readers.office.cells import has_keyword, is_remark, tidy
+from affilgraph.readers.office.file import OfficeFile
+from affilgraph.readers.office.grids import Grid
+from affilgraph.readers.office.headers import level_label
+from affilgraph.readers.syntax import json, workbook
 from affilgraph.readers.syntax.columns import key
 from affilgraph.readers.syntax.delimited import TABLE_SUFFIXES
 
@@ -43,48 +41,63 @@ class _Line(NamedTuple):
     name: str
 
 
-class NoListError(InputError):
-    """A file has several cells in a row, so it is some other table."""
+def read_entries(file: OfficeFile) -> list[Entry]:
+    """Read every sheet that is a list. A flat one beside nested ones is a cover or the like."""
+    with file.documents() as documents:
+        grids = [grid for document in documents for grid in _grids(document, file)]
+    lists = {grid.sheet: _lines(grid, len(grids) > 1) for grid in grids if _is_list(grid)}
+    nested = {sheet: lines for sheet, lines in lists.items() if len({n.depth for n in lines}) > 1}
+    if lists := nested or lists:
+        file.warn_of_other_sheets(lists)
+    shown: list[tuple[Entry, str]] = []
+    for lines in lists.values():
+        _nest(_without_remarks(lines, file), shown)
+    return [entry for entry, _ in shown]
 
 
-def read_entries(path: Path) -> list[Entry]:
-    lines: list[_Line] = []
-    for file in files.expand(path):
-        try:
-            lines += _lines(Document(file))
-        except DamageError as damage:
-            raise InputError(f"{file.name}: {damage}.") from damage
-    if lines and (is_level(key(lines[0].name)) or key(lines[0].name) == "name"):
-        del lines[0]
-    return _nested(lines)
+def _is_list(grid: Grid) -> bool:
+    return all(len(_texts(row)) < 2 for _, row in grid.lines)
 
 
-def _lines(document: Document) -> Iterator[_Line]:
-    for number, cells in _rows(document):
-        where = f"{document.name}, line {number}"
-        filled = [
-            (at, cell) for at, cell in enumerate(cells) if isinstance(cell, str) and tidy(cell)
-        ]
-        if len(filled) > 1:
-            raise NoListError(where)
-        for column, cell in filled:
+def _texts(row: Sequence[Any]) -> list[tuple[int, str]]:
+    return [(at, cell) for at, cell in enumerate(row) if isinstance(cell, str) and tidy(cell)]
+
+
+def _lines(grid: Grid, has_other_sheets: bool) -> list[_Line]:
+    lines = []
+    for number, row in grid.lines:
+        for column, cell in _texts(row):
             parts = _LINE(re.sub("[\r\n]+", " ", cell).rstrip())
             if parts and any(map(str.isalnum, parts["name"])):
-                yield _Line(where, _depth(column, parts), parts["name"])
+                lines.append(_Line(grid.where(number), _depth(column, parts), parts["name"]))
+    if lines and (level_label(lines[0].name) or key(lines[0].name) == "name"):
+        del lines[0]
+    named = {plain(line.name) for line in lines}
+    if has_other_sheets and has_keyword(sheet := grid.sheet or "") and plain(sheet) not in named:
+        lines.insert(0, _Line(f"sheet {sheet}", (-2, 0), sheet))
+    return lines
 
 
-def _rows(document: Document) -> Iterable[tuple[int, Sequence[Any]]]:
+def _without_remarks(lines: Iterable[_Line], file: OfficeFile) -> Iterator[_Line]:
+    for line in lines:
+        if is_remark([line.name], at_foot=False):
+            file.skip(line.where, "it is taken for a note or a total", line.name)
+        else:
+            yield line
+
+
+def _grids(document: Document, file: OfficeFile) -> list[Grid]:
     if workbook.is_workbook(document):
-        return next((list(rows) for _, rows in workbook.sheets(document)), [])
+        return file.grids
     lines = ["" if _NO_UNIT(line) else line for line in document.lines()]
-    if any("\0" in line for line in lines):
-        raise NoListError(document.name)
+    if json.OPENING.match(document.head) or any("\0" in line for line in lines):
+        return []
     if lines and _TREE_COUNT(lines[0]) and _TREE_ID(lines[0].rstrip()):
         # `affilgraph tree` puts a count before each line, and its notes after an empty one.
         lines = [line.lstrip().lstrip("0123456789,") for line in takewhile(str.strip, lines)]
     elif document.suffix in TABLE_SUFFIXES:
-        return enumerate(csv.reader(lines, delimiter=_delimiter(lines)), start=1)
-    return enumerate(([line] for line in lines), start=1)
+        return [Grid(list(enumerate(csv.reader(lines, delimiter=_delimiter(lines)), start=1)))]
+    return [Grid([(number, [line]) for number, line in enumerate(lines, start=1)])]
 
 
 def _delimiter(lines: Sequence[str]) -> str:
@@ -101,37 +114,37 @@ def _depth(column: int, parts: re.Match[str]) -> tuple[int, ...]:
     return column * _COLUMN + len(parts["indent"].expandtabs(_TAB)), steps
 
 
-def _nested(lines: Iterable[_Line]) -> list[Entry]:
-    entries: list[Entry] = []
+def _nest(lines: Iterable[_Line], shown: list[tuple[Entry, str]]) -> None:
     open_: list[tuple[tuple[int, ...], Entry]] = []
     for line in lines:
         closed = [depth for depth, _ in open_ if depth >= line.depth]
         del open_[len(open_) - len(closed) :]
+        entry = _add(line, [entry for _, entry in open_[-1:]], shown)
         if closed and closed[0][0] != line.depth[0] and line.depth[0] >= 0:
-            raise InputError(
-                f"{line.where}: {line.name!r} is indented less than the line above it, "
-                "but lines up with no earlier one."
+            entry.fault = (
+                "it is indented less than the line above, but lines up with no earlier one"
             )
-        open_.append((line.depth, _add(line, [entry for _, entry in open_[-1:]], entries)))
-    return entries
+            open_.append((closed[0], entry))  # So that the next lines still line up.
+        else:
+            open_.append((line.depth, entry))
 
 
-def _add(line: _Line, parents: list[Entry], entries: list[Entry]) -> Entry:
-    """Read the marks that `affilgraph tree` adds to a name."""
+def _add(line: _Line, parents: list[Entry], shown: list[tuple[Entry, str]]) -> Entry:
+    """Read the marks that `affilgraph tree` adds to a name. `shown` has each entry's id there."""
     name, id, notes = line.name, "", ""
     if found := _TREE_ID(name):
         name, id = name[: found.start()], found[1]
     if found := _TREE_NOTES(name):
         name, notes = name[: found.start()], found[0]
-    if "joint" not in notes:
-        cells = {"rorid": id} if len(id) == _ROR_ID_LENGTH else {}
-        entries.append(Entry(line.where, tidy(name), parents, cells | {"shown_id": id}))
-        return entries[-1]
-    same = [one for one in entries if plain(one.name) == plain(name)]
-    if len(same := [one for one in same if one.cells["shown_id"] == id] or same) != 1:
-        raise InputError(
-            f"{line.where}: {len(same)} units above are called {name!r}. "
-            "Print the tree with --ids, or use `affilgraph export chart`."
-        )
-    same[0].parents += parents
-    return same[0]
+    entry = Entry(
+        line.where, tidy(name), parents, {"ror_id": id} if len(id) == _ROR_ID_LENGTH else {}
+    )
+    if "joint" in notes:
+        named = [(one, its_id) for one, its_id in shown if plain(one.name) == plain(name)]
+        same = [one for one, its_id in named if its_id == id] or [one for one, _ in named]
+        if len(same) == 1:
+            same[0].parents += parents
+            return same[0]
+        entry.fault = f"{len(same)} units above have that name, so print the tree with its ids"
+    shown.append((entry, id))
+    return entry

@@ -1,131 +1,98 @@
 """A chart with a column for each level, such as Faculty and Department."""
 
-import logging
-import re
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
-from typing import Any
+from collections import Counter
+from collections.abc import Sequence
 
-from affilgraph.charts.columns import COLUMNS, has_column, listed, text, tidy
+from affilgraph.charts.columns import details, own_id
 from affilgraph.charts.entries import Entry, plain
-from affilgraph.errors import InputError
-from affilgraph.parse.lexicon import senses
 from affilgraph.parse.model import INSTITUTIONS, Label
+from affilgraph.readers.office import cells
+from affilgraph.readers.office.file import SHEET, OfficeFile, Row, Table
+from affilgraph.readers.office.headers import LEVELS, level_label
 
-log = logging.getLogger(__name__)
-
-_HEADER = re.compile(r"(?:nameof|sub|research)?(.+?)(?:name)?(\d*)").fullmatch
-_NUMBERED = ("level", "l", "tier", "orglevel", "ebene", "niveau", "nivel", "livello")
-_WHOLE = ("institution", "organisation", "organization", "institucion", "instituicao")
-_RANKS = {
-    Label.UNIVERSITY: 0,
-    Label.FACULTY: 1,
-    Label.COLLEGE: 1,
-    Label.SCHOOL: 2,
-    Label.DEPARTMENT: 3,
-    Label.LAB: 4,
-    Label.GROUP: 4,
-}
-"""The levels whose order is the same everywhere. An institute or a division may lie anywhere."""
-_NOT_LEVELS = {*COLUMNS["name"], *COLUMNS["id"], "chair", "head", "type"}
-"""A column "Chair" holds a person."""
-_NO_UNIT = frozenset({"-", "–", "—", "n/a", "na", "none"})
-_DITTO = frozenset({'"', "''", "〃", "ditto"})
-
-Rows = Sequence[tuple[str, Mapping[str, Any]]]
+Cell = list[str]
+"""The units of one level in a row."""
 
 
-def is_level(key: str) -> bool:
-    return _label(key) is not None
-
-
-def is_header(keys: frozenset[str]) -> bool:
-    return sum(map(is_level, keys)) + has_column(keys, "name") > 1
-
-
-def has_institution(keys: Sequence[str]) -> bool | None:
+def has_institution(table: Table) -> bool | None:
     """Whether the highest column is of institutions, if its header tells."""
-    label = _label(_columns(keys)[0])
-    return None if label in (Label.UNKNOWN, Label.INSTITUTE) else label in INSTITUTIONS
+    header = table.header_of(_levels(table)[0])
+    label = Label.FACULTY if header == SHEET else level_label(header or "")
+    return None if label in (None, Label.UNKNOWN, Label.INSTITUTE) else label in INSTITUTIONS
 
 
-def read_entries(rows: Rows, keys: Sequence[str]) -> list[Entry]:
-    """A row's other cells, such as `other_names`, describe its lowest unit."""
-    columns = _columns(keys)
-    table = [[tidy(cells.get(column)) for column in columns] for _, cells in rows]
-    repeats = [
-        any(one[at] and one[: at + 1] == other[: at + 1] for one, other in pairwise(table))
-        for at in range(len(columns))
-    ]
-    # The institution may stand in every row, however the rest is written.
-    first = 1 if repeats[0] and has_institution(keys) else 0
-    entries: dict[tuple[str, ...], Entry] = {}
-    above = [""] * len(columns)
-    for (where, cells), written in zip(rows, table, strict=True):
-        if not any(written):
-            continue
-        above = _filled_in(written, above, repeats, first, where)
-        if names := [name for name in above if name and name.lower() not in _NO_UNIT]:
-            _describe(_add_path(names, where, entries), where, cells)
+def read_entries(tables: Sequence[Table], file: OfficeFile) -> list[Entry]:
+    """A row's other cells, such as `other_names`, describe its lowest units."""
+    entries: dict[tuple[str, frozenset[Entry]], Entry] = {}
+    for table in tables:
+        for row, path in zip(table.rows, _paths(table, file), strict=True):
+            lowest: list[Entry] = []
+            for names in filter(None, path):
+                lowest = [_unit(name, lowest, row.where, entries) for name in names]
+            if not lowest:
+                file.skip(row.where, "it names no unit", row.shown)
+            for entry in lowest:
+                _describe(entry, row, file)
     return list(entries.values())
 
 
-def _label(key: str) -> Label | None:
-    if key in _NOT_LEVELS or not (found := _HEADER(key)):
-        return None
-    if found[1] in _NUMBERED:
-        return Label.UNKNOWN if found[2] else None
-    if found[1] in _WHOLE:
-        return Label.UNIVERSITY
-    meaning = senses().get(found[1]) or senses().get(found[1].removesuffix("s"))
-    return meaning.label if meaning else None
+def _levels(table: Table) -> list[str]:
+    return [level for level in (*LEVELS, "name") if table.header_of(level)]
 
 
-def _columns(keys: Sequence[str]) -> list[str]:
-    """From the top down. That is from left to right, unless the headers say otherwise."""
-    levels = [key for key in keys if is_level(key)]
-    ranks = {key: _RANKS[label] for key in levels if (label := _label(key)) in _RANKS}
-    if len(ranks) == len(levels):
-        levels.sort(key=ranks.__getitem__)
-    elif list(ranks.values()) > sorted(ranks.values()):
-        levels.reverse()
-    return levels + [key for key in keys if key in COLUMNS["name"]][:1]
+def _paths(table: Table, file: OfficeFile) -> list[list[Cell]]:
+    """Give each row's units from the top down, filling in the blanks of an outline."""
+    levels, order = _levels(table), list(table.fields.values())
+    paths = [[row.unit_names(level) for level in levels] for row in table.rows]
+    # The institution may stand in every row, however the rest is written.
+    top = 1 if has_institution(table) else 0
+    for depth, level in enumerate(levels[:-1]):
+        leading = {level, *levels[top:depth]}
+        blanks = [
+            at
+            for at, row in enumerate(table.rows)
+            if leading.isdisjoint(row.cells) and any(paths[at][depth + 1 :])
+        ]
+        is_top_down = order.index(level) < order.index(levels[depth + 1])
+        begins_filled = 0 not in blanks
+        header = table.header_of(level)
+        if is_top_down and begins_filled and not _repeats_names(paths, depth):
+            if _fill_down(paths, depth, blanks):
+                file.warn(f"Blank cells in the column {header!r} are read as the cell above them.")
+        elif blanks:
+            file.warn(f"Where the column {header!r} is blank, the unit has no such level.")
+    return paths
 
 
-def _filled_in(
-    written: Sequence[str], above: Sequence[str], repeats: Sequence[bool], first: int, where: str
-) -> list[str]:
-    """A row's leading blanks mean "as above", unless their column repeats its names.
-
-    Any other blank is a level that the unit skips.
-    """
-    names = [old if new.lower() in _DITTO else new for new, old in zip(written, above, strict=True)]
-    for at in range(first if names[0] == above[0] else 0, len(names)):
-        if names[at] or not any(names[at:]):
-            break
-        if not repeats[at]:
-            names[at] = above[at]
-        elif above[at]:
-            log.warning(
-                "%s: the blank cell is not read as %r, which others repeat.", where, above[at]
-            )
-    return names
+def _repeats_names(paths: Sequence[Sequence[Cell]], depth: int) -> bool:
+    """An outline writes each unit once. In any other table, rows may have been sorted."""
+    written = Counter(plain(str(path[: depth + 1])) for path in paths if path[depth])
+    return max(written.values(), default=0) > 1
 
 
-def _add_path(names: Sequence[str], where: str, entries: dict[tuple[str, ...], Entry]) -> Entry:
+def _fill_down(paths: Sequence[list[Cell]], depth: int, blanks: Sequence[int]) -> bool:
+    for at in filter(None, blanks):
+        if paths[at][:depth] == paths[at - 1][:depth]:
+            paths[at][depth] = paths[at - 1][depth]
+    return any(paths[at][depth] for at in blanks)
+
+
+def _unit(
+    name: str, parents: list[Entry], where: str, entries: dict[tuple[str, frozenset[Entry]], Entry]
+) -> Entry:
     """A name that is repeated in the next column is one unit: a faculty without departments."""
-    path: tuple[str, ...] = ()
-    for name in names:
-        if path[-1:] != (plain(name),):
-            parents = [entries[path]] if path else []
-            path += (plain(name),)
-            entries.setdefault(path, Entry(where, name, parents))
-    return entries[path]
+    if same := [parent for parent in parents if plain(parent.name) == plain(name)]:
+        return same[0]
+    parents = sorted(parents, key=Entry.path)
+    entry = entries.setdefault((plain(name), frozenset(parents)), Entry(where, name, parents))
+    entry.name = max(entry.name, name)  # Of two spellings, the same one in any order of rows.
+    return entry
 
 
-def _describe(entry: Entry, where: str, cells: Mapping[str, Any]) -> None:
-    if entry.id and text(cells, "id") not in ("", entry.id):
-        raise InputError(f"{where}: {entry.name!r} already has the id {entry.id!r}.")
-    entry.where, entry.id = where, entry.id or text(cells, "id")
-    entry.other_names = [*entry.other_names, *listed(cells, "other_names")]
-    entry.cells = {**entry.cells, **{key: cell for key, cell in cells.items() if tidy(cell)}}
+def _describe(entry: Entry, row: Row, file: OfficeFile) -> None:
+    id = "" if cells.is_nothing(own_id(row)) else own_id(row)
+    if entry.id and id not in ("", entry.id):
+        file.skip(row.where, f"{entry.name!r} has two ids, and keeps the lower", row.shown)
+    entry.where, entry.id = row.where, min(filter(None, (entry.id, id)), default="")
+    entry.other_names = [*entry.other_names, *row.entries("other_names")]
+    entry.details = {**entry.details, **details(row)}

@@ -1,21 +1,23 @@
-"""Reads an org chart from a file, and refuses one that does not hold together."""
+"""Reads an org chart from a file, leaving out the rows that do not hold together."""
 
-import re
-from collections import Counter
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from graphlib import CycleError, TopologicalSorter
-from pathlib import Path
+from typing import TypeVar
 
-from affilgraph.charts.columns import text, tidy
-from affilgraph.charts.entries import DERIVED, Entry, derive_ids
+from affilgraph.charts.entries import DERIVED, Entry, derive_ids, may_share_id
 from affilgraph.charts.forms import read_entries
-from affilgraph.errors import InputError
+from affilgraph.errors import InputError, NoInstitutionError
 from affilgraph.parse import places
+from affilgraph.readers.office import cells
+from affilgraph.readers.office.file import OfficeFile
 from affilgraph.ror.ids import bare_ror_id
 
-_YEAR = re.compile(r"(\d{4})(?:\.0|[-/]\d\d.*)?")
+T = TypeVar("T")
+
+LAST = 9999
+"""Stands for the last year of a unit that has none."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -34,26 +36,29 @@ class ChartRow:
 
 
 def read_chart(
-    path: Path, country: str | None = None, institution: str | None = None
+    file: OfficeFile, country: str | None = None, institution: str | None = None
 ) -> list[ChartRow]:
-    """Read a chart in any of its forms. `institution` is a name or ROR id to put above its units.
+    """Read a chart in any of its forms, and give every parent before its children.
 
-    Any fault refuses the whole file, as a skipped row would cut off all beneath it.
+    `institution` is a name or ROR id to put above its units. The file notes what is left out.
     """
     default_country = country_code(country) if country else None
-    entries = read_entries(path, None if institution is None else _institution(institution))
+    entries = read_entries(file, None if institution is None else _institution(institution))
+    _withdraw_shared_ids(entries, file)
     derive_ids(entries)
-    rows: dict[str, ChartRow] = {}
+    versions = defaultdict(list)
     for entry in entries:
-        try:
-            row = _row(entry, default_country)
-            rows[row.id] = _joined(rows[row.id], row) if row.id in rows else row
-        except InputError as error:
-            raise InputError(f"{entry.where}: {error}") from error
-    try:
-        return _checked(rows)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from error
+        versions[entry.id].append((entry, _row(entry, default_country, file)))
+    units = {id: _joined(_latest(each, file)) for id, each in sorted(versions.items())}
+    rows = _without_shared_ror_ids(list(_sound_rows(units, file)), file)
+    if not rows:
+        raise file.nothing_read()
+    if len(rows) > 1 and not any(row.parents for row in rows):
+        raise NoInstitutionError(
+            f"{file.path}: no row has a parent. Give their ids or names in a column 'parent'. "
+            "Or name their institution with --institution."
+        )
+    return rows
 
 
 def country_code(code: str) -> str:
@@ -69,61 +74,111 @@ def ror_id(text: str) -> str:
 
 
 def _institution(given: str) -> Entry:
-    if not (name := tidy(given)):
+    if not (name := cells.tidy(given)):
         raise InputError("--institution is empty. Give a name or a ROR id.")
-    cells = {"rorid": name} if bare_ror_id(name) else {}
-    return Entry("--institution", name, cells=cells)
+    return Entry("the institution", name, details={"ror_id": name} if bare_ror_id(name) else {})
 
 
-def _row(entry: Entry, default_country: str | None) -> ChartRow:
-    cell = partial(text, entry.cells)
-    row = ChartRow(
+def _withdraw_shared_ids(entries: Sequence[Entry], file: OfficeFile) -> None:
+    first: dict[str, Entry] = {}
+    shared = {e.id for e in entries if e.id and not may_share_id(first.setdefault(e.id, e), e)}
+    for entry in entries:
+        if entry.id in shared:
+            file.skip_cell(entry.where, f"several units have the id {entry.id!r}", entry.name)
+            entry.id = ""
+
+
+def _row(entry: Entry, default_country: str | None, file: OfficeFile) -> ChartRow:
+    """A faulty cell costs only itself, since all that lies beneath a unit depends on its row."""
+
+    def read(reader: Callable[..., T], *fields: str) -> T | None:
+        texts = [entry.details.get(field, "") for field in fields]
+        try:
+            return reader(*texts) if any(texts) else None
+        except InputError as error:
+            file.skip_cell(entry.where, error, entry.name)
+            return None
+
+    first_year, last_year = read(cells.years, "first_year", "last_year") or (None, None)
+    return ChartRow(
         id=entry.id,
         name=entry.name,
         other_names=tuple(dict.fromkeys([entry.name, *entry.other_names]))[1:],
         parents=tuple(dict.fromkeys(parent.id for parent in entry.parents)),
-        first_year=_year(cell("first_year")),
-        last_year=_year(cell("last_year")),
-        domain=cell("domain").lower().rpartition("@")[2] or None,
-        ror_id=ror_id(cell("ror_id")) if cell("ror_id") else None,
-        country=country_code(cell("country")) if cell("country") else default_country,
+        first_year=first_year,
+        last_year=last_year,
+        domain=entry.details.get("domain", "").lower().rpartition("@")[2] or None,
+        ror_id=read(ror_id, "ror_id"),
+        country=read(country_code, "country") or default_country,
     )
-    if row.first_year and row.last_year and row.first_year > row.last_year:
-        raise InputError(f"the first year {row.first_year} is after the last, {row.last_year}.")
-    return row
 
 
-def _year(text: str) -> int | None:
-    if not text:
-        return None
-    if not (found := _YEAR.fullmatch(text)):
-        raise InputError(f"{text!r} is not a year.")
-    return int(found[1])
+Version = tuple[Entry, ChartRow]
+"""One of the rows that a unit has."""
 
 
-def _joined(first: ChartRow, again: ChartRow) -> ChartRow:
-    """A unit with several parents may have a row for each."""
-    if again.id.startswith(DERIVED):  # One name in one place, however it is typed.
-        again = replace(again, name=first.name)
-    if replace(again, parents=first.parents) != first:
-        raise InputError(f"the id {again.id!r} was already given to a different unit.")
-    return replace(first, parents=tuple(dict.fromkeys(first.parents + again.parents)))
+def _latest(versions: Sequence[Version], file: OfficeFile) -> list[Version]:
+    """Keep the rows that reach furthest in time, or a unit that moved would have two parents."""
+    if len(versions) == 1:
+        return list(versions)
+    end = max(row.last_year or LAST for _, row in versions)
+    for entry, row in versions:
+        if (row.last_year or LAST) < end:
+            file.skip(entry.where, "the unit has a row for later years", entry.name)
+    return [(entry, row) for entry, row in versions if (row.last_year or LAST) == end]
 
 
-def _checked(rows: Mapping[str, ChartRow]) -> list[ChartRow]:
-    """The rows with every parent before its children."""
-    for repeated, count in Counter(row.ror_id for row in rows.values()).items():
-        if repeated and count > 1:
-            raise InputError(f"{count} units have the ROR id {repeated}.")
-    parents = {id: rows[id].parents for id in sorted(rows)}
-    try:
-        order = list(TopologicalSorter(parents).static_order())
-    except CycleError as error:
-        cycle = " > ".join(id.removeprefix(DERIVED) for id in error.args[1])
-        raise InputError(f"these units lie beneath themselves: {cycle}.") from error
-    if len(rows) > 1 and not any(parents.values()):
-        raise InputError(
-            "no row has a parent. Give their ids or names in a column 'parent', "
-            "or name their institution with --institution."
-        )
-    return [rows[id] for id in order]
+def _joined(versions: Sequence[Version]) -> Version:
+    """A unit with several parents may have a row for each. Their order makes no difference."""
+    if len(versions) == 1:
+        return versions[0]
+    sound = [each for each in versions if not each[0].fault] or versions
+    entry, row = max(sound, key=lambda each: (each[1].first_year or 0, repr(each[1])))
+    others = [other for _, other in sound]
+    return entry, replace(
+        row,
+        parents=tuple(sorted({parent for other in others for parent in other.parents})),
+        other_names=tuple(sorted({name for other in others for name in other.other_names})),
+        first_year=min(other.first_year or 0 for other in others) or None,
+    )
+
+
+def _sound_rows(units: dict[str, Version], file: OfficeFile) -> Iterator[ChartRow]:
+    """Yield the rows from the top down, without those that are cut off from it."""
+    kept: set[str] = set()
+    for id in _top_down(units):
+        entry, row = units[id]
+        if lost := [units[parent][1].name for parent in row.parents if parent not in kept]:
+            entry.fault = entry.fault or f"its parent {lost[0]!r} was left out"
+        if entry.fault:
+            file.skip(entry.where, entry.fault, entry.name)
+        else:
+            kept.add(id)
+            yield row
+
+
+def _top_down(units: dict[str, Version]) -> Iterable[str]:
+    """Order the ids, and find fault with the units that lie beneath themselves."""
+    parents = {id: row.parents for id, (_, row) in units.items()}
+    while True:
+        try:
+            return list(TopologicalSorter(parents).static_order())
+        except CycleError as error:
+            cycle = " > ".join(id.removeprefix(DERIVED) for id in error.args[1])
+            for id in error.args[1]:
+                units[id][0].fault, parents[id] = f"it lies beneath itself: {cycle}", ()
+
+
+def _without_shared_ror_ids(rows: Sequence[ChartRow], file: OfficeFile) -> list[ChartRow]:
+    """A ROR id that stands in several rows is that of the one at the top, if there is just one."""
+    bearers = Counter(row.ror_id for row in rows if row.ror_id)
+    at_top = Counter(row.ror_id for row in rows if not row.parents)
+    for id, count in bearers.items():
+        if count > 1:
+            file.skip_cell(f"{count} rows", f"they have the same ROR id, {id}")
+    return [
+        row
+        if bearers[row.ror_id or ""] < 2 or (not row.parents and at_top[row.ror_id] == 1)
+        else replace(row, ror_id=None)
+        for row in rows
+    ]

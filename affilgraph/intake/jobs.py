@@ -1,68 +1,97 @@
-"""Runs one long change at a time in the background, where it outlasts the page that began it."""
+"""Runs one long change at a time in the background, where it outlasts the page that began it.
+
+The job is noted in the home, so that a server that was stopped can offer to finish it.
+"""
 
 import logging
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Literal
+from contextlib import suppress
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, Field, ValidationError
 
-from affilgraph.errors import AffilgraphError, ConflictError
-from affilgraph.intake.messages import listening
-from affilgraph.progress import Advance, Progress
+from affilgraph.errors import AffilgraphError, ConflictError, UnavailableError
+from affilgraph.graph.client import Graph
+from affilgraph.graph.home import writing_to
+from affilgraph.intake.messages import for_a_page, listening
+from affilgraph.intake.tasks import Adding, Fetching, Finishing, Removing
+from affilgraph.intake.worker import CancelledError, Job, Status, Worker
+from affilgraph.settings import Settings
 
 log = logging.getLogger(__name__)
 
-Work = Callable[[Progress], str]
-"""It returns a sentence on what came of it."""
+Task = Adding | Fetching | Removing | Finishing
 
 
-class Job(BaseModel):
-    model_config = ConfigDict(use_attribute_docstrings=True)
-
-    id: int
-    title: str
-    status: Literal["running", "done", "failed"] = "running"
-    stage: str = "Starting"
-    done: int = 0
-    total: int | None = None
-    """The steps of this stage, if they are known."""
-    messages: list[str] = []
-    outcome: str | None = None
-    """What came of it, or why it failed."""
+class _Noted(BaseModel):
+    job: Job
+    task: Task = Field(discriminator="action")
 
 
 class Jobs:
-    def __init__(self) -> None:
-        self.latest: Job | None = None
+    def __init__(self, graph: Graph, settings: Settings) -> None:
+        self._graph, self._settings = graph, settings
+        self._file = settings.home / "job.json"
         self._starting = threading.Lock()
+        self._worker: Worker | None = None
+        self._noted: _Noted | None = None
+        with suppress(OSError, ValidationError):
+            self._noted = _Noted.model_validate_json(self._file.read_bytes())
+            self._noted.job.status = "interrupted"
 
-    def start(self, title: str, work: Work) -> Job:
-        with self._starting:
-            if self.latest and self.latest.status == "running":
-                raise ConflictError(f"Wait until this has finished: {self.latest.title}.")
-            job = self.latest = Job(id=self.latest.id + 1 if self.latest else 1, title=title)
-        # If the server is stopped meanwhile, the next update finishes this one.
-        threading.Thread(target=_run, args=[job, work], daemon=True).start()
+    def latest(self) -> Job | None:
+        """Give the last job, or one that stands for an update that a command left unfinished."""
+        job = self._noted.job if self._noted else None
+        if job and job.status == "running":
+            return job
+        if self._is_half_updated() and not (job and job.status == "interrupted"):
+            return Job(id=0, title="Updating the graph", status="interrupted")
         return job
 
+    def start(self, title: str, task: Task) -> Job:
+        with self._starting:
+            last = self._noted.job if self._noted else None
+            if last and last.status == "running":
+                raise ConflictError(f"Wait until this has finished: {last.title}.")
+            noted = _Noted(job=Job(id=last.id + 1 if last else 1, title=title), task=task)
+            with writing_to(self._settings.home):
+                self._file.write_text(noted.model_dump_json(), encoding="utf-8")
+            self._noted, self._worker = noted, Worker(noted.job, self._graph, self._settings)
+            threading.Thread(target=self._run, args=[self._worker, task], daemon=True).start()
+        return noted.job
 
-def _run(job: Job, work: Work) -> None:
-    @contextmanager
-    def progress(stage: str, total: int | None) -> Iterator[Advance]:
-        def advance(steps: int) -> None:
-            job.done += steps
+    def finish(self) -> Job:
+        """Run an interrupted or cancelled job again. What it had done is not done twice."""
+        job = self.latest()
+        if not job or job.status not in ("interrupted", "cancelled"):
+            raise ConflictError("No job is waiting to be finished.")
+        return self.start(job.title, self._noted.task if job.id and self._noted else Finishing())
 
-        if total != 0:
-            job.stage, job.done, job.total = stage, 0, total
-        yield advance
+    def cancel(self) -> Job:
+        if not self._worker:
+            raise ConflictError("No job is running.")
+        self._worker.cancel()
+        return self._worker.job
 
-    try:
-        with listening(job.messages.append):
-            job.outcome, job.status = work(progress), "done"
-    except AffilgraphError as error:
-        job.outcome, job.status = str(error), "failed"
-    except Exception:
-        log.exception("%s failed.", job.title)
-        job.outcome, job.status = "This is a bug. The server's output has the details.", "failed"
+    def _run(self, worker: Worker, task: Task) -> None:
+        job = worker.job
+        status: Status = "failed"
+        try:
+            with listening(lambda said: job.messages.append(for_a_page(said, self._settings))):
+                job.outcome, status = task.run(worker), "done"
+        except CancelledError:
+            job.outcome, status = "Nothing was added. What was fetched so far is kept.", "cancelled"
+        except AffilgraphError as error:
+            job.outcome = for_a_page(str(error), self._settings)
+            status = "interrupted" if type(error) is UnavailableError else "failed"
+        except Exception:
+            log.exception("%s failed.", job.title)
+            job.outcome = "This is a bug. The server's output has the details."
+        if status != "interrupted":
+            self._file.unlink(missing_ok=True)
+        job.status = status
+
+    def _is_half_updated(self) -> bool:
+        with suppress(UnavailableError):
+            for row in self._graph.read("state/read"):
+                return row["state"]["status"] != "ready" and not row["writer_alive"]
+        return False

@@ -26,18 +26,24 @@ class Staff:
 
     def __init__(self, staff: StaffList, institution: Institution, names: UnitNames) -> None:
         self.list_id = staff.id
-        self.units = {text: names.find(text) for text in {post.unit for post in staff.posts}}
+        chosen = {post.unit: staff.settled.units.get(post.unit, post.unit) for post in staff.posts}
+        self.units = {text: names.find(unit) for text, unit in chosen.items()}
+        self._settled = staff.settled
         self._institution = institution
         self._names = names
         self._posts: defaultdict[Person, list[Post]] = defaultdict(list)
+        self._confirmed: defaultdict[str, list[Post]] = defaultdict(list)
         for post in staff.posts:
             self._posts[post.holder].append(post)
+            for author in staff.settled.authors_of(post):
+                self._confirmed[author].append(post)
         self._members, self._doubtful = _match(self._posts.keys(), institution)
         self._found = set[Person]().union(*self._members.values())
         self._namesakes = set(filter(self._may_be_namesakes, self._posts))
 
     def posts_of(self, author: Person, year: int | None) -> Iterator[Post]:
         """Yield the posts that an author certainly held in a year."""
+        yield from (post for post in self._confirmed.get(author.name, ()) if post.was_held_in(year))
         person = self._institution.persons.get(author)
         for member in self._members.get(person, set()) - self._namesakes if person else ():
             yield from (post for post in self._posts[member] if post.was_held_in(year))
@@ -55,13 +61,15 @@ class Staff:
             return "unit ambiguous" if namesakes else "unit not found"
         if units[-1] not in self._institution.own_ids:
             return "joint unit"
+        if self._settled.authors_of(post):
+            return "found"
         if post.holder in self._found:
             return "ambiguous" if post.holder in self._namesakes else "found"
         return "ambiguous" if post.holder in self._doubtful else "not found"
 
     def _may_be_namesakes(self, member: Person) -> bool:
         """Tell whether a bare name is in two units at once, which could as well be two people."""
-        if member.orcid or member.email:
+        if member.orcid or member.email or self._posts[member][0].is_one_person:
             return False
         pairs = combinations(self._posts[member], 2)
         return any(_overlap(*pair) and not self._are_in_line(*pair) for pair in pairs)

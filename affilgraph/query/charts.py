@@ -45,7 +45,7 @@ def chart(transaction: Transaction, id: str, min_publications: int) -> OrgChart:
             country=None if depth else units[each]["country"],
             probability=likely.get(each),
         )
-        for each, depth in _depth_first(parents)
+        for each, depth in depth_first(parents)
     ]
     return OrgChart(items=lines)
 
@@ -86,12 +86,12 @@ def _parents_within(below: Subtree, min_publications: int) -> dict[str, list[str
     return parents
 
 
-def _depth_first(parents: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, int]]:
-    """Each unit with its depth, beneath its first parent. The top comes first in `parents`."""
+def depth_first(parents: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, int]]:
+    """Each unit with its depth, beneath its first parent."""
     children = defaultdict(list)
     for child, above in parents.items():
         children[above[0] if above else None].append(child)
-    waiting = [(top, 0) for top in children[None]]
+    waiting = [(top, 0) for top in reversed(children[None])]
     while waiting:
         id, depth = waiting.pop()
         yield id, depth

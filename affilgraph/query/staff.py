@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from affilgraph.errors import InputError
+from affilgraph.errors import InputError, NoInstitutionError, NotFoundError
 from affilgraph.graph.client import Transaction
 from affilgraph.people.staff_file import Post
 from affilgraph.people.unit_names import UnitNames
@@ -42,6 +42,17 @@ def with_institutions(
     ]
 
 
+def unknown_institutions(transaction: Transaction, posts: Sequence[Post]) -> set[str]:
+    """Give what the rows name as their institution, but is none or could be several."""
+    unknown = set()
+    for name in {post.institution for post in posts} - {""}:
+        try:
+            _institution_of(transaction, locate(transaction, name))
+        except (InputError, NotFoundError):
+            unknown.add(name)
+    return unknown
+
+
 def _institution_of(transaction: Transaction, id: str) -> str:
     [unit] = find_by_ids(Counts(transaction), [id])
     if unit.umbrella:
@@ -56,7 +67,7 @@ def _best_institution(transaction: Transaction, units: set[str]) -> str:
         names = UnitNames(transaction, each["id"])
         known[each["id"]] = sum(bool(names.find(unit)) for unit in units)
     if not any(known.values()):
-        raise InputError(
+        raise NoInstitutionError(
             "None of the list's units was found in the largest institutions. Say whose staff "
             "it is with --institution."
         )

@@ -1,8 +1,7 @@
-"""Reads a small table that is not about publications, such as an org chart or a labelled set."""
+"""Reads a table that must be right in every row, such as a labelled set."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +15,6 @@ from affilgraph.readers.syntax.columns import HEADER_ROWS, Layout, Row, header_a
 _FORMAT = Format("table", "table")
 
 
-class NoHeaderError(InputError):
-    """No row of a file is the header that was sought."""
-
-
 def named_rows(
     path: Path, required: Sequence[Sequence[str]]
 ) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -27,18 +22,11 @@ def named_rows(
 
     `required` holds, for each column that must be there, the headers that it may have.
     """
-    columns = " and ".join(repr(headers[0]) for headers in required)
-    return rows_beneath(
-        path,
-        lambda keys: all(keys.intersection(headers) for headers in required),
-        f"a table with the columns {columns}",
-    )
+    wanted = "a table with the columns " + " and ".join(repr(each[0]) for each in required)
 
+    def is_header(keys: frozenset[str]) -> bool:
+        return all(keys.intersection(headers) for headers in required)
 
-def rows_beneath(
-    path: Path, is_header: Callable[[frozenset[str]], bool], wanted: str
-) -> Iterator[tuple[str, dict[str, Any]]]:
-    """As `named_rows`, beneath the first row whose keys make a header. `wanted` describes that."""
     if not path.exists():
         raise InputError(f"{path} does not exist.")
     count = 0
@@ -72,13 +60,14 @@ def _records(
 
     layout = Layout(has_columns, carrying)
     if workbook.is_workbook(document):
-        for _, sheet in workbook.sheets(document):
-            rows = list(sheet)
-            if header := header_among(islice(rows, HEADER_ROWS), [layout]):
-                for line, cells in rows[header.line :]:
-                    if any(cell != "" for cell in cells):
-                        yield Record(_FORMAT, [], line=line, row=Row(header, cells))
-                return
+        sheets = [list(rows) for _, rows in workbook.sheets(document)]
+        headers = [header_among(rows[:HEADER_ROWS], [layout]) for rows in sheets]
+        for header, rows in zip(headers, sheets, strict=True):
+            for line, cells in rows[header.line :] if header else ():
+                if header and any(cell != "" for cell in cells):
+                    yield Record(_FORMAT, [], line=line, row=Row(header, cells))
+        if any(headers):
+            return
     elif json.OPENING.match(document.head):
         yield from json.records(
             document,
@@ -89,4 +78,4 @@ def _records(
     elif found := delimited.find_header(document, [layout]):
         yield from table.delimited_records(document, found)
         return
-    raise NoHeaderError(f"{document.name}: it is not {wanted}.")
+    raise InputError(f"{document.name}: it is not {wanted}.")

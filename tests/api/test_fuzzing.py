@@ -41,7 +41,7 @@ def test_no_request_causes_a_server_error(api, tmp_path):
             *("--seed", "1", "--generation-database", "none", "--suppress-health-check", "all"),
             *("--header", f"Authorization: Bearer {TOKEN}"),
             # A job would change the graph under the other requests, or go to OpenAlex.
-            *("--exclude-operation-id-regex", "add_files|remove_file|fetch_openalex"),
+            *("--exclude-operation-id-regex", "add_files|remove_file|fetch_openalex|finish_job"),
             *("--request-timeout", "120", "--no-color"),
         ],
         cwd=tmp_path,

@@ -5,12 +5,14 @@ import pytest
 import xlsxwriter
 
 from affilgraph.charts.institutions import split_by_institution
+from affilgraph.charts.overlaps import KnownUnits
 from affilgraph.charts.rows import ChartRow, read_chart
 from affilgraph.charts.store import list_charts, remove_chart, store_chart
 from affilgraph.cli.commands import charts, export, import_chart
 from affilgraph.errors import InputError, NotFoundError
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
 from affilgraph.query.affiliation_graph import open_affiliation_graph
+from affilgraph.readers.office.file import OfficeFile
 from affilgraph.ror.records import read_organizations
 from affilgraph.ror.registry import Registry
 from tests.pipelines import EXAMPLE_REGISTRY, EXAMPLES, ingest, pipeline_for
@@ -30,6 +32,10 @@ def linker():
     return BoostedTreesLinker(Registry.of(read_organizations(EXAMPLE_REGISTRY)))
 
 
+def read(path, **options):
+    return read_chart(OfficeFile(path), **options)
+
+
 def saved(folder, text, name="chart.csv", encoding="utf-8"):
     (folder / name).write_text(text, encoding=encoding)
     return folder / name
@@ -40,7 +46,7 @@ def test_a_table_as_people_save_it_is_read(tmp_path):
         "Our units\n\nID;Name;Other names;Parent;First year;E-mail domain\n"
         '2;Lab, Optics;"LO; UMR 1";1;2012.0;\n1;Université Exemple;;1;;@Exemple.example\n'
     )
-    assert read_chart(saved(tmp_path, text, encoding="utf-16")) == ROWS
+    assert read(saved(tmp_path, text, encoding="utf-16")) == ROWS
 
 
 def test_json_lines_are_read_with_their_lists(tmp_path):
@@ -49,7 +55,7 @@ def test_json_lines_are_read_with_their_lists(tmp_path):
         {"id": 2, "name": "Lab, Optics", "other_names": ["LO"], "codes": ["UMR 1"]}
         | {"parent_ids": [1], "first_year": 2012, "last_year": None},
     ]
-    assert read_chart(saved(tmp_path, "\n".join(map(json.dumps, rows)), "chart.jsonl")) == ROWS
+    assert read(saved(tmp_path, "\n".join(map(json.dumps, rows)), "chart.jsonl")) == ROWS
 
 
 def test_a_spreadsheet_is_read(tmp_path):
@@ -58,11 +64,11 @@ def test_a_spreadsheet_is_read(tmp_path):
         sheet.write_row(2, 1, ["id", "name", "other_names", "parent_id", "first_year", "domain"])
         sheet.write_row(3, 1, [1, "Université Exemple", None, None, None, "exemple.example"])
         sheet.write_row(4, 1, [2, "Lab, Optics", "LO|UMR 1", 1, 2012])
-    assert read_chart(tmp_path / "chart.xlsx") == ROWS
+    assert read(tmp_path / "chart.xlsx") == ROWS
 
 
 def test_a_unit_may_have_a_row_for_each_parent(tmp_path):
-    rows = read_chart(saved(tmp_path, "id,name,parent\na,A,\nb,B,\nc,C,a\nc,C,b\n"), country="no")
+    rows = read(saved(tmp_path, "id,name,parent\na,A,\nb,B,\nc,C,a\nc,C,b\n"), country="no")
     assert rows[-1] == ChartRow(id="c", name="C", parents=("a", "b"), country="NO")
 
 
@@ -72,23 +78,52 @@ def test_a_unit_may_have_a_row_for_each_parent(tmp_path):
         ("", "not a table with the columns 'id' and 'name'"),
         ("code,title\na,A\n", "not a table with the columns 'id' and 'name'"),
         ("id,name\n", "has no rows"),
-        ("id,name,reports to\na,A,\nb,B,a\n", "no row has a parent"),
-        ("id,name\na,\n", "line 2: every unit needs a name"),
-        ("id,name\na,A\na,B\n", "line 3: the id 'a' was already given"),
-        ("id,name\na,A, B\n", "line 2: a row has more cells"),
-        ("id,name,parent\na,A,x\n", "the parent 'x', which is no row's id"),
-        ("id,name,parent\na,A,b\nb,B,a\n", "lie beneath themselves: a > b > a"),
-        ("id,name,first_year\na,A,soon\n", "'soon' is not a year"),
-        ("id,name,first_year,last_year\na,A,2020,2010\n", "is after the last"),
-        ("id,name,ror\na,A,12\n", "not a ROR id"),
-        ("id,name,ror\na,A,0zadmr112\nb,B,ror.org/0zadmr112\n", "2 units have the ROR id"),
-        ("id,name,country\na,A,Atlantis\n", "not a two-letter country code"),
-        ('{"id": 1, "name": "A"}\n[2]\n', "line 2"),
+        ("id,name,boss\na,A,\nb,B,a\n", "no row has a parent"),
+        ("id,name\na,\n", "line 2: it names no unit"),
+        ("id,name\na,A, B\n", "line 2: it has more cells"),
     ],
 )
-def test_a_faulty_chart_is_refused_with_the_place_and_the_cause(tmp_path, text, message):
+def test_a_chart_without_a_sound_row_is_refused_with_the_cause(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
-        read_chart(saved(tmp_path, text))
+        read(saved(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("column", "cells", "reason"),
+    [
+        ("first_year", ("soon", ""), "'soon' is not a year"),
+        ("first_year,last_year", ("2020,2010", ","), "is after the last"),
+        ("ror", ("12", ""), "not a ROR id"),
+        ("ror", ("0zadmr209", "ror.org/0zadmr209"), "they have the same ROR id"),
+        ("country", ("Atlantis", ""), "not a two-letter country code"),
+        ("id", ("x", "x"), "several units have the id 'x'"),
+    ],
+)
+def test_a_faulty_cell_is_listed_and_its_unit_kept(tmp_path, column, cells, reason):
+    text = f"name,parent,{column}\nA,Univ X,{cells[0]}\nB,Univ X,{cells[1]}\n"
+    file = OfficeFile(saved(tmp_path, text))
+    assert read_chart(file) == read(
+        saved(tmp_path, "name,parent\nA,Univ X\nB,Univ X\n", "plain.csv")
+    )
+    assert reason in file.skipped[0].reason
+
+
+def test_a_broken_line_of_json_is_listed(tmp_path):
+    file = OfficeFile(saved(tmp_path, '{"id": 1, "name": "A"}\n[2]\n'))
+    assert (len(read_chart(file)), file.skipped[0].where) == (1, "line 2")
+
+
+def test_two_charts_share_the_units_that_have_one_name_and_parent(linker):
+    def chart(name, text):
+        rows = [ChartRow(id="u", name="Aldermoor University")]
+        rows += [ChartRow(id=n, name=n, parents=(p,)) for n, p in map(str.split, text.split(","))]
+        return split_by_institution(name, rows, linker)[0]
+
+    known = KnownUnits()
+    science, optics, library = known.adopt(chart("a", "Science u,Optics Science,Library u")).units
+    later = known.adopt(chart("b", "SCIENCE u,Optics SCIENCE,Library SCIENCE")).units
+    assert [unit.key for unit in later[:2]] == [science.key, optics.key]
+    assert (later[2].key != library.key, later[2].parents) == (True, (science.key,))
 
 
 def test_rows_with_a_ror_record_take_its_id(linker):
@@ -148,7 +183,7 @@ def test_a_chart_places_strings_survives_a_rebuild_and_can_be_removed(
     without = stage.snapshot()
     pipeline = pipeline_for(graph, settings)
     with pipeline.changing():
-        store_chart(graph, "aldermoor", read_chart(EXAMPLES / "org_chart.csv"))
+        store_chart(graph, "aldermoor", read(EXAMPLES / "org_chart.csv"))
 
     parents = stage.cypher(
         "MATCH (:Unit {name: 'Geometry Group'})-[:PART_OF]->(:Unit {name: $name})"
@@ -167,10 +202,18 @@ def test_a_chart_places_strings_survives_a_rebuild_and_can_be_removed(
     assert stage.snapshot() == without
 
 
-def test_the_commands_import_list_and_remove(run):
+def test_the_commands_import_list_and_remove(run, tmp_path):
     imported = run(import_chart.command, EXAMPLES / "org_chart.csv", "--workers", 1)
     assert "Imported 18 units as the chart org_chart" in imported.err
     assert run(charts.command).out == f"org_chart: 18 units\n  {ALDERMOOR}  Aldermoor University\n"
+
+    copy = saved(tmp_path, (EXAMPLES / "org_chart.csv").read_text("utf-8"), "copy.csv")
+    assert "the same already, as org_chart" in run(import_chart.command, copy, "--workers", 1).err
+    teams = saved(tmp_path, "Who,Where\nGlass,Art\n", "teams.csv")
+    chosen = "--column", "level1=Where", "--column", "level2=Who", "--institution", ALDERMOOR
+    tried = run(import_chart.command, teams, *chosen, "--dry-run", "--workers", 1)
+    assert tried.out.endswith("Aldermoor University\n  Art\n    Glass\n")
+    assert run(charts.command).out.count(" units") == 1
 
     run(charts.command, "remove", "org_chart", "--workers", 1)
     with pytest.raises(NotFoundError, match="No org chart is called org_chart"):
@@ -205,6 +248,6 @@ def test_an_exported_chart_changes_no_count_until_it_is_corrected(graph, setting
     assert "Department of Chemistry, beneath Faculty of Science" in said
 
     run(export.command, "chart", "Department of Physics and Astronomy", "-o", file)
-    top, faculty, department, *_ = read_chart(file)
+    top, faculty, department, *_ = read(file)
     assert (top.ror_id, faculty.name) == (ALDERMOOR, "Faculty of Science")
     assert department.parents == (faculty.id,)

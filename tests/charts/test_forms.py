@@ -1,8 +1,11 @@
+from itertools import permutations
+
 import pytest
 import xlsxwriter
 
 from affilgraph.charts.rows import read_chart
 from affilgraph.errors import InputError
+from affilgraph.readers.office.file import OfficeFile
 
 UNIVERSITY = "Aldermoor University"
 SCIENCE, LAW = "Faculty of Science", "Faculty of Law"
@@ -47,9 +50,12 @@ WITHOUT_INSTITUTION = {
 
 @pytest.fixture
 def read(tmp_path):
-    def read_text(text, name="chart.csv", **options):
+    """It keeps the last file as `read.file`."""
+
+    def read_text(text, name="chart.csv", columns=None, **options):
         (tmp_path / name).write_text(text.format(**NAMES), encoding="utf-8")
-        return read_chart(tmp_path / name, **options)
+        read_text.file = OfficeFile(tmp_path / name, columns)
+        return read_chart(read_text.file, **options)
 
     return read_text
 
@@ -90,13 +96,13 @@ def test_a_spreadsheet_may_be_indented_by_columns(tmp_path):
         for row, (column, name) in enumerate(zip((1, 2, 3, 3, 4, 2), "USCPOL", strict=True)):
             sheet.write(row, column, NAMES[name])
             sheet.write(row, 6, 12)
-    assert edges(read_chart(tmp_path / "chart.xlsx")) == EDGES
+    assert edges(read_chart(OfficeFile(tmp_path / "chart.xlsx"))) == EDGES
 
 
-def test_a_blank_is_no_parent_in_a_column_that_repeats_its_names(read, caplog):
+def test_a_blank_is_no_parent_in_a_column_that_repeats_its_names(read):
     rows = read("Faculty,Department\n{S},{C}\n{S},{P}\n,Library\n", institution=UNIVERSITY)
     assert ("Library", UNIVERSITY) in edges(rows)
-    assert "line 4: the blank cell is not read as 'Faculty of Science'" in caplog.text
+    assert "the column 'Faculty' is blank, the unit has no such level" in read.file.warnings[0]
 
 
 def test_a_level_may_be_skipped(read):
@@ -138,16 +144,118 @@ def test_an_exported_chart_takes_new_rows_and_new_names(read):
 
 
 @pytest.mark.parametrize(
+    ("name", "text", "reason", "kept"),
+    [
+        ("a.csv", "name,parent\n{U},\n{C},Sience\n", "line 3: its parent 'Sience' is no row's", 1),
+        ("a.csv", "name,parent\nA,{U}\nB,{U}\nC,A\nC,B\nD,C\n", "line 6: 2 units are called", 5),
+        ("a.csv", "name,parent\n{U},\nA,B\nB,A\n", "lies beneath itself: a > b > a", 1),
+        ("a.csv", "id,name,parent\n1,{U},\n2,{S},9\n3,{C},2\n", f"{SCIENCE!r} was left out", 1),
+        ("a.txt", "{U}\n    {S}\n  {L}\n    {C}\n", "line 3: it is indented less", 3),
+        ("a.txt", "{U}\n  {S}\nLast updated 1 May 2025\n", "line 3: it is taken for a note", 2),
+    ],
+)
+def test_a_faulty_row_is_listed_and_costs_only_what_lies_beneath_it(read, name, text, reason, kept):
+    assert len(read(text, name)) == kept
+    assert reason in " ".join(map(str, read.file.skipped))
+
+
+@pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("a.csv", "name,parent\n{U},\n{C},Sience\n", "line 3: .* 'Sience', which is no row's"),
-        ("a.csv", "name,parent\nA,{U}\nB,{U}\nC,A\nC,B\nD,C\n", "line 6: 2 units are called 'C'"),
-        ("a.csv", "name,parent\nA,B\nB,A\n", "lie beneath themselves: a > b > a"),
-        ("a.txt", "{U}\n    {S}\n  {L}\n", "line 3: .* lines up with no earlier one"),
+        ("a.csv", "name,parent\nA,B\nB,A\n", "no row can be read. At line 2: it lies beneath"),
         ("a.txt", "{S}\n{L}\n", "Nor is it an indented list"),
         ("a.csv", "{U},{S},{C}\n,,{P}\n", "or with one for each level"),
     ],
 )
-def test_a_faulty_chart_is_refused(read, name, text, message):
+def test_a_file_without_a_chart_is_refused(read, name, text, message):
     with pytest.raises(InputError, match=message):
         read(text, name)
+
+
+@pytest.mark.parametrize(
+    ("header", "lines"),
+    [
+        ("Faculty,Department", ["{S},{C}", ",Library", "{L},Public Law", "FACULTY OF SCIENCE,{P}"]),
+        ("Department,Faculty", ["{C},{S}", "Library,", "Public Law,{L}"]),
+        ("Name,Faculty,Type", ["{C},{S},Dept", "Library,,Service", "Public Law,{L},Dept"]),
+        ("id,name,parent,to", ["s,{S},,", "l,{L},,", "c,{C},l,2018", "c,{C},s,", "b,Library,,"]),
+    ],
+)
+def test_the_order_of_rows_makes_no_difference(read, header, lines):
+    orders = ("\n".join([header, *order]) for order in permutations(lines))
+    first, *others = (read(text, institution=UNIVERSITY) for text in orders)
+    assert all(rows == first for rows in others)
+    assert {("Library", UNIVERSITY), (CHEMISTRY, SCIENCE)} <= edges(first)
+    assert (CHEMISTRY, LAW) not in edges(first)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "OrganizationID,OrganizationName,ParentOrgaID,\n1,{U},0\n2,{S},1\n3,{C},2\n",
+        "Code;Title;Parent unit code\nAU;{U};n/a\nSCI;{S};AU\nCHE;{C};SCI\n",
+        "Department,Reports to\n{C},{S}\n{S},{U}\n",
+        "Faculty,Dean,Department,Director,Office,Campus\n{S},Prof. Quill,{C},Dr Lee,2.14,City\n",
+        "Units\n\nFaculty,Dept\n{S},{C}\nFaculty,Dept\nTotal,1\n\nKept by HR in Leeds\n",
+    ],
+)
+def test_an_offices_own_headers_and_footers(read, text):
+    assert edges(read(text, institution=UNIVERSITY)) == {
+        (SCIENCE, UNIVERSITY),
+        (CHEMISTRY, SCIENCE),
+    }
+
+
+def test_a_cell_may_hold_several_units_and_a_name_a_semicolon(read):
+    text = 'Faculty,Department\n{S}; {L},{O}\n{S},"{C}\n{P}"\n{L},Dept of Tort; R&amp;D Law\n'
+    assert edges(read(text, institution=UNIVERSITY)) - EDGES == {
+        (OPTICS, SCIENCE),
+        (OPTICS, LAW),
+        ("Dept of Tort; R&D Law", LAW),
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("Team,Area\n{C},{S}\n", {"area": "level1", "TEAM": "level2"}),
+        ("{C},{S}\n", {"2": "level1", "1": "level2"}),
+        ("Faculty,Department,Group\n{S},{C},Academic\n", {"Group": "ignore"}),
+    ],
+)
+def test_the_user_may_say_which_column_is_which(read, text, columns):
+    rows = read(text, columns=columns, institution=UNIVERSITY)
+    assert edges(rows) == {(SCIENCE, UNIVERSITY), (CHEMISTRY, SCIENCE)}
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ({"Tema": "name"}, "no column 'Tema' among: Team, Area"),
+        ({"Team": "boss"}, "cannot be 'boss'"),
+    ],
+)
+def test_a_wrong_choice_of_column_is_refused(read, columns, message):
+    with pytest.raises(InputError, match=message):
+        read("Team,Area\n{C},{S}\n", columns=columns)
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {
+            "A": [["Faculty", "Dept"], [SCIENCE, CHEMISTRY]],
+            "B": [["Faculty", "Lab"], [LAW, OPTICS]],
+        },
+        {SCIENCE: [["Department", "Head"], [CHEMISTRY, "Quill"]], LAW: [["Name"], [OPTICS]]},
+        {SCIENCE: [[CHEMISTRY]], LAW: [[OPTICS]]},
+        {"List": [[SCIENCE], ["", CHEMISTRY], [LAW], ["", OPTICS]]},
+    ],
+)
+def test_every_sheet_is_read_and_the_others_are_named(write_workbook, sheets):
+    staff = [["Name", "Department"], ["Quill, Marta", CHEMISTRY]]
+    others = {"Cover": [["Org chart"], ["Planning"]]} | ({"Staff": staff} if "A" in sheets else {})
+    file = OfficeFile(write_workbook(others | sheets))
+    found = edges(read_chart(file, institution=UNIVERSITY))
+    assert found == {(SCIENCE, UNIVERSITY), (LAW, UNIVERSITY), (CHEMISTRY, SCIENCE), (OPTICS, LAW)}
+    assert [warning.split("'")[1] for warning in file.warnings] == list(others)

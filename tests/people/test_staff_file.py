@@ -2,11 +2,12 @@ import pytest
 
 from affilgraph.errors import InputError
 from affilgraph.people.staff_file import Post, read_staff
+from affilgraph.readers.office.file import OfficeFile
 
 
 def read(folder, text):
     (folder / "staff.csv").write_text(text, encoding="utf-8")
-    return read_staff(folder / "staff.csv")
+    return read_staff(OfficeFile(folder / "staff.csv"))
 
 
 def test_a_table_as_an_office_keeps_it(tmp_path):
@@ -29,7 +30,13 @@ def test_a_table_as_an_office_keeps_it(tmp_path):
 
 @pytest.mark.parametrize(
     ("years", "expected"),
-    [("2015-2019", (2015, 2019)), ("2015-", (2015, None)), ("2015", (2015, 2015))],
+    [
+        ("2015-2019", (2015, 2019)),
+        ("2015-", (2015, None)),
+        ("2015", (2015, 2015)),
+        ("Sep 2015 to present", (2015, None)),
+        ("2015/16", (2015, 2016)),
+    ],
 )
 def test_years_in_one_column(tmp_path, years, expected):
     [post] = read(tmp_path, f"name,unit,years\nQuill MT,Arts,{years}\n")
@@ -37,17 +44,94 @@ def test_years_in_one_column(tmp_path, years, expected):
 
 
 @pytest.mark.parametrize(
-    ("text", "complaint"),
+    ("start", "end", "expected"),
     [
-        ("name,room\nNed Roe,4\n", "columns 'name' and 'unit'"),
-        ("name,unit\n", "no rows"),
-        ("name,unit\nNed Roe,Arts\nMarta Quill,\n", "line 3: every row needs a name and a unit"),
-        ("name,unit,orcid\nNed Roe,Arts,12345\n", "not an ORCID"),
-        ("name,unit,email\nNed Roe,Arts,none\n", "not an e-mail address"),
-        ("name,unit,from,to\nNed Roe,Arts,2020,2010\n", "is after the last"),
-        ("name,unit,from\nNed Roe,Arts,soon\n", "not a year"),
+        ("01-Sep-2010", "ongoing", (2010, None)),
+        ("1 September 2010", "31.12.9999", (2010, None)),
+        ("n/a", "09/30/2018", (None, 2018)),
+        ("01-Sep-98", "30/06/18", (1998, 2018)),
+        ("40422", "20180630", (2010, 2018)),
     ],
 )
-def test_a_fault_refuses_the_file(tmp_path, text, complaint):
+def test_dates_as_people_write_them(tmp_path, start, end, expected):
+    [post] = read(tmp_path, f"Name,Unit,Valid from,Date of leaving\nNed Roe,Arts,{start},{end}\n")
+    assert (post.first_year, post.last_year) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "unit"),
+    [
+        ("Name,First name,Dept\nJohnson,John,Chem", "Johnson, John", "Chem"),
+        ("Name,First name,Dept\nJohn Johnson,John,Chem", "John Johnson", "Chem"),
+        ("Surname,Initials,Dept\nQuill,M.T.,Chem", "Quill, M.T.", "Chem"),
+        ("Nachname;Vorname;Institut\nMüller;Dr. Jörg;Chemie", "Müller, Jörg", "Chemie"),
+        ("Employee name,Dept,ORCID,Email\nProf. Dr. Ned Roe,Chem,n/a,-", "Ned Roe", "Chem"),
+        ("Name,School,College,Campus\nNed Roe,Chem,Science,City", "Ned Roe", "Science > Chem"),
+        ("PersonID,FirstName,LastName,OrganizationID\n1,Ned,Roe,1002", "Roe, Ned", "1002"),
+        ("Author,Scopus Author ID,Tags\nRoe N.,10000000001,Chem", "Roe, N.", "Chem"),
+        ("Surname,Forename,Staff no.,Unit\nSum,Ada,12,Chem", "Sum, Ada", "Chem"),
+    ],
+)
+def test_other_offices_headers(tmp_path, text, name, unit):
+    assert read(tmp_path, text) == [Post(name=name, unit=unit)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_one_person"),
+    [
+        (",Ned Roe,Arts; Law", True),
+        ("7,Ned Roe,Arts\n7,Ned Roe,Law", True),
+        ("7,Ned Roe,Arts\n8,Ned Roe,Law", False),
+        (",Ned Roe,Arts\n,Ned Roe,Law", False),
+    ],
+)
+def test_one_row_or_one_staff_number_is_one_person(tmp_path, rows, is_one_person):
+    posts = read(tmp_path, f"Staff ID,Name,Unit\n{rows}\n")
+    assert [(p.unit, p.is_one_person) for p in posts] == [
+        ("Arts", is_one_person),
+        ("Law", is_one_person),
+    ]
+
+
+def test_a_merged_cell_holds_for_its_rows_but_a_blank_one_does_not(write_workbook):
+    rows = [
+        [None, "Unit", "Name"],
+        [None, "Arts", "A Roe"],
+        [None, None, "B Roe"],
+        [None, None, "C Roe"],
+    ]
+    file = OfficeFile(
+        write_workbook(
+            {"2025": [[], *rows], "2026": [[], *rows[:1], [None, "Law", "D Roe"]]}, ["B3:B4"]
+        )
+    )
+    posts = [(post.name, post.unit) for post in read_staff(file)]
+    assert posts == [("A Roe", "Arts"), ("B Roe", "Arts"), ("D Roe", "Law")]
+    assert [*map(str, file.skipped)] == ["sheet 2025, row 5: it names no unit (C Roe)"]
+
+
+@pytest.mark.parametrize(
+    ("row", "reason", "posts"),
+    [
+        ("Marta Quill,,,,,,50000", "it names no unit", 1),
+        ("Marta Quill,Arts,,,2020,2010,50000", "is after the last", 1),
+        ("Marta Quill,Arts,,,soon,,50000", "not a year", 1),
+        ("Total: 2,,,,,,50000", "a note or a total", 1),
+        ("Marta Quill,Arts,12345,,,,50000", "not an ORCID. Only that is left out", 2),
+        ("Marta Quill,Arts,,at home,,,50000", "not an e-mail address. Only that", 2),
+    ],
+)
+def test_a_fault_is_listed_without_the_columns_that_are_not_read(write, row, reason, posts):
+    file = OfficeFile(write(f"name,unit,orcid,email,from,to,salary\nNed Roe,Arts\n{row}\n"))
+    assert len(read_staff(file)) == posts
+    [skipped] = map(str, file.skipped)
+    assert skipped.startswith("line 3") and reason in skipped and "50000" not in skipped
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [("name,room\nNed Roe,4\n", "columns 'name' and 'unit'"), ("name,unit\n", "no rows")],
+)
+def test_a_file_without_a_post_is_refused(tmp_path, text, complaint):
     with pytest.raises(InputError, match=complaint):
         read(tmp_path, text)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from threading import Lock
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Path, Response
 
 from affilgraph.api.dependencies import WRITES, CurrentSession
 from affilgraph.api.parameters import Options, UnitId, parameters_of
+from affilgraph.api.writing import open_pipeline
 from affilgraph.curation.curator import Curator
 from affilgraph.curation.exchange import DecisionFile, write_decisions
 from affilgraph.curation.history import History
@@ -26,17 +26,11 @@ from affilgraph.curation.results import (
 from affilgraph.curation.review import review_queue, review_string
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.requests import Batch, Request, Signed
-from affilgraph.graph.state import writer_lock
-from affilgraph.ingest.derivation import first_context
-from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.workers import Run
 from affilgraph.query.arguments import Affiliation, Count, Limit, Name
 from affilgraph.query.session import Session
 from affilgraph.query.window import Window
 
 router = APIRouter(prefix="/api", tags=["curation"])
-_one_at_a_time = Lock()
-"""The writer's lock would turn a second click away. This one makes it wait."""
 
 
 @router.get("/review")
@@ -137,6 +131,5 @@ def undo(session: CurrentSession, id: Annotated[Name, Path()], signed: Signed) -
 
 @contextmanager
 def _open_curator(session: Session) -> Iterator[Curator]:
-    with _one_at_a_time, writer_lock(session.graph, session.settings):
-        context = first_context(session.graph, session.settings) or session.linking()[0]
-        yield Curator(Pipeline(session.graph, session.settings, Run(context)))
+    with open_pipeline(session) as pipeline:
+        yield Curator(pipeline)

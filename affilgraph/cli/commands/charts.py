@@ -6,7 +6,6 @@ import click
 
 from affilgraph.cli.console import console, counted
 from affilgraph.cli.pipeline import open_pipeline, worker_options
-from affilgraph.errors import NotFoundError
 from affilgraph.settings import Settings
 
 
@@ -42,11 +41,8 @@ def command(ctx: click.Context) -> None:
 @click.pass_obj
 def remove(settings: Settings, /, name: str, **options: Any) -> None:
     """Take a chart out of the graph. Its institutions return to what the strings say."""
-    from affilgraph.charts.store import list_charts, remove_chart
+    from affilgraph.intake.changes import Changes
 
     with open_pipeline(settings, **options) as pipeline:
-        if name not in [chart.id for chart in list_charts(pipeline.graph)]:
-            raise NotFoundError(f"No org chart is called {name}. `affilgraph charts` lists them.")
-        with pipeline.changing():
-            remove_chart(pipeline.graph, name)
+        Changes(pipeline).remove("chart", name)
     console.print(f"Removed the chart {name}.")

@@ -1,20 +1,21 @@
 """`affilgraph import-chart`"""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from affilgraph.cli import queries
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.pipeline import open_pipeline, worker_options
+from affilgraph.cli.office import import_draft, office_options, read_draft
+from affilgraph.cli.pipeline import open_pipeline
 from affilgraph.settings import Settings
 
 if TYPE_CHECKING:
     from affilgraph.charts.store import StoredChart
-    from affilgraph.hierarchy.chart import Chart
+    from affilgraph.intake.editions import Edition
+    from affilgraph.intake.outcomes import RowOutcome
 
 log = logging.getLogger(__name__)
 
@@ -23,15 +24,11 @@ SHOWN_UNITS = 15
 
 
 @click.command()
-@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option(
-    "--name", help="What to call the chart, by default as its file. It replaces one of that name."
-)
 @click.option("--country", metavar="CODE", help="The country of its institutions, such as NO.")
 @click.option(
     "--institution", metavar="NAME_OR_ROR_ID", help="Whose units these are, if FILE does not say."
 )
-@worker_options
+@office_options
 @click.pass_obj
 def command(
     settings: Settings,
@@ -40,6 +37,9 @@ def command(
     name: str | None,
     country: str | None,
     institution: str | None,
+    columns: Sequence[str],
+    replace: bool | None,
+    dry_run: bool,
     **options: Any,
 ) -> None:
     """Add an institution's own org chart, which outranks what the strings suggest.
@@ -54,35 +54,32 @@ def command(
       affilgraph import-chart org_chart.csv
       affilgraph import-chart departments.xlsx --institution "Aldermoor University"
       affilgraph import-chart units-2025.xlsx --name units --country NO
+      affilgraph import-chart teams.csv --column level1=Area --column level2=Team --dry-run
     """
-    from affilgraph.charts.institutions import split_by_institution
-    from affilgraph.charts.rows import read_chart
-    from affilgraph.charts.store import list_charts, store_chart
+    from affilgraph.charts.store import list_charts
+    from affilgraph.intake.outcomes import chart_outcomes
 
-    rows = read_chart(file, country, institution)
-    name = name or click.format_filename(file.stem)
+    said = {"institution": institution, "country": country, "stored_as": name}
+    draft = read_draft(file, columns, kind="chart", **said)
     with open_pipeline(
         settings, use_registry=_needs_registry(settings) or None, **options
     ) as pipeline:
-        replaced = [chart for chart in list_charts(pipeline.graph) if chart.id == name]
-        with pipeline.changing():
-            store_chart(pipeline.graph, name, rows)
-        charts = {chart.id: chart for chart in list_charts(pipeline.graph)}
-    imported = charts.pop(name)
-    console.print(f"Imported {counted(imported.units, 'unit')} as the chart {name}.")
-    _print_institutions(imported)
-    for earlier in replaced:
-        _report_replacement(earlier, imported)
-    _warn_of_overlap(imported, charts.values())
+        if not (added := import_draft(pipeline, draft, may_replace=replace, dry_run=dry_run)):
+            return
+        chart = added.edition
+        [stored] = (each for each in list_charts(pipeline.graph) if each.id == chart.id)
+        rows = pipeline.graph.reading(lambda transaction: chart_outcomes(transaction, chart.id))
+    console.print(f"Imported {counted(chart.size, 'unit')} as the chart {chart.id}.")
+    _print_institutions(stored)
+    if added.replaced:
+        _report_replacement(added.replaced, chart)
     context = pipeline.run.context
     if context.method_name != "default":
         log.warning("The graph uses the paper's method, which ignores org charts.")
-    elif context.registry is not None:
-        _warn_of_unlinked(imported)
-    elif not all(row.country for row in rows if not row.parents):
+        return
+    if context.registry is None and not all(row.country for row in chart.units if not row.parents):
         log.warning("Give --country: without a registry, strings and charts meet by country.")
-    if context.method_name == "default":
-        _print_left_out(settings, imported, split_by_institution(name, rows, context.linker))
+    _print_left_out([row for row in rows if row.outcome == "not in chart"])
 
 
 def _needs_registry(settings: Settings) -> bool:
@@ -102,45 +99,17 @@ def _print_institutions(chart: "StoredChart") -> None:
         console.print(f"  and {more}, which `affilgraph charts` lists")
 
 
-def _print_left_out(settings: Settings, chart: "StoredChart", parts: Iterable["Chart"]) -> None:
-    from affilgraph.query.charts import left_out
-
-    charted = {unit.key for part in parts for unit in (part.root, *part.units)}
-    with queries.open_graph(settings) as graph:
-        trees = (graph.subtree(institution.id) for institution in chart.institutions)
-        found = [pair for tree in trees for pair in left_out(tree, charted)]
-    if not found:
+def _print_left_out(units: Sequence["RowOutcome"]) -> None:
+    if not units:
         return
-    found.sort(key=lambda pair: -pair[0].publications)
-    console.print(f"Strings name {counted(len(found), 'unit')} that the chart lacks. The largest:")
-    width = len(f"{found[0][0].publications:,}")
-    for unit, parent in found[:SHOWN_UNITS]:
-        console.print(f"  {unit.publications:>{width},}  {unit.name}, beneath {parent.name}")
+    console.print(f"Strings name {counted(len(units), 'unit')} that the chart lacks. The largest:")
+    width = len(f"{units[0].publications:,}")
+    for unit in units[:SHOWN_UNITS]:
+        console.print(f"  {unit.publications:>{width},}  {unit.name}, beneath {unit.unit}")
     console.print("Give each a row, or add its name to the other_names of the unit that it is.")
 
 
-def _report_replacement(earlier: "StoredChart", chart: "StoredChart") -> None:
-    console.print(f"It replaces a chart of that name, with {counted(earlier.units, 'unit')}.")
-    if lost := [one.name for one in earlier.institutions if one not in chart.institutions]:
-        log.warning("That chart described %s. To keep both, import it with --name.", lost[0])
-
-
-def _warn_of_unlinked(chart: "StoredChart") -> None:
-    if unlinked := [one.name for one in chart.institutions if not one.in_registry]:
-        log.warning(
-            "No ROR record was found for %s%s. If there is one, give it in a ror_id column. "
-            "Otherwise only strings from the chart's --country can belong there.",
-            unlinked[0],
-            f" and {len(unlinked) - 1:,} more" if len(unlinked) > 1 else "",
-        )
-
-
-def _warn_of_overlap(chart: "StoredChart", others: Iterable["StoredChart"]) -> None:
-    for other in others:
-        if shared := [one.name for one in chart.institutions if one in other.institutions]:
-            log.warning(
-                "The chart %s describes %s too. If it is an older version, "
-                "remove it with `affilgraph charts remove`.",
-                other.id,
-                shared[0],
-            )
+def _report_replacement(earlier: "Edition", chart: "Edition") -> None:
+    console.print(f"It replaces a chart of that name, with {counted(earlier.size, 'unit')}.")
+    if lost := [name for id, name in earlier.institutions.items() if id not in chart.institutions]:
+        log.warning("That chart described %s. To keep both, give them different names.", lost[0])

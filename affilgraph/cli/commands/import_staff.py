@@ -1,13 +1,15 @@
 """`affilgraph import-staff`"""
 
 import logging
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
 from affilgraph.cli.console import console, counted
-from affilgraph.cli.pipeline import open_pipeline, worker_options
+from affilgraph.cli.office import import_draft, office_options, read_draft
+from affilgraph.cli.pipeline import open_pipeline
 from affilgraph.cli.staff import print_outcomes
 from affilgraph.settings import Settings
 
@@ -15,19 +17,23 @@ log = logging.getLogger(__name__)
 
 
 @click.command()
-@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option(
-    "--name", help="What to call the list, by default as its file. It replaces one of that name."
-)
 @click.option(
     "--institution",
     metavar="NAME_OR_ID",
     help="Whose staff it is. By default, the institution that has the most of its units.",
 )
-@worker_options
+@office_options
 @click.pass_obj
 def command(
-    settings: Settings, /, file: Path, name: str | None, institution: str | None, **options: Any
+    settings: Settings,
+    /,
+    file: Path,
+    name: str | None,
+    institution: str | None,
+    columns: Sequence[str],
+    replace: bool | None,
+    dry_run: bool,
+    **options: Any,
 ) -> None:
     """Add a list of who works in which unit, to count with --basis people.
 
@@ -38,33 +44,25 @@ def command(
     Examples:
       affilgraph import-staff staff.xlsx
       affilgraph import-staff staff-2025.csv --name staff --institution "Aldermoor University"
+      affilgraph import-staff hr.xlsx --column name=Who --column unit="Works in" --dry-run
     """
-    from affilgraph.people.staff_file import read_staff
-    from affilgraph.people.staff_lists import StaffList, read_staff_lists, store_staff_list
+    from affilgraph.people.staff_lists import read_staff_lists, the_staff_list
     from affilgraph.people.staff_report import report
-    from affilgraph.query.counts import Counts
-    from affilgraph.query.staff import with_institutions
 
-    posts = read_staff(file)
+    draft = read_draft(file, columns, kind="staff", institution=institution, stored_as=name)
     with open_pipeline(settings, **options) as pipeline:
         graph = pipeline.graph
-        pipeline.catch_up()  # The institution is sought among the units as they will be.
-        posts = graph.reading(
-            lambda transaction: with_institutions(transaction, posts, institution)
-        )
-        staff = StaffList(name or click.format_filename(file.stem), posts)
-        replaced = [each for each in graph.reading(read_staff_lists) if each.id == staff.id]
-        with pipeline.changing():
-            store_staff_list(graph, staff)
-        rows = graph.reading(lambda transaction: report(transaction, staff))
-        institutions = graph.reading(lambda tx: Counts(tx).describe(staff.institution_ids))
+        if not dry_run:
+            pipeline.catch_up()  # The institution is sought among the units as they will be.
+        if not (added := import_draft(pipeline, draft, may_replace=replace, dry_run=dry_run)):
+            return
+        staff = added.edition
+        rows = graph.reading(lambda tx: report(tx, the_staff_list(read_staff_lists(tx), staff.id)))
         nameless = [source["name"] for source in graph.read("sources/without_names")]
-    whose = ", ".join(each["name"] for each in institutions)
-    console.print(f"Imported {counted(len(posts), 'row')} as the staff list {staff.id} of {whose}.")
-    for earlier in replaced:
-        console.print(
-            f"It replaces a list of that name, with {counted(len(earlier.posts), 'row')}."
-        )
+    whose = ", ".join(staff.institutions.values())
+    console.print(f"Imported {counted(staff.size, 'row')} as the staff list {staff.id} of {whose}.")
+    if earlier := added.replaced:
+        console.print(f"It replaces a list of that name, with {counted(earlier.size, 'row')}.")
     print_outcomes(staff.id, rows)
     if nameless:
         log.warning(

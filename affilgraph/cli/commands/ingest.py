@@ -1,6 +1,8 @@
 """`affilgraph ingest`"""
 
+import logging
 from contextlib import ExitStack
+from pathlib import Path
 from typing import Any
 
 import click
@@ -9,6 +11,8 @@ from affilgraph.cli.console import progress_bar
 from affilgraph.cli.inputs import InputOptions, input_options
 from affilgraph.cli.pipeline import derivation_options, open_pipeline, print_summary, worker_options
 from affilgraph.settings import Settings
+
+log = logging.getLogger(__name__)
 
 
 @click.command()
@@ -30,6 +34,7 @@ def command(settings: Settings, /, inputs: InputOptions, **options: Any) -> None
     """
     from affilgraph.ingest.spool import Spool
 
+    _warn_of_office_files(inputs)
     with ExitStack() as opened:
         with (
             inputs.reader(settings.home / "ingest.rejects") as reader,
@@ -40,3 +45,12 @@ def command(settings: Settings, /, inputs: InputOptions, **options: Any) -> None
             )
             pipeline.ingest_spool(spool)
         print_summary(pipeline)
+
+
+def _warn_of_office_files(inputs: InputOptions) -> None:
+    from affilgraph.intake.kinds import NOUNS, kind_of
+    from affilgraph.readers.office.file import OfficeFile
+
+    for path in () if inputs.column else filter(Path.is_file, inputs.paths):
+        if (kind := kind_of(OfficeFile(path))) != "publications":
+            log.warning("%s looks like %s, for `affilgraph import-%s`.", path, NOUNS[kind], kind)

@@ -78,10 +78,8 @@ def show(settings: Settings, name: str, output: Path | None) -> None:
 @click.pass_obj
 def remove(settings: Settings, /, name: str, **options: Any) -> None:
     """Take a staff list out of the graph, with all its names."""
-    from affilgraph.people.staff_lists import read_staff_lists, remove_staff_list, the_staff_list
+    from affilgraph.intake.changes import Changes
 
     with open_pipeline(settings, **options) as pipeline:
-        the_staff_list(pipeline.graph.reading(read_staff_lists), name)
-        with pipeline.changing():
-            remove_staff_list(pipeline.graph, name)
+        Changes(pipeline).remove("staff", name)
     console.print(f"Removed the staff list {name}.")

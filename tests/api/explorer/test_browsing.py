@@ -12,6 +12,7 @@ from tests.api.explorer.helpers import (
     tree_row,
     unit_id,
 )
+from tests.pipelines import EXAMPLES
 
 pytestmark = pytest.mark.usefixtures("examples")
 
@@ -22,7 +23,7 @@ def test_the_overview_says_what_is_loaded_and_leads_to_institutions(page):
     expect(section(page, "Sources")).to_contain_text("savedrecs.txt")
     expect(section(page, "Linked and placed")).to_contain_text("17 organisations")
 
-    section(page, "Largest institutions").get_by_role("link").first.click()
+    section(page, "Largest institutions").locator("tbody a").first.click()
     expect(page).to_have_title("Aldermoor University – affilgraph")
 
 
@@ -132,6 +133,10 @@ def test_predecessors_can_be_counted_in(page):
 
     page.get_by_role("button", name="With its predecessors").click()
     expect(figure(page, "Publications")).to_have_text(str(len(own.union(*earlier))))
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Report", exact=True).click()
+    report = download.value.path().read_text(encoding="utf-8")
+    assert f"<dt>Publications</dt><dd>{len(own.union(*earlier))}</dd>" in report
 
 
 def test_a_unit_shows_its_spellings_and_why_it_stands_there(page, api):
@@ -217,3 +222,61 @@ def test_filters_change_the_figures_say_what_they_left_out_and_travel_along(page
         f"{in_faculty} publications that reach a faculty"
     )
     expect(section(page, "Publications")).to_contain_text("only article or unknown")
+
+
+def downloaded_rows(page, button):
+    with page.expect_download() as download:
+        button.click()
+    with download.value.path().open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_a_download_has_the_rows_that_the_screen_counts(page):
+    def download(title):
+        page.get_by_text("Download", exact=True).click()
+        group = page.get_by_role("group", name=title, exact=True)
+        return downloaded_rows(page, group.get_by_role("button", name="CSV"))
+
+    page.goto(f"/#/unit/{ALDERMOOR}")
+    partners = section(page, "Top collaborators")
+    partners.get_by_role("button", name="Show all").click()
+    expect(partners.locator("tbody tr")).to_have_count(len(download("Collaborators")))
+    partners.get_by_role("button", name="Countries").click()
+    joint = partners.get_by_role("row", name="Germany").get_by_role("link")
+    shown = joint.inner_text()
+    assert {row["name"]: row["joint_publications"] for row in download("Collaborators")}[
+        "Germany"
+    ] == shown
+    joint.click()
+    expect(page.get_by_text(f"{shown} publications with Germany")).to_be_visible()
+    assert len(download("Publications")) == int(shown)
+
+
+def test_a_typed_limit_reaches_a_ranking_that_is_sorted_and_downloaded(page, api):
+    page.goto(f"/#/unit/{ALDERMOOR}?from=2018")
+    page.get_by_label("At most").press_sequentially("2")
+    page.get_by_role("link", name="Spellings").click()
+    page.get_by_role("link", name="Overview").click()
+    ranking = section(page, "Largest institutions")
+    ranking.get_by_role("link", name="Citations").click()
+
+    asked = {"from_year": 2018, "max_addresses": 2, "by": "citations"}
+    names = [unit["name"] for unit in api.get("/api/rankings", params=asked).json()["items"]]
+    assert names != [unit["name"] for unit in api.get("/api/rankings").json()["items"]]
+    expect(ranking.locator("tbody a")).to_have_text(names)
+    expect(ranking).to_contain_text("at most 2 addresses")
+    rows = downloaded_rows(page, ranking.get_by_role("button", name="CSV"))
+    assert [row["name"] for row in rows] == names
+
+
+def test_no_page_scrolls_sideways_on_a_phone_or_shows_a_folder(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    unit = f"unit/{ALDERMOOR}"
+    for path in "", "data", f"organise/{ALDERMOOR}", "review", f"{unit}?tab=spellings", unit:
+        page.goto(f"/#/{path}")
+        expect(page.locator("main :is(tbody, .loose, .card):visible").first).to_be_visible()
+        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+        if path == unit:
+            page.get_by_text("Download", exact=True).click()
+        assert page.evaluate("document.documentElement.scrollWidth") == 360, path
+        assert str(EXAMPLES) not in page.inner_text("main")

@@ -52,3 +52,42 @@ def test_from_nothing_to_a_faculty_report(page, tmp_path):
     assert "<h1>Faculty of Science</h1>" in report
     assert "432 publications from 2 files (publications.jsonl, savedrecs.txt)" in report
     assert "1 decision" in report
+
+
+def test_an_offices_table_is_explained_added_and_settled(page, tmp_path):
+    def drop(name, text):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        page.get_by_label("Choose files").set_input_files(tmp_path / name)
+        return page.get_by_role("article", name=name)
+
+    def at_rest():
+        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+
+    page.goto(f"/#token={TOKEN}")
+    page.get_by_role("link", name="Data").click()
+    chart = drop("teams.csv", "Who,Where\nGlass Studio,Faculty of Art\nTotal,1\n")
+    for label, value in ("It holds", "chart"), ("Column Where", "level1"), ("Column Who", "level2"):
+        chart.get_by_label(label).select_option(value)
+        at_rest()
+    chart.get_by_label("Institution").fill("Aldermoor University")
+    page.keyboard.press("Enter")
+    expect(chart.get_by_role("list", name="Units").get_by_role("listitem")).to_have_text(
+        ["Aldermoor University", "Faculty of Art", "Glass Studio"]
+    )
+    expect(chart).to_contain_text("line 3: it is taken for a note or a total")
+    staff = drop("staff.csv", "Name,Unit\nAda Quimby,Glass Studio\nNed Roe,Kiln\n")
+    expect(staff.get_by_label("Institution")).to_be_empty()
+    page.get_by_role("button", name="Add 2 files to the graph").dblclick()
+
+    page.get_by_role("link", name="See what was found of staff").click()
+    roe = page.get_by_role("row", name="Ned Roe")
+    roe.get_by_role("button", name="Choose the unit").click()
+    page.get_by_role("combobox", name="Unit", exact=True).fill("Glass")
+    page.get_by_role("option").click()
+    page.get_by_role("button", name="Save").click()
+    expect(roe).to_contain_text("Kiln → Glass Studio")
+
+    page.get_by_role("link", name="Your data").click()
+    later = drop("2026.csv", "Name,Unit\nAda Quimby,Glass Studio\n")
+    expect(later.get_by_label("Replace staff")).to_be_checked()
+    expect(later).to_contain_text("It lacks 1: Ned Roe")

@@ -2,11 +2,12 @@
 
 import { fill, h } from "./core/dom.js";
 import { followAddress } from "./core/live.js";
-import { currentRoute, unitHref } from "./core/route.js";
+import { currentFilters, currentRoute, href, unitHref } from "./core/route.js";
 import { empty } from "./core/states.js";
 import { takeTokenFromAddress } from "./core/token.js";
 import { dataPage } from "./pages/data.js";
 import { decisionsPage } from "./pages/decisions.js";
+import { filePage } from "./pages/file.js";
 import { matchPage } from "./pages/match.js";
 import { organisePage } from "./pages/organise.js";
 import { overviewPage } from "./pages/overview.js";
@@ -17,6 +18,7 @@ import { unitPicker } from "./widgets/picker.js";
 const PAGES = new Map([
   ["", overviewPage],
   ["data", dataPage],
+  ["file", filePage],
   ["unit", unitPage],
   ["match", matchPage],
   ["organise", organisePage],
@@ -26,6 +28,7 @@ const PAGES = new Map([
 ]);
 
 const main = document.querySelector("main");
+const overviewLinks = document.querySelectorAll(".masthead a[href='#/']");
 let shownPath;
 
 function navigate() {
@@ -37,6 +40,7 @@ function navigate() {
     show(path);
     scrollTo(0, 0);
   }
+  for (const link of overviewLinks) link.hash = href("", currentFilters());
   followAddress();
 }
 
@@ -44,7 +48,7 @@ function show(path) {
   shownPath = path;
   const [name, id] = path.split("/");
   const links = [...document.querySelectorAll(".masthead nav a")];
-  const current = links.find((link) => link.hash === `#/${name}`);
+  const current = links.find((link) => link.hash.split("?")[0] === `#/${name}`);
   for (const link of links) link.ariaCurrent = link === current ? "page" : null;
   document.title = current ? `${current.textContent} – affilgraph` : "affilgraph";
   fill(main, (PAGES.get(name) ?? missingPage)(id));

@@ -43,3 +43,8 @@ export function capitalized(text) {
 export function moment(timestamp) {
   return new Date(timestamp).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
 }
+
+/** A command stores a file under the path that it was given. */
+export function baseName(path) {
+  return path.split(/[/\\]/).at(-1);
+}

@@ -9,7 +9,8 @@ const regions = new Set();
 
 /**
  * `load(query, signal)` fetches and `render(data, query)` builds. Old content stays, dimmed, until
- * the new is ready. The focus returns to the element with the same `data-focus`.
+ * the new is ready. The focus returns to the element with the same `data-focus`, or if that is
+ * gone, to the one with the same `data-place`.
  */
 export function live({ watch = [], load, render }) {
   const element = h("div.live");
@@ -35,7 +36,7 @@ export function live({ watch = [], load, render }) {
   }
 
   function retry() {
-    if (element.isConnected) reload(currentRoute().query);
+    return element.isConnected && reload(currentRoute().query);
   }
 
   function follow(query) {
@@ -69,21 +70,20 @@ export function followAddress() {
 
 /** Loads the page's data anew, after the graph has changed. */
 export function refresh() {
-  for (const { element, retry } of [...regions]) {
-    // A region within another is built again by that one.
-    if (!element.parentElement?.closest(".live")) retry();
-  }
+  // A region within another is built again by that one. One in a dialog holds the user's choices.
+  const outer = [...regions].filter(({ element }) => !element.parentElement?.closest(".live, dialog"));
+  return Promise.all(outer.map(({ retry }) => retry()));
 }
 
-function replaceKeepingPlace(element, content) {
+export function replaceKeepingPlace(element, content) {
   const focused = element.contains(document.activeElement) && document.activeElement;
   const height = element.offsetHeight;
   fill(element, content);
   // While inner regions load, the page must not shrink and lose the reader's place.
   element.style.setProperty("--held-height", `${height}px`);
   if (!focused) return;
-  const key = CSS.escape(focused.dataset.focus);
-  const successor = element.querySelector(`[data-focus="${key}"]`);
+  const same = (name) => element.querySelector(`[data-${name}="${CSS.escape(focused.dataset[name])}"]`);
+  const successor = same("focus") ?? same("place");
   if (!successor) element.tabIndex = -1;
   (successor ?? element).focus({ preventScroll: true });
 }

@@ -4,7 +4,11 @@
 export const FILTERS = ["from", "to", "type", "max_addresses", "basis", "likely"];
 
 export function currentRoute() {
-  const [, path, search] = location.hash.match(/^#?\/?([^?]*)\??(.*)$/s);
+  return routeOf(location.hash);
+}
+
+function routeOf(hash) {
+  const [, path, search] = hash.match(/^#?\/?([^?]*)\??(.*)$/s);
   return { path, query: Object.fromEntries(new URLSearchParams(search)) };
 }
 
@@ -15,7 +19,11 @@ export function href(path, query = {}) {
 
 /** This page's address with some values changed. Null removes one. */
 export function hrefWith(changes) {
-  const { path, query } = currentRoute();
+  return withValues(location.hash, changes);
+}
+
+export function withValues(hash, changes) {
+  const { path, query } = routeOf(hash);
   return href(path, { ...query, ...changes });
 }
 

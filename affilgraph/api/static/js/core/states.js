@@ -27,7 +27,7 @@ export function failure(error, retry) {
     { role: error.passing ? "status" : "alert" },
     h("h2", TITLES[error.code] ?? "Something went wrong"),
     h("p", withCode(error.message)),
-    error.code === "updating" && h("a", { href: "#/data" }, "Progress is shown under Data"),
+    error.code === "updating" && h("a", { href: "#/data" }, "Follow it, or finish it, under Data"),
     error.passing && h("p.note", "This page will carry on by itself."),
     !error.passing && !lasting && h("button", { onclick: retry }, "Try again"),
   );

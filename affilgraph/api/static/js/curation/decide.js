@@ -1,37 +1,33 @@
 // Sends a curator's decision, says what came of it, and offers to undo it.
 
 import { post } from "../core/api.js";
+import { changed, holding, isChanging } from "../core/changes.js";
 import { h } from "../core/dom.js";
-import { refresh } from "../core/live.js";
 import { unitHref } from "../core/route.js";
 import { tokenField, withCode } from "../core/states.js";
 import { forgetToken, keepToken, token } from "../core/token.js";
 import { field, formDialog } from "../widgets/dialog.js";
 import { notify } from "../widgets/notice.js";
+import { remember, undo } from "./undo.js";
 
 const CURATOR = "affilgraph.curator";
-const STILL_SENDING = "The last decision is still being applied. Make this one again in a moment.";
 const SHOWN_PROBLEMS = 3;
-/** The decisions and batches that this tab has made and not undone, oldest first. */
-let made = [];
-let sending = false;
 
 /** With one click, once the curator's name and the token are known. A list is one batch. */
 export async function decide(request, path = "decisions") {
-  if (sending) return notify(h("span", STILL_SENDING), { lasting: true });
+  if (isChanging()) return;
   const ask = () => decideInDialog({ title: "Who is deciding?", request: () => request, path });
   const who = localStorage.getItem(CURATOR);
   if (!who || !token()) return ask();
 
-  sending = true;
   notify(h("span", "Applying…"), { lasting: true });
   try {
-    announce(await sendSigned(path, request, { who }));
+    await holding(async () => announce(await sendSigned(path, request, { who })));
   } catch (error) {
     notify(h("span", withCode(error.message)));
     if (error.code === "unauthorized") ask();
-  } finally {
-    sending = false;
+    // The page may show a unit that another tab or a colleague has changed.
+    if (["conflict", "not_found"].includes(error.code)) changed();
   }
 }
 
@@ -60,6 +56,7 @@ export function decideInDialog({ request, path = "decisions", visit, fields, ...
 
 /** A `formDialog` that also asks for the token, whenever none is known. */
 export function writingDialog({ fields, submit, ...texts }) {
+  if (document.querySelector("dialog[open]")) return;
   const label = tokenField();
   const askIfUnknown = () => (label.hidden = label.control.disabled = Boolean(token()));
   askIfUnknown();
@@ -71,15 +68,6 @@ export function writingDialog({ fields, submit, ...texts }) {
       return submit(values).finally(askIfUnknown);
     },
   });
-}
-
-/** Takes back a decision, or a batch. */
-export function undo({ id }) {
-  return decide({}, undoPath(id));
-}
-
-export function lastDecision() {
-  return made.at(-1);
 }
 
 export async function send(path, body) {
@@ -95,12 +83,8 @@ async function sendSigned(path, request, signature) {
   const answer = await (Array.isArray(request)
     ? send(`${path}/batches`, { decisions: request.map((each) => ({ ...each, ...signature })) })
     : send(path, { ...request, ...signature }));
-  made = isUndo(answer) ? made.filter(({ id }) => undoPath(id) !== path) : [...made, answer];
+  if (!isUndo(answer)) remember(answer);
   return answer;
-}
-
-function undoPath(id) {
-  return `decisions/${id.startsWith("b") ? "batches/" : ""}${id}/undo`;
 }
 
 function isUndo(answer) {
@@ -118,5 +102,5 @@ function announce(answer) {
     h("div", answer.summary, lapsed.slice(0, SHOWN_PROBLEMS).map(problem)),
     !isUndo(answer) && h("button.quiet", { onclick: () => undo(answer) }, "Undo"),
   ]);
-  refresh();
+  return changed();
 }

@@ -8,8 +8,11 @@ import { unitPicker } from "../widgets/picker.js";
 
 const MOST_STRINGS = 1000;
 
-/** Any number of units, or with `single` exactly one. The search starts within `institution`. */
-export function unitsField(label, { name, chosen = [], single = false, institution }) {
+/**
+ * Any number of units, or with `single` exactly one. The search starts within `institution`.
+ * While the checkbox `several` is not ticked, a pick takes the place of the others.
+ */
+export function unitsField(label, { name, chosen = [], single = false, several, institution }) {
   const units = new Map(chosen.map((unit) => [unit.id, unit]));
   const chips = h("ul.names");
   const limited = h("input", { type: "checkbox", checked: Boolean(institution) });
@@ -18,7 +21,7 @@ export function unitsField(label, { name, chosen = [], single = false, instituti
     placeholder: "Type a name",
     within: () => (limited.checked ? institution.id : null),
     onPick(unit) {
-      if (single) units.clear();
+      if (single || several?.checked === false) units.clear();
       units.set(unit.id, unit);
       update();
     },

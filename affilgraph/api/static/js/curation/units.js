@@ -33,17 +33,28 @@ export function rename(unit) {
 }
 
 export function move(unit, institution) {
+  const chosen = statedParents(unit);
+  const several = h("input", { type: "checkbox", checked: chosen.length > 1 });
+  const alone = h("input", { type: "checkbox", name: "alone" });
   decideInDialog({
     title: `Move ${unit.name}`,
-    explanation: "A joint unit has several parents. With none, it becomes an institution.",
-    fields: unitsField("Directly beneath", { name: "parent", chosen: unit.parents, institution }),
+    fields: [
+      unitsField("Directly beneath", { name: "parent", chosen, several, institution }),
+      h("label.note", several, " It is a joint unit, with several parents"),
+      h("label.note", alone, " It is an institution of its own, with no parent"),
+    ],
     confirm: "Move",
-    request: (values) => ({
-      action: "move",
-      unit_id: unit.id,
-      parent_ids: values.getAll("parent"),
-    }),
+    request(values) {
+      if (!alone.checked && !values.has("parent")) throw new Error("Choose its new parent.");
+      const parents = alone.checked ? [] : values.getAll("parent");
+      return { action: "move", unit_id: unit.id, parent_ids: parents };
+    },
   });
+}
+
+/** A likely parent must not become certain just by standing in a form. */
+function statedParents({ parents }) {
+  return parents.filter(({ source }) => source !== "likely");
 }
 
 export function merge(unit, institution) {
@@ -65,7 +76,7 @@ function split(unit, institution) {
       field("Name of the new unit", { name: "name" }),
       unitsField("Directly beneath", {
         name: "parent",
-        chosen: unit.top_level ? [unit] : unit.parents,
+        chosen: unit.top_level ? [unit] : statedParents(unit),
         institution: institution ?? unit,
       }),
     ],
@@ -73,6 +84,7 @@ function split(unit, institution) {
     visit: true,
     request(values) {
       if (!values.has("affiliation")) throw new Error("Tick at least one string.");
+      if (!unit.top_level && !values.has("parent")) throw new Error("Choose its parent.");
       return {
         action: "split",
         unit_id: unit.id,

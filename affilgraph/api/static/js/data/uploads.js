@@ -1,58 +1,37 @@
 // Takes dropped files, shows what each holds, and adds them only when asked.
 
 import { url, request } from "../core/api.js";
-import { fill, h, joined } from "../core/dom.js";
-import { counted, number, yearSpan } from "../core/format.js";
+import { fill, h } from "../core/dom.js";
+import { counted, number } from "../core/format.js";
+import { replaceKeepingPlace } from "../core/live.js";
 import { withCode } from "../core/states.js";
 import { forgetToken, token } from "../core/token.js";
 import { send, writingDialog } from "../curation/decide.js";
 import { notify } from "../widgets/notice.js";
+import { fileCard } from "./card.js";
 
 const LARGEST_BYTES = 500_000_000;
+const HINT = "Exports from Web of Science, Scopus, PubMed and others, org charts and staff lists";
 
-export const KINDS = {
-  publications: {
-    label: "Publications",
-    row: "record",
-    hint: "Exports from Web of Science, Scopus, PubMed and others, as you downloaded them",
-  },
-  chart: {
-    label: "An org chart",
-    row: "unit",
-    hint: "A table with a column for each level or with parents, or an indented list",
-  },
-  staff: { label: "A staff list", row: "row", hint: "A table with the columns name and unit" },
-};
+/**
+ * Each has a `file`, what the user has `said` of it, its `card`, and in time a `preview` or a
+ * `problem`. They outlast a visit to another page, and stay until their `jobId` has succeeded.
+ */
+let files = [];
+let show = () => {};
 
 export function uploader(job) {
-  /** Each has a `name`, and in time a `preview` or a `problem`. */
-  let files = [];
-  const list = h("div.uploads");
-  const options = Object.entries(KINDS).map(([value, { label }]) => h("option", { value }, label));
-  const kind = h("select", { onchange: reconsider }, options);
-  const institution = h("input", { placeholder: "If the file does not name it", onchange: reconsider });
-  const whose = h("label", "Institution", institution);
-  const hint = h("p.note");
+  const list = h("div");
+  const button = h("button.primary", { onclick: add });
+  const waiting = h("p.note", "Files that cannot be read are not added.");
   const input = h("input", { type: "file", multiple: true, onchange: () => take([...input.files]) });
   const zone = h(
     "div.dropzone",
     h("h2", "Drop files here"),
-    hint,
-    h("div.actions", h("label", "They hold", kind), whose, h("label.button", "Choose files", input)),
+    h("p.note", `${HINT}. Up to ${number(LARGEST_BYTES / 1e6)} MB each.`),
+    h("div.actions", h("label.button", "Choose files", input)),
   );
-
-  function explain() {
-    fill(hint, `${KINDS[kind.value].hint}. Up to ${number(LARGEST_BYTES / 1e6)} MB each.`);
-    whose.hidden = kind.value === "publications";
-  }
-
-  /** Files that were refused may just have been taken for the wrong kind. */
-  function reconsider() {
-    explain();
-    const refused = files.filter(({ problem }) => problem);
-    files = files.filter(({ problem }) => !problem);
-    if (refused.length) take(refused.map(({ file }) => file));
-  }
+  let isSending = false;
 
   /** Anywhere on the page, since a browser would leave it for a file that misses the zone. */
   function ondrag(event) {
@@ -69,55 +48,88 @@ export function uploader(job) {
     writingDialog({ title: "Adding files needs the token", submit: async () => () => readAll(dropped) });
   }
 
-  async function readAll(dropped) {
-    const about = { kind: kind.value, institution: whose.hidden ? null : institution.value };
-    const entries = dropped.map((file) => ({ name: file.name, file }));
-    files = [...files, ...entries];
+  async function add() {
+    const ready = files.filter(isReady);
+    isSending = true;
     show();
-    for (const entry of entries) {
-      Object.assign(entry, await read(entry.file, about));
-      show();
-    }
-  }
-
-  function leaveOut(entry) {
-    files = files.filter((other) => other !== entry);
-    if (entry.preview) send("uploads/discard", { upload_ids: [entry.preview.id] }).catch(() => {});
-    show();
-  }
-
-  async function add(ready) {
     try {
       const started = await send("files", { upload_ids: ready.map(({ preview }) => preview.id) });
-      files = files.filter((entry) => !ready.includes(entry));
+      for (const entry of ready) entry.jobId = started.id;
       job.following(started)();
-      show();
       scrollTo(0, 0);
     } catch (error) {
       notify(h("span", withCode(error.message)));
+      // The server has been restarted, and needs the files again.
+      if (error.code === "not_found") ready.forEach((entry) => read(entry));
     }
+    isSending = false;
+    show();
   }
 
-  function show() {
-    const ready = files.filter(({ preview }) => preview);
-    const isReading = files.some(({ preview, problem }) => !preview && !problem);
-    const label = `Add ${counted(ready.length, "file")} to the graph`;
-    fill(
-      list,
-      files.map((entry) => card(entry, () => leaveOut(entry))),
-      ready.length > 0 && h("button.primary", { onclick: () => add(ready), disabled: isReading }, label),
-    );
-  }
+  show = () => {
+    const cards = files.filter(({ jobId }) => !jobId).map(({ card }) => card);
+    for (const card of [...list.children]) if (!cards.includes(card)) card.remove();
+    list.append(...cards.filter((card) => card.parentNode !== list));
+    const ready = files.filter(isReady).length;
+    fill(button, `Add ${counted(ready, "file")} to the graph`);
+    button.hidden = ready === 0;
+    button.disabled = isSending || files.some(({ reading }) => reading);
+    waiting.hidden = button.hidden || !files.some((entry) => entry.problem ?? entry.preview?.problem);
+  };
 
+  job.onEnd(({ id, status }) => {
+    if (status !== "failed") files = files.filter(({ jobId }) => jobId !== id);
+    // What is a copy or a new version depends on what the graph now holds.
+    const isOutdated = ({ jobId, preview }) => jobId || (preview && preview.kind !== "publications");
+    for (const entry of files.filter(isOutdated)) read(entry, { jobId: null });
+    show();
+  });
   for (const type of ["dragover", "dragleave", "drop"]) addEventListener(type, ondrag);
-  explain();
-  return [zone, list];
+  show();
+  return [zone, h("div.uploads", list, h("div.actions", button, waiting))];
 }
 
-async function read(file, about) {
+/** Publications that an earlier release stored may gain their authors' names from a copy. */
+function isReady({ preview, jobId }) {
+  return preview && !preview.problem && (!preview.copy_of || preview.kind === "publications") && !jobId;
+}
+
+async function readAll(dropped) {
+  const card = ({ name }) => h("article.card", { "aria-label": name });
+  const entries = dropped.map((file) => ({ file, said: {}, card: card(file), reading: true }));
+  files = [...files, ...entries];
+  entries.forEach(draw);
+  for (const entry of entries) await read(entry);
+}
+
+async function read(entry, state = {}) {
+  const reading = Symbol();
+  discard(entry);
+  Object.assign(entry, state, { reading });
+  entry.card.ariaBusy = "true";
+  show();
+  const answer = await upload(entry);
+  if (entry.reading !== reading || !files.includes(entry)) return discard(answer);
+  Object.assign(entry, { preview: null, problem: null, reading: null }, answer);
+  const { revises, replaces } = entry.preview ?? {};
+  if (revises?.is_alike && !replaces && !("replace" in entry.said)) return say(entry, { replace: true });
+  entry.card.ariaBusy = "false";
+  draw(entry);
+}
+
+function say(entry, changes) {
+  // What is to be replaced depends on all the rest, so that choice is asked again.
+  const { replace, ...rest } = entry.said;
+  return read(entry, { said: { ...rest, ...changes } });
+}
+
+async function upload({ file, said }) {
   if (file.size > LARGEST_BYTES) return { problem: "It is too large. Add it with `affilgraph ingest`." };
+  if (!(await file.slice(0, 1).arrayBuffer().catch(() => null))) {
+    return { problem: "The file has changed since you chose it. Leave it out, and drop it again." };
+  }
   try {
-    const address = url("uploads", { name: file.name, ...about });
+    const address = url("uploads", { name: file.name, lenient: true, ...said });
     return { preview: await (await request(address, { body: file })).json() };
   } catch (error) {
     if (error.code === "unauthorized") forgetToken();
@@ -125,30 +137,16 @@ async function read(file, about) {
   }
 }
 
-function card({ name, preview, problem }, onclick) {
-  const isRead = Boolean(preview || problem);
-  return h(
-    "article.card",
-    { "aria-label": name },
-    h("header", h("h3", name), isRead && h("button.quiet", { onclick }, "Leave out")),
-    preview && contents(preview),
-    problem && h("p.problem", { role: "alert" }, withCode(problem)),
-    problem && h("p.note", "If it holds something else, such as an org chart, say so above."),
-    !isRead && h("p.note", "Reading…"),
-  );
+function draw(entry) {
+  function leaveOut() {
+    files = files.filter((other) => other !== entry);
+    discard(entry);
+    show();
+  }
+  replaceKeepingPlace(entry.card, fileCard(entry, { say: (changes) => say(entry, changes), leaveOut }));
+  show();
 }
 
-function contents(preview) {
-  const { format, records, kind, with_affiliations: addressed, first_year: first } = preview;
-  const facts = [
-    format,
-    counted(records, KINDS[kind].row),
-    addressed !== null && `${number(addressed)} with addresses`,
-    first && yearSpan(first, preview.last_year),
-  ];
-  return [
-    h("p", joined(facts)),
-    h("ul.note", preview.samples.map((sample) => h("li", sample))),
-    preview.warnings.map((warning) => h("p.caution", withCode(warning))),
-  ];
+function discard({ preview }) {
+  if (preview && !preview.problem) send("uploads/discard", { upload_ids: [preview.id] }).catch(() => {});
 }

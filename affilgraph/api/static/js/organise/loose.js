@@ -1,5 +1,6 @@
 // The floating and likely units, to be ticked, dragged or decided by key.
 
+import { isChanging } from "../core/changes.js";
 import { fill, h, joined } from "../core/dom.js";
 import { counted, number, percent } from "../core/format.js";
 import { unitHref } from "../core/route.js";
@@ -16,10 +17,10 @@ const COMMANDS = [
   { key: "N", label: "In no faculty", action: "inNoFaculty" },
 ];
 
-export function looseUnits(units, actions) {
-  // After a decision, the focus goes to the unit that then has the same position.
-  const boxes = units.map(({ name }, at) =>
-    h("input", { type: "checkbox", "aria-label": name, "data-focus": `unit-${at}` }),
+/** `ticks` is the set of ticked ids, which outlasts the list. */
+export function looseUnits(units, actions, ticks) {
+  const boxes = units.map(({ id, name }, at) =>
+    h("input", { type: "checkbox", checked: ticks.has(id), "aria-label": name, ...focusOf(id, at) }),
   );
   const ticked = () => units.filter((_, at) => boxes[at].checked);
   const status = h("span.note");
@@ -30,6 +31,8 @@ export function looseUnits(units, actions) {
 
   function showSelection() {
     const chosen = ticked();
+    ticks.clear();
+    for (const { id } of chosen) ticks.add(id);
     fill(status, chosen.length ? `${counted(chosen.length, "unit")} ticked` : "Tick or drag units");
     for (const button of buttons) button.disabled = !chosen.length;
   }
@@ -50,7 +53,7 @@ export function looseUnits(units, actions) {
       next.focus();
       showSelection();
     } else if (command && (event.key !== "Enter" || event.target === boxes[at])) {
-      actions[command.action](ticked().length ? ticked() : [units[at]]);
+      if (!isChanging() && !event.repeat) actions[command.action](ticked().length ? ticked() : [units[at]]);
     } else {
       return;
     }
@@ -77,6 +80,11 @@ export function looseUnits(units, actions) {
   ];
 }
 
+/** The focus stays with its unit. Only if that has left the list does it go to the next. */
+function focusOf(id, position) {
+  return { "data-focus": id, "data-place": position };
+}
+
 function describe(unit, position) {
   const suggestion = ({ verb, name, score, reason, request, ...candidate }) =>
     h(
@@ -84,7 +92,7 @@ function describe(unit, position) {
       h("span.score", percent(score)),
       h(
         "button.quiet",
-        { onclick: () => decide(request), title: reason, "data-focus": `unit-${position}` },
+        { onclick: () => decide(request), title: reason, ...focusOf(unit.id, position) },
         `${verb} ${name}`,
       ),
       candidate.linked ? h("span.note", "counted here now") : effect(candidate.effect, candidate),

@@ -2,14 +2,14 @@
 
 import { get } from "../core/api.js";
 import { h } from "../core/dom.js";
-import { counted } from "../core/format.js";
+import { baseName } from "../core/format.js";
 import { live } from "../core/live.js";
 import { send, writingDialog } from "../curation/decide.js";
+import { heldTable } from "../data/held.js";
 import { jobPanel } from "../data/job.js";
-import { KINDS, uploader } from "../data/uploads.js";
+import { uploader } from "../data/uploads.js";
 import { field } from "../widgets/dialog.js";
 import { heading, section } from "../widgets/sections.js";
-import { table } from "../widgets/table.js";
 
 export function dataPage() {
   const job = jobPanel();
@@ -31,18 +31,13 @@ export function dataPage() {
 
 function held(files, job) {
   const removeButton = (file) =>
-    h("button.quiet", { onclick: () => remove(file, job), "aria-label": `Remove ${file.name}` }, "Remove…");
-  const columns = [
-    { title: "File", cell: ({ name }) => name },
-    { title: "Holds", style: "number", cell: (file) => counted(file.records, KINDS[file.kind].row) },
-    { style: "number", cell: removeButton },
-  ];
-  return section({ title: "In the graph" }, table(columns, files));
+    h("button.quiet", { onclick: () => remove(file, job), "aria-label": `Remove ${baseName(file.name)}` }, "Remove…");
+  return section({ title: "In the graph" }, heldTable(files, removeButton));
 }
 
 function remove({ kind, id, name }, job) {
   writingDialog({
-    title: `Remove ${name}?`,
+    title: `Remove ${baseName(name)}?`,
     explanation: "The counts become what they would be without it. Your decisions stay.",
     confirm: "Remove",
     submit: async () => job.following(await send("files/remove", { kind, id })),

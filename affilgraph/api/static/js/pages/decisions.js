@@ -1,12 +1,14 @@
 // The log of decisions: who decided what and when, with undo, export and import.
 
 import { get, url } from "../core/api.js";
+import { changed } from "../core/changes.js";
 import { h } from "../core/dom.js";
 import { capitalized, counted, moment, number } from "../core/format.js";
-import { live, refresh } from "../core/live.js";
+import { live } from "../core/live.js";
 import { unitHref } from "../core/route.js";
 import { empty } from "../core/states.js";
-import { send, undo, writingDialog } from "../curation/decide.js";
+import { send, writingDialog } from "../curation/decide.js";
+import { undo } from "../curation/undo.js";
 import { create } from "../curation/units.js";
 import { field } from "../widgets/dialog.js";
 import { downloadButton } from "../widgets/download.js";
@@ -63,7 +65,7 @@ function undoButton(decision) {
   const button = (label, id) => h("p", h("button.quiet", { onclick: () => undo({ id }) }, label));
   return [
     button("Undo", decision.id),
-    decision.batch_id && button("Undo its batch", decision.batch_id),
+    decision.batch_id && button("Undo its batch…", decision.batch_id),
   ];
 }
 
@@ -82,7 +84,7 @@ function importFile() {
       ];
       return () => {
         notify(h("span", outcome));
-        refresh();
+        changed();
       };
     },
   });

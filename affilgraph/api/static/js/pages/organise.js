@@ -6,7 +6,7 @@ import { counted, number, percent } from "../core/format.js";
 import { live } from "../core/live.js";
 import { href, unitHref } from "../core/route.js";
 import { empty } from "../core/states.js";
-import { lastDecision, undo } from "../curation/decide.js";
+import { lastStanding, undo } from "../curation/undo.js";
 import { acceptAll, actionsOn } from "../organise/actions.js";
 import { faculties } from "../organise/faculties.js";
 import { looseUnits } from "../organise/loose.js";
@@ -16,17 +16,19 @@ import { heading, section } from "../widgets/sections.js";
 
 export function organisePage(id) {
   if (!id) return withoutInstitution();
+  const ticks = new Set();
   const page = live({
     watch: ["page"],
-    load: (query, signal) => get(unitPath(id, "organise"), paging(query), signal),
-    render(board, query) {
+    load: (query, signal) =>
+      Promise.all([get(unitPath(id, "organise"), paging(query), signal), lastStanding(signal)]),
+    render([board, last], query) {
       const actions = actionsOn(board);
       const loose = section(
         { title: "Floating and likely units", controls: h("span.note", number(board.total)) },
-        board.items.length ? looseUnits(board.items, actions) : empty("No more units to place"),
+        board.items.length ? looseUnits(board.items, actions, ticks) : empty("No more units to place"),
         pager(query, board.total),
       );
-      return [title(board), coverage(board), h("div.board", faculties(board, actions), loose)];
+      return [title(board, last), coverage(board), h("div.board", faculties(board, actions), loose)];
     },
   });
   undoByKey(page);
@@ -43,13 +45,12 @@ function withoutInstitution() {
   });
 }
 
-function title({ institution }) {
+function title({ institution }, last) {
   const { element: others } = unitPicker({
     label: "Another institution",
     onPick: ({ id, top_level: isInstitution, institutions: [above] }) =>
       (location.hash = href(`organise/${isInstitution || !above ? id : above.id}`)),
   });
-  const last = lastDecision();
   const undoing = { onclick: () => undo(last), disabled: !last, title: last?.summary };
   return heading({
     title: institution.name,
@@ -88,10 +89,11 @@ function coverage({ publications, placed, in_faculties: reached, surely_in_facul
 
 /** Wherever the focus is, as it may have been on a unit that has just left the list. */
 function undoByKey(page) {
-  function onkeydown({ key, ctrlKey, metaKey, target }) {
+  function onkeydown({ key, ctrlKey, metaKey, repeat, target }) {
     if (!page.isConnected) return removeEventListener("keydown", onkeydown);
     const isTyping = target.closest("dialog, [type=search]");
-    if (key === "z" && (ctrlKey || metaKey) && !isTyping && lastDecision()) undo(lastDecision());
+    if (key !== "z" || !(ctrlKey || metaKey) || repeat || isTyping) return;
+    page.querySelector("[data-focus=undo]")?.click();
   }
   addEventListener("keydown", onkeydown);
 }

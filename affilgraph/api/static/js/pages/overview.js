@@ -1,17 +1,17 @@
 // What is loaded, how much of it is linked and placed, and its largest institutions.
 
-import { filters, get } from "../core/api.js";
+import { get } from "../core/api.js";
 import { h } from "../core/dom.js";
-import { counted, number, percent, placeName, yearSpan } from "../core/format.js";
+import { counted, number, percent, yearSpan } from "../core/format.js";
 import { live } from "../core/live.js";
-import { FILTERS, href } from "../core/route.js";
+import { hrefWith } from "../core/route.js";
 import { empty, withCode } from "../core/states.js";
-import { filterBar, filterNote } from "../widgets/filters.js";
+import { heldTable } from "../data/held.js";
+import { filterBar } from "../widgets/filters.js";
 import { outputChart } from "../widgets/output.js";
-import { pager, paging } from "../widgets/pager.js";
+import { ranking } from "../widgets/ranking.js";
 import { figures, heading, section } from "../widgets/sections.js";
 import { bar, table } from "../widgets/table.js";
-import { unitLink } from "../widgets/units.js";
 import { yearSlider } from "../widgets/years.js";
 
 const STEPS = [
@@ -36,14 +36,14 @@ function nothingLoaded() {
 }
 
 function loaded(overview) {
-  const output = outputChart(overview, (year) => href("", { from: year, to: year }));
+  const output = outputChart(overview, (year) => hrefWith({ from: year, to: year, page: null }));
   return [
     heading({ title: "Overview" }),
     !overview.registry && noRegistry(),
     totals(overview),
     h("div.pair", reach(overview), section({ title: "Publications per year" }, output)),
     institutions(overview),
-    sources(overview),
+    sources(),
   ];
 }
 
@@ -112,48 +112,26 @@ function reach(overview) {
 }
 
 function institutions(overview) {
-  const columns = [
-    { title: "Rank", style: "number", cell: ({ rank }) => number(rank) },
-    {
-      title: "Institution",
-      cell: (unit) => [unitLink(unit), " ", h("span.note", placeName(unit))],
-    },
-    { title: "Publications", style: "number", cell: (unit) => number(unit.publications) },
-    { title: "By address", style: "number", cell: (unit) => number(unit.address_fractional, 1) },
-    { title: "Citations", style: "number", cell: (unit) => number(unit.citations) },
-    { title: "h-index", style: "number", cell: (unit) => number(unit.h_index) },
-    { title: "Coverage", style: "number", cell: (unit) => percent(unit.coverage) },
-    { title: "First level", style: "number", cell: (unit) => percent(unit.first_level_coverage) },
-  ];
-  const list = live({
-    watch: [...FILTERS, "page"],
-    load: (query, signal) => get("rankings", { ...filters(query), ...paging(query) }, signal),
-    render: ({ items, total, filters: applied }, query) => [
-      filterNote(applied),
-      items.length ? table(columns, items) : empty("No institutions", "Try other filters."),
-      pager(query, total),
-    ],
-  });
   return section(
     {
       title: "Largest institutions",
       controls: yearSlider(overview.first_year, overview.last_year),
     },
     filterBar(),
-    list,
+    ranking(),
     h(
       "p.note",
-      "Ranked by whole count. By address, a publication is divided among its addresses. ",
+      "Choose a column’s title to rank by it. By address, a publication is divided among its addresses. ",
       "Coverage is the share of an institution’s publications that are placed in a sub-unit. ",
       "First level is the share that reaches a faculty, where it has faculties.",
     ),
   );
 }
 
-function sources(overview) {
-  const columns = [
-    { title: "File", cell: ({ name }) => name },
-    { title: "Records", style: "number", cell: ({ records }) => number(records) },
-  ];
-  return section({ title: "Sources" }, table(columns, overview.sources));
+function sources() {
+  const list = live({
+    load: (query, signal) => get("files", {}, signal),
+    render: ({ items }) => heldTable(items),
+  });
+  return section({ title: "Sources" }, list);
 }

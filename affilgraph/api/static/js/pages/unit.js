@@ -1,4 +1,4 @@
-// A unit's page: where it stands, and four views of it.
+// A unit's page: where it stands, and five views of it.
 
 import { get, unitPath } from "../core/api.js";
 import { h, joined } from "../core/dom.js";
@@ -12,7 +12,8 @@ import { publications } from "../unit/publications.js";
 import { report } from "../unit/report.js";
 import { spellings } from "../unit/spellings.js";
 import { filterBar } from "../widgets/filters.js";
-import { heading } from "../widgets/sections.js";
+import { ranking } from "../widgets/ranking.js";
+import { heading, section } from "../widgets/sections.js";
 import { tabs } from "../widgets/tabs.js";
 import { unitLink, unitTrail } from "../widgets/units.js";
 import { yearSlider } from "../widgets/years.js";
@@ -32,6 +33,7 @@ export function unitPage(id = "") {
       const { bar, panel } = tabs({
         report: { label: "Figures", render: () => report(unit) },
         publications: { label: "Publications", render: () => publications(unit) },
+        ranking: { label: "Ranking", render: () => section({ title: "Its units" }, ranking(unit)) },
         spellings: { label: "Spellings", render: () => spellings(unit) },
         evidence: { label: "Evidence", render: () => evidence(unit) },
       });

@@ -29,7 +29,7 @@ const COLUMNS = [
 ];
 
 /** The filters in the address, as the API's parameters. */
-function publicationFilters(query) {
+export function publicationFilters(query) {
   return {
     ...filters(query),
     direct: query.direct,
@@ -38,6 +38,7 @@ function publicationFilters(query) {
     with_country: query.country,
     counted_as: query.counted_as,
     reach: query.reach,
+    order: chosenKey(query.order, ORDERS),
   };
 }
 
@@ -45,8 +46,7 @@ export function publications(unit) {
   const list = live({
     watch: [...FILTERS, "page", "order", ...PARTS],
     load(query, signal) {
-      const order = chosenKey(query.order, ORDERS);
-      const parameters = { ...publicationFilters(query), ...paging(query), order };
+      const parameters = { ...publicationFilters(query), ...paging(query) };
       return Promise.all([
         get(unitPath(unit.id, "publications"), parameters, signal),
         query.with && get(unitPath(query.with), {}, signal),

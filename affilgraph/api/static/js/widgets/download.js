@@ -22,6 +22,17 @@ export function downloadButton(label, source) {
   return h("button", { type: "button", onclick }, label);
 }
 
+/** A list as a file. `source()` gives its `address(format)`, and the parts of its `name`. */
+export function tableDownloads(source) {
+  const button = ([format, label]) =>
+    downloadButton(label, () => {
+      const { address, name } = source();
+      return { address: address(format), name: `${name.filter(Boolean).join(", ")}.${format}` };
+    });
+  const buttons = Object.entries({ xlsx: "Excel", csv: "CSV" }).map(button);
+  return h("div.actions.downloads", h("span.note", "Download all rows"), buttons);
+}
+
 function save(blob, name) {
   const href = URL.createObjectURL(blob);
   h("a", { href, download: name }).click();

@@ -2,9 +2,10 @@
 
 import { get } from "../core/api.js";
 import { h, joined } from "../core/dom.js";
-import { capitalized, counted, number } from "../core/format.js";
+import { capitalized, baseName, counted, number } from "../core/format.js";
 import { following, live } from "../core/live.js";
 import { currentRoute, setQuery } from "../core/route.js";
+import { addressLimit } from "./limit.js";
 import { switcher } from "./tabs.js";
 
 const BASES = { address: "By address only", people: "Also by people" };
@@ -20,7 +21,7 @@ export function filterBar() {
     "div.filters",
     { role: "group", "aria-label": "Filters" },
     live({ load: (query, signal) => get("overview", {}, signal), render: typeMenu }),
-    following(["max_addresses"], addressLimit),
+    addressLimit(),
     switcher("basis", BASES, "Basis"),
     following(["likely"], likelyParents),
   );
@@ -44,7 +45,7 @@ export function filterNote(filters) {
     ["Counted: ", joined(chosen, "; "), ". "],
     lost.some(Boolean) && ["Left out: ", joined(lost, ", "), ". "],
     nameless.length > 0 &&
-      `No authors’ names are stored for ${nameless.join(", ")}. ` +
+      `No authors’ names are stored for ${nameless.map(baseName).join(", ")}. ` +
         "If a file has them, ingest it again to add them.",
   );
 }
@@ -83,13 +84,6 @@ function typeMenu({ by_type: present }) {
   }
 
   return menu;
-}
-
-function addressLimit({ max_addresses: value }) {
-  const onchange = ({ target }) =>
-    target.reportValidity() && setQuery({ max_addresses: target.value, page: null });
-  const attributes = { type: "number", min: 1, placeholder: "any", "data-focus": "addresses" };
-  return h("label", "At most ", h("input", { ...attributes, value, onchange }), " addresses");
 }
 
 function likelyParents({ likely }) {

@@ -4,6 +4,7 @@ import { yearColumns } from "../charts/columns.js";
 import { h } from "../core/dom.js";
 import { counted } from "../core/format.js";
 import { following } from "../core/live.js";
+import { FILTERS } from "../core/route.js";
 
 /** Of the fullest year. A column below this share would be too low to see. */
 const VISIBLE_SHARE = 0.01;
@@ -27,7 +28,7 @@ export function outputChart({ by_year: byYear, without_year: undated }, hrefOf) 
     return yearColumns(counts, { isChosen, hrefOf });
   };
   return [
-    following(["from", "to"], draw),
+    following(FILTERS, draw),
     missing.length > 0 && h("p.note", `Not shown: ${missing.join(" and ")}.`),
   ];
 }

@@ -9,12 +9,12 @@ export function chosenKey(value, choices) {
   return Object.hasOwn(choices, value) ? value : Object.keys(choices)[0];
 }
 
-/** `views` maps keys to a `label` and a `render` function. Only the filters outlast a change. */
+/** `views` maps keys to a `label` and a `render` function. Only what is counted outlasts a change. */
 export function tabs(views) {
-  function bar({ tab }) {
+  function bar({ tab, predecessors }) {
     const link = ([key, { label }], index) => {
       const attributes = {
-        href: href(currentRoute().path, { ...currentFilters(), tab: index ? key : null }),
+        href: href(currentRoute().path, { ...currentFilters(), predecessors, tab: index ? key : null }),
         "aria-current": key === chosenKey(tab, views) && "page",
         "data-focus": key,
       };
@@ -23,7 +23,7 @@ export function tabs(views) {
     return h("nav.tabs", { "aria-label": "Views" }, Object.entries(views).map(link));
   }
   return {
-    bar: following(["tab", ...FILTERS], bar),
+    bar: following(["tab", "predecessors", ...FILTERS], bar),
     panel: following(["tab"], ({ tab }) => views[chosenKey(tab, views)].render()),
   };
 }
