@@ -194,6 +194,7 @@ def test_the_order_of_rows_makes_no_difference(read, header, lines):
     [
         "OrganizationID,OrganizationName,ParentOrgaID,\n1,{U},0\n2,{S},1\n3,{C},2\n",
         "Code;Title;Parent unit code\nAU;{U};n/a\nSCI;{S};AU\nCHE;{C};SCI\n",
+        "Faculty (code),Faculty (en),Faculty (de),Department\n1,{S},Naturwissenschaften,{C}\n",
         "Department,Reports to\n{C},{S}\n{S},{U}\n",
         "Faculty,Dean,Department,Director,Office,Campus\n{S},Prof. Quill,{C},Dr Lee,2.14,City\n",
         "Units\n\nFaculty,Dept\n{S},{C}\nFaculty,Dept\nTotal,1\n\nKept by HR in Leeds\n",

@@ -69,6 +69,8 @@ def test_dates_as_people_write_them(tmp_path, start, end, expected):
         ("Name,School,College,Campus\nNed Roe,Chem,Science,City", "Ned Roe", "Science > Chem"),
         ("PersonID,FirstName,LastName,OrganizationID\n1,Ned,Roe,1002", "Roe, Ned", "1002"),
         ("Author,Scopus Author ID,Tags\nRoe N.,10000000001,Chem", "Roe, N.", "Chem"),
+        ("Name (as published),School/Centre\nNed Roe,Chem", "Ned Roe", "Chem"),
+        ("Name,,Dept\nFirst name,Surname,Dept\nNed,Roe,Chem", "Roe, Ned", "Chem"),
         ("Surname,Forename,Staff no.,Unit\nSum,Ada,12,Chem", "Sum, Ada", "Chem"),
     ],
 )

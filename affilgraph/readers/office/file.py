@@ -217,12 +217,18 @@ class _Finder:
         return [self._read(grid, headers, self._fields(headers), grid.lines[at:])]
 
     def _table(self, grid: Grid, is_named_as_unit: bool) -> Table | None:
-        for at, (_, row) in enumerate(grid.lines[:HEADER_ROWS]):
-            headers = self._headers(row)
+        """A header may have two rows, of which the lower says more."""
+
+        def fields_at(at: int) -> dict[str, str]:
+            headers = self._headers(grid.lines[at][1] if at < len(grid.lines) else ())
             fields = self._fields(headers, is_named_as_unit)
             is_chosen = self._chosen and self._chosen.keys() <= set(map(key, headers))
-            if fields.keys() - {SHEET} and (is_chosen or self._form.is_header(fields.values())):
-                return self._read(grid, headers, fields, grid.lines[at:])
+            is_header = is_chosen or self._form.is_header(fields.values())
+            return fields if is_header and fields.keys() - {SHEET} else {}
+
+        for at in range(min(len(grid.lines), HEADER_ROWS)):
+            if (fields := fields_at(at)) and len(fields) >= len(fields_at(at + 1)):
+                return self._read(grid, self._headers(grid.lines[at][1]), fields, grid.lines[at:])
         return None
 
     def _headless(self, grid: Grid) -> Table:

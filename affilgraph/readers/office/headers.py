@@ -15,6 +15,8 @@ LEVELS = tuple(f"level{number}" for number in range(1, 10))
 LEVEL_TITLES = {level: f"Level {number}" for number, level in enumerate(LEVELS, start=1)}
 
 _LEVEL = re.compile(r"(?:nameof|sub|research|academic|home)?(.+?)(?:name)?(\d*)").fullmatch
+_ASIDE = re.compile(r"\((?!\W*(id|code)\b).*|/.*", re.IGNORECASE)
+"""As in "Start (dd/mm/yyyy)" and "School/Centre"."""
 _NUMBERED = ("level", "l", "tier", "orglevel", "ebene", "niveau", "nivel", "livello")
 _WHOLE = ("institution", "organisation", "organization", "institucion", "instituicao")
 _NOT_UNITS = frozenset({"chair", "head", "director", "office", "bureau", "type", "author"})
@@ -34,7 +36,10 @@ _RANKS = {
 def known_fields(section: str, headers: Iterable[str]) -> dict[str, str]:
     """Give the field of each header that a section of `headers.toml` knows."""
     patterns = _patterns()[section]
-    fitting = {h: [field for field, p in patterns.items() if p.fullmatch(key(h))] for h in headers}
+    fitting = {
+        header: [field for field, pattern in patterns.items() if pattern.fullmatch(gist)]
+        for header, gist in _gists(headers).items()
+    }
     return {header: fields[0] for header, fields in fitting.items() if fields}
 
 
@@ -46,7 +51,7 @@ def last_resort(section: str, headers: Iterable[str]) -> list[str]:
 
 def level_fields(headers: Iterable[str]) -> dict[str, str]:
     """Number the columns for levels: from left to right, unless their headers say otherwise."""
-    labels = {header: label for header in headers if (label := level_label(header))}
+    labels = {h: label for h, gist in _gists(headers).items() if (label := level_label(gist))}
     levels = _without_sites(labels)
     ranks = {header: _RANKS[labels[header]] for header in levels if labels[header] in _RANKS}
     if len(ranks) == len(levels):
@@ -66,6 +71,15 @@ def level_label(header: str) -> Label | None:
         return Label.UNIVERSITY
     meaning = senses().get(found[1]) or senses().get(found[1].removesuffix("s"))
     return meaning.label if meaning else None
+
+
+def _gists(headers: Iterable[str]) -> dict[str, str]:
+    """Key headers without their asides, unless that would make two of them the same."""
+    gists = {header: key(header) for header in headers}
+    for header in gists:
+        if (gist := key(_ASIDE.sub("", header))) and gist not in gists.values():
+            gists[header] = gist
+    return gists
 
 
 def _without_sites(labels: Mapping[str, Label]) -> list[str]:
