@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 
 from affilgraph.readers.office import cells, headers
-from affilgraph.readers.office.file import Form, Row
 from affilgraph.readers.office.headers import LEVELS
+from affilgraph.readers.office.table import Form, Row
 
 DETAILS = ("first_year", "last_year", "domain", "ror_id", "country")
 

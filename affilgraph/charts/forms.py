@@ -7,8 +7,9 @@ from affilgraph.errors import NoInstitutionError
 from affilgraph.parse.model import INSTITUTIONS, SUB_UNITS, Label
 from affilgraph.parse.parser import parse
 from affilgraph.readers.office import cells
-from affilgraph.readers.office.file import OfficeFile, Table
+from affilgraph.readers.office.file import OfficeFile
 from affilgraph.readers.office.headers import LEVELS
+from affilgraph.readers.office.table import Table
 
 _UNKNOWN_FORM = (
     "it is not a table with the columns 'id' and 'name', or 'name' and 'parent', or with one for "

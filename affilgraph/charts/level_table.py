@@ -7,8 +7,9 @@ from affilgraph.charts.columns import details, own_id
 from affilgraph.charts.entries import Entry, plain
 from affilgraph.parse.model import INSTITUTIONS, Label
 from affilgraph.readers.office import cells
-from affilgraph.readers.office.file import SHEET, OfficeFile, Row, Table
+from affilgraph.readers.office.file import OfficeFile
 from affilgraph.readers.office.headers import LEVELS, level_label
+from affilgraph.readers.office.table import SHEET, Row, Table
 
 Cell = list[str]
 """The units of one level in a row."""

@@ -7,7 +7,8 @@ from affilgraph.charts.columns import details, own_id
 from affilgraph.charts.entries import STEP, Directory, Entry
 from affilgraph.errors import InputError
 from affilgraph.readers.office import cells
-from affilgraph.readers.office.file import OfficeFile, Row, Table
+from affilgraph.readers.office.file import OfficeFile
+from affilgraph.readers.office.table import Row, Table
 from affilgraph.readers.syntax.columns import key
 
 _LOOKS_LIKE_A_NAME = re.compile(r"[^\W\d]{2} |[^\x00-\x7f]").search

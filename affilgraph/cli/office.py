@@ -39,6 +39,7 @@ def office_options(command: Callable[..., Any]) -> Callable[..., Any]:
             multiple=True,
             help="What a column holds, or ignore=HEADER. With no header row, give its number.",
         ),
+        click.option("--encoding", metavar="NAME", help="If FILE is not UTF-8, such as cp1250."),
         click.option(
             "--replace/--keep-both",
             default=None,

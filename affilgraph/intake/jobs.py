@@ -44,7 +44,8 @@ class Jobs:
         if job and job.status == "running":
             return job
         if self._is_half_updated() and not (job and job.status == "interrupted"):
-            return Job(id=0, title="Updating the graph", status="interrupted")
+            cause = job.outcome if job and job.status == "failed" else None
+            return Job(id=0, title="Updating the graph", status="interrupted", outcome=cause)
         return job
 
     def start(self, title: str, task: Task) -> Job:

@@ -10,7 +10,8 @@ from affilgraph.errors import InputError
 from affilgraph.people.staff_file import STAFF
 from affilgraph.readers import recognise
 from affilgraph.readers.office import headers
-from affilgraph.readers.office.file import Form, OfficeFile, Table
+from affilgraph.readers.office.file import OfficeFile
+from affilgraph.readers.office.table import Form, Table
 from affilgraph.readers.publication import TABLE
 from affilgraph.readers.record import DamageError, Format, Record
 

@@ -17,7 +17,7 @@ from affilgraph.link.linker import Linker
 from affilgraph.query.charts import depth_first
 from affilgraph.query.results.base import Result
 from affilgraph.readers import Reader
-from affilgraph.readers.office.file import Column, Form, Skipped
+from affilgraph.readers.office.table import Column, Form, Skipped
 
 SAMPLES = 4
 MOST_LINES = 2_000

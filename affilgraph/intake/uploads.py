@@ -12,6 +12,7 @@ from typing import Any
 from affilgraph.errors import InputError, NotFoundError
 from affilgraph.graph.home import writing_to
 from affilgraph.intake.kinds import Kind
+from affilgraph.readers.office.file import OfficeFile
 
 _KEPT_SECONDS = 24 * 60 * 60
 _ENDING = re.compile(r"(?:\.[a-z0-9]{1,8})?(?:\.gz)?$").search
@@ -26,6 +27,7 @@ class Upload:
     """None leaves it to the content."""
     institution: str | None = None
     country: str | None = None
+    encoding: str | None = None
     columns: dict[str, str] = field(default_factory=dict)
     """The field that the user gives a header."""
     stored_as: str | None = None
@@ -42,6 +44,9 @@ class Upload:
     @property
     def affiliation_column(self) -> str | None:
         return next((h for h, held in self.columns.items() if held == "affiliation"), None)
+
+    def office_file(self) -> OfficeFile:
+        return OfficeFile(self.path, self.columns, self.encoding)
 
     def named(self, message: str) -> str:
         """Put the file's name where a message has its path."""

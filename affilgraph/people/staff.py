@@ -29,6 +29,7 @@ class Staff:
         chosen = {post.unit: staff.settled.units.get(post.unit, post.unit) for post in staff.posts}
         self.units = {text: names.find(unit) for text, unit in chosen.items()}
         self._settled = staff.settled
+        self._written_names = {author.name for author in institution.authors}
         self._institution = institution
         self._names = names
         self._posts: defaultdict[Person, list[Post]] = defaultdict(list)
@@ -61,7 +62,7 @@ class Staff:
             return "unit ambiguous" if namesakes else "unit not found"
         if units[-1] not in self._institution.own_ids:
             return "joint unit"
-        if self._settled.authors_of(post):
+        if not self._written_names.isdisjoint(self._settled.authors_of(post)):
             return "found"
         if post.holder in self._found:
             return "ambiguous" if post.holder in self._namesakes else "found"

@@ -9,8 +9,9 @@ from affilgraph.errors import InputError
 from affilgraph.parse.model import INSTITUTIONS, Label
 from affilgraph.parse.words import words
 from affilgraph.readers.office import cells, headers
-from affilgraph.readers.office.file import Form, OfficeFile, Row
+from affilgraph.readers.office.file import OfficeFile
 from affilgraph.readers.office.headers import LEVELS
+from affilgraph.readers.office.table import Form, Row
 from affilgraph.readers.people import person, with_comma, without_titles
 from affilgraph.readers.publication import Person
 

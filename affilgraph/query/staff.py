@@ -65,7 +65,7 @@ def _best_institution(transaction: Transaction, units: set[str]) -> str:
     known = {}
     for each in candidates:
         names = UnitNames(transaction, each["id"])
-        known[each["id"]] = sum(bool(names.find(unit)) for unit in units)
+        known[each["id"]] = sum(len(names.find(unit)) for unit in units)
     if not any(known.values()):
         raise NoInstitutionError(
             "None of the list's units was found in the largest institutions. Say whose staff "

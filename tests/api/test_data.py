@@ -231,7 +231,11 @@ def test_a_staff_list_takes_the_ids_of_its_chart_and_its_open_rows_are_settled(a
 
     works = "PT\tAU\tAF\tC1\tUT\nJ\tQuill, M\tQuill, Marta\tAldermoor Univ, Leeds, England\tWOS:1"
     units = b"OrganizationID,OrganizationName,ParentOrgaID\n1,Aldermoor University,\n2,Art,1\n"
-    files = (upload(api, text, "a.csv").json() for text in (works.encode(), units))
+    namesake = b"id,name,parent,ror\nf,Falkenried,,0zfknr184\na,Art,f,\n"
+    larger = b"id,affiliation\n1,Univ Falkenried Kassel\n2,Univ Falkenried Kassel\n"
+    files = (
+        upload(api, text, "a.csv").json() for text in (works.encode(), units, namesake, larger)
+    )
     added(api, people("Al,Lost,2,Atlantis"), *files)
     rows, [skipped] = outcomes()
     quill, roe = rows.pop("Quill, Mia"), rows.pop("Roe, Ned")

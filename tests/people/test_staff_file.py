@@ -137,3 +137,8 @@ def test_a_fault_is_listed_without_the_columns_that_are_not_read(write, row, rea
 def test_a_file_without_a_post_is_refused(tmp_path, text, complaint):
     with pytest.raises(InputError, match=complaint):
         read(tmp_path, text)
+
+
+def test_the_encoding_may_be_named(write):
+    path = write("name,unit\nŁukasz Wąs,Law\n".encode("iso8859-2"))
+    assert read_staff(OfficeFile(path, encoding="iso8859-2"))[0].name == "Łukasz Wąs"

@@ -38,6 +38,7 @@ def command(
     country: str | None,
     institution: str | None,
     columns: Sequence[str],
+    encoding: str | None,
     replace: bool | None,
     dry_run: bool,
     **options: Any,
@@ -59,7 +60,7 @@ def command(
     from affilgraph.charts.store import list_charts
     from affilgraph.intake.outcomes import chart_outcomes
 
-    said = {"institution": institution, "country": country, "stored_as": name}
+    said = {"institution": institution, "country": country, "encoding": encoding, "stored_as": name}
     draft = read_draft(file, columns, kind="chart", **said)
     with open_pipeline(
         settings, use_registry=_needs_registry(settings) or None, **options

@@ -31,6 +31,7 @@ def command(
     name: str | None,
     institution: str | None,
     columns: Sequence[str],
+    encoding: str | None,
     replace: bool | None,
     dry_run: bool,
     **options: Any,
@@ -49,7 +50,8 @@ def command(
     from affilgraph.people.staff_lists import read_staff_lists, the_staff_list
     from affilgraph.people.staff_report import report
 
-    draft = read_draft(file, columns, kind="staff", institution=institution, stored_as=name)
+    said = {"institution": institution, "encoding": encoding, "stored_as": name}
+    draft = read_draft(file, columns, kind="staff", **said)
     with open_pipeline(settings, **options) as pipeline:
         graph = pipeline.graph
         if not dry_run:

@@ -53,4 +53,10 @@ def _warn_of_office_files(inputs: InputOptions) -> None:
 
     for path in () if inputs.column else filter(Path.is_file, inputs.paths):
         if (kind := kind_of(OfficeFile(path))) != "publications":
-            log.warning("%s looks like %s, for `affilgraph import-%s`.", path, NOUNS[kind], kind)
+            log.warning(
+                "%s looks like %s, but is read as publications. If that is wrong, take it out with "
+                "`affilgraph sources remove`, and use `affilgraph import-%s`.",
+                path,
+                NOUNS[kind],
+                kind,
+            )

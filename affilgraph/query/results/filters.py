@@ -1,5 +1,7 @@
 """What an answer says about its filters."""
 
+from pathlib import PurePath
+
 from affilgraph.graph.counts.document_types import DocumentType
 from affilgraph.graph.counts.selection import Basis
 from affilgraph.query.results.base import Result
@@ -53,8 +55,9 @@ class AppliedFilters(Result):
         if self.type or self.max_addresses or not self.likely:
             said.append(f"Left out: {self.left_out.summary() or 'none'}.")
         if self.sources_without_names:
+            files = ", ".join(PurePath(name).name for name in self.sources_without_names)
             said.append(
-                f"No authors' names are stored for {', '.join(self.sources_without_names)}. "
+                f"No authors' names are stored for {files}. "
                 "If a file has them, ingest it again to add them."
             )
         return said

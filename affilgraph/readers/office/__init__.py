@@ -1,5 +1,5 @@
 """Reads the tables that an office keeps, such as org charts and staff lists, as a person would.
 
-`grids` gives a file's cells, `headers` says which column is which, `cells` reads a value, and
-`file` puts them together.
+`grids` gives a file's cells, `headers` says which column is which, and `cells` reads a value.
+With these, `finder` makes a `table` of each sheet of a `file`.
 """

@@ -5,9 +5,12 @@ from affilgraph.intake.drafts import Draft
 from affilgraph.intake.kinds import kind_of
 from affilgraph.intake.messages import for_a_page
 from affilgraph.intake.uploads import Upload
+from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
 from affilgraph.readers.office.file import OfficeFile
+from affilgraph.ror.records import read_organizations
+from affilgraph.ror.registry import Registry
 from affilgraph.settings import Settings
-from tests.pipelines import EXAMPLE_FILES, EXAMPLES
+from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, EXAMPLES
 
 
 @pytest.mark.parametrize(
@@ -65,3 +68,12 @@ def test_a_staff_list_that_is_taken_as_a_chart_gets_a_warning(write):
 def test_a_page_gets_no_option_and_no_folder(tmp_path, said, shown):
     settings = Settings(home=tmp_path / "my home", cache=tmp_path / "cache")
     assert for_a_page(said.replace("HOME", str(settings.home)), settings) == shown
+
+
+def test_a_flat_list_takes_the_given_institution(write):
+    linker = BoostedTreesLinker(Registry.of(read_organizations(EXAMPLE_REGISTRY)))
+    path = write("Faculty of Art, Media and Design\nFaculty of Law\n", "a.txt")
+    draft = Draft(Upload(path, "a.txt", "chart", "0zadmr112"))
+    chart = draft.chart(linker)
+    assert (chart.institutions, chart.size) == ({"0zadmr112": "Aldermoor University"}, 3)
+    assert draft.file.skipped == draft.file.columns == []
