@@ -20,6 +20,7 @@ from affilgraph.readers.formats import (
     plain,
     proquest,
     ris,
+    scival,
     scopus,
     scopus_api,
     structured,
@@ -77,7 +78,7 @@ CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 def records(document: Document, column: str | None) -> Records:
     layouts = (plain.layout(column),) if column else _tables()
     if workbook.is_workbook(document):
-        return table.workbook_records(document, layouts)
+        return ovid.without_legend(table.workbook_records(document, layouts))
     _refuse_foreign(document)
     if json.OPENING.match(document.head):
         return structured.json_records(document, column)
@@ -85,6 +86,8 @@ def records(document: Document, column: str | None) -> Records:
         return structured.xml_records(document)
     if read := _tagged_reader(document.head):
         return read(document)
+    if scival.OPENING.match(document.head) and not column:
+        layouts = (scival.ANY_COLUMNS,)
     found = delimited.find_header(document, layouts)
     if found and (len(found.header.cells) > 1 or found.header.line == 1):
         return table.delimited_records(document, found)
@@ -108,6 +111,7 @@ def _tables() -> tuple[Layout, ...]:
         replace(own, matches=lambda keys: "affiliation" in keys),
         *(wos.LAYOUT, scopus.LAYOUT, dimensions.LAYOUT, openalex.LAYOUT, scopus_api.LAYOUT),
         *(embase.LAYOUT, ieee.LAYOUT, ovid.LAYOUT, proquest.LAYOUT, managers.CNKI_LAYOUT),
+        scival.LAYOUT,
         replace(own, matches=plain.names_affiliations),
         *vendors.layouts_without_affiliations(),
         own,

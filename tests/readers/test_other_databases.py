@@ -27,6 +27,8 @@ def test_sample_files(name):
     assert len(first.affiliations) == expected.get("affiliations_in_first_record", 1) or (
         "affiliations_in_first_record" not in expected
     )
+    pairing = list(map(list, first.authors))
+    assert pairing == expected.get("authors_in_first_record", pairing)
     assert first.title == expected.get("first_title", first.title)
     assert first.citations == expected.get("first_citations", first.citations)
     assert first.year

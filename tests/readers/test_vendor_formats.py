@@ -5,6 +5,7 @@ import json
 import pytest
 
 from affilgraph.errors import InputError
+from affilgraph.graph.counts.document_types import type_of
 
 PHYSICS = "Univ Aldermoor, Dept Phys, Leeds, England"
 CHEMISTRY = "Univ Falkenried, Inst Chem, Kassel, Germany"
@@ -284,15 +285,16 @@ def test_old_pubmed_has_the_first_authors_address_only(read, content):
 @pytest.mark.parametrize(
     ("types", "expected"),
     [
-        (["Journal Article", "Research Support, Non-U.S. Gov't", "Review"], "Review"),
-        (["Comment", "Letter"], "Letter"),
-        (["Case Reports", "Journal Article"], "Case Reports"),
+        (["Journal Article", "Research Support, Non-U.S. Gov't", "Review"], "review"),
+        (["Research Support, N.I.H., Extramural", "Journal Article"], "article"),
+        (["Comment", "Letter"], "letter"),
+        (["Twin Study", "Journal Article"], "article"),
     ],
 )
-def test_pubmed_gives_the_type_that_tells_most(read, types, expected):
+def test_pubmed_keeps_every_type(read, types, expected):
     lines = "".join(f"PT  - {each}\n" for each in types)
     [paper] = read(f"PMID- 7\nAU  - One A\nAD  - Univ A, Leeds.\n{lines}")
-    assert paper.document_type == expected
+    assert type_of(paper.document_type) == expected
 
 
 def jats(front):

@@ -12,10 +12,10 @@ REPRINT_AUTHORS = re.compile(r"(?:^|(?<=\.))[; ]*(?=(?:[^.,;\[\]]+, [A-Z]++;?+ ?
 CHINESE = re.compile("[\u4e00-\u9fff]")
 
 
-def addresses(written: Sequence[str], authors: Authors) -> list[Address]:
+def addresses(written: Sequence[str], authors: Authors, year: str = "") -> list[Address]:
     """Reads the field's lines."""
     if any(text.startswith("[") or REPRINT.search(text) for text in written):
-        return _wos_addresses(" ".join(written), authors)
+        return _wos_addresses(" ".join(written), authors, year)
     # Beside such a list, any other line is the corresponding author's address once more.
     if listed := [found for text in written for found in bylines.after_parentheses(text, authors)]:
         return listed
@@ -31,11 +31,14 @@ def _split(field: str) -> list[str]:
     return joined.at_semicolons(field.replace("；", ";"))
 
 
-def _wos_addresses(field: str, authors: Authors) -> list[Address]:
+def _wos_addresses(field: str, authors: Authors, year: str) -> list[Address]:
     """Addresses, then reprint addresses, then e-mail addresses, all run together."""
     field = joined.EMAIL.sub("", field).strip("; ")
     listed, *reprints = REPRINT_AUTHORS.split(field)
     if "[" not in listed:
         listed = re.sub(r"(?<=[A-Za-z]{3})\. (?=[A-Z])", "; ", listed)
     found = [a for a in wos_addresses.addresses(listed, authors) if not REPRINT.search(a[0])]
-    return found or wos_addresses.reprint_addresses("; ".join(reprints) or field, authors)
+    written = "; ".join(reprints) or ("" if found else field)
+    return wos_addresses.with_reprints(
+        found, wos_addresses.reprint_addresses(written, authors), year
+    )

@@ -120,7 +120,9 @@ def _wos_record(fields: dict[str, str]) -> Record:
     reprints = "; ".join(filter(REPRINT.search, lines))
     record = _record(FORMAT, fields)
     record.format = wos.FORMAT
-    record.addresses = listed or wos_addresses.reprint_addresses(reprints, authors)
+    record.addresses = wos_addresses.with_reprints(
+        listed, wos_addresses.reprint_addresses(reprints, authors), record.year
+    )
     orcids = _text(re.sub(r"(?<=[\dX])\s*\n", "; ", fields.get("orcid-numbers", "")))
     record.people = wos_addresses.persons(authors, orcids)
     record.emails = wos_addresses.emails(_text(fields.get("author-email", "")), reprints, authors)

@@ -21,12 +21,18 @@ def after_names(texts: Iterable[str], authors: Authors) -> list[Address]:
     all_named = True
     for text in texts:
         positions, rest = authors.leading(text)
-        if joined.bare(rest):
+        if _says_where(rest, authors):
             found.append((rest, waiting + positions))
             all_named &= bool(waiting) or rest != text
         waiting = () if rest else waiting + positions
     # A lone name is the corresponding author's, and says nothing of who else has that address.
     return found if all_named else unattributed(text for text, _ in found)
+
+
+def _says_where(text: str, authors: Authors) -> bool:
+    """Whether a text is more than a list of e-mail addresses and their owners."""
+    rest = joined.bare(text)
+    return bool(authors.leading(rest)[1] if "@" in text else rest)
 
 
 def of_each_author(texts: Iterable[str], authors: Authors) -> list[Address]:

@@ -1,7 +1,5 @@
 """Dimensions's CSV and Excel exports."""
 
-from collections.abc import Iterator
-
 from affilgraph.readers import people, values
 from affilgraph.readers.formats import joined
 from affilgraph.readers.record import Format, Record, by_author
@@ -27,9 +25,10 @@ def _is_header(keys: frozenset[str]) -> bool:
 
 def _row(row: Row) -> Record:
     names = [name.strip() for name in row.text("authors").split(";") if name.strip()]
-    written = list(_each_authors(row.text(RAW), names))
+    written = list(map(joined.between_addresses, _each_authors(row.text(RAW), names)))
     raw = joined.each_once(written)
-    unified = [] if raw else by_author(_each_authors(row.text(*NAMES), names))
+    institutions = _each_authors(row.text(*NAMES), names)
+    unified = [] if raw else by_author(map(joined.at_semicolons, institutions))
     return Record(
         FORMAT,
         raw or unified,
@@ -48,10 +47,9 @@ def _row(row: Row) -> Record:
     )
 
 
-def _each_authors(cell: str, names: list[str]) -> Iterator[list[str]]:
-    """From `Name (Address; Address); Name ()`."""
-    for inner in _by_names(cell, names) or _by_brackets(cell):
-        yield joined.at_semicolons(inner)
+def _each_authors(cell: str, names: list[str]) -> list[str]:
+    """What stands in each bracket of `Name (Address; Address); Name ()`."""
+    return _by_names(cell, names) or _by_brackets(cell)
 
 
 def _by_names(cell: str, names: list[str]) -> list[str] | None:

@@ -6,7 +6,7 @@ from affilgraph.readers import people, values
 from affilgraph.readers.formats import pubmed
 from affilgraph.readers.publication import Person
 from affilgraph.readers.record import Format, Record
-from affilgraph.readers.syntax.tree import every, first, text, texts, where
+from affilgraph.readers.syntax.tree import every, first, texts
 
 FORMAT = Format(
     "Europe PMC reply",
@@ -36,29 +36,28 @@ def record(entry: dict[str, Any]) -> Record:
         by_author = [texts(entry, "affiliation"), *by_author[1:]]
     source, id = first(entry, "source"), first(entry, "id")
     pmid = first(entry, "pmid") or (id if source == "MED" else None)
+    persons = [_person(author) for author in authors]
+    addresses, partial = pubmed.addresses(by_author, persons)
     return Record(
         FORMAT,
-        pubmed.addresses(by_author),
+        addresses,
         doi=first(entry, "doi"),
         source_id=values.pubmed_id(pmid) or (id if id.startswith(source) else f"{source}:{id}"),
         year=first(entry, "pubYear", "firstPublicationDate"),
         title=first(entry, "title"),
         citations=first(entry, "citedByCount"),
-        document_type=pubmed.main_type(
-            texts(entry, "pubTypeList/pubType") or texts(entry, "pubType")
-        ),
+        document_type=pubmed.types(texts(entry, "pubTypeList/pubType") or texts(entry, "pubType")),
         author_count=len(authors),
-        people=[_person(author) for author in authors],
+        people=persons,
         emails=pubmed.emails(by_author),
-        partial=pubmed.has_first_author_only(by_author),
+        partial=partial,
     )
 
 
 def _person(author: Any) -> Person:
-    orcids = where(author, "authorId", "type", "orcid")
     family = first(author, "lastName")
     return people.person(
         family or first(author, "collectiveName") or people.with_comma(first(author, "fullName")),
         first(author, "firstName", "initials") if family else None,
-        orcid=(first(orcids[0], "value") or text(orcids[0])) if orcids else None,
+        orcid=first(author, "authorId[type=orcid]/value", "authorId[type=orcid]"),
     )

@@ -1,5 +1,7 @@
 """IEEE Xplore's CSV."""
 
+import re
+
 from affilgraph.readers import people
 from affilgraph.readers.formats import joined
 from affilgraph.readers.record import Format, Record, by_author, unattributed
@@ -11,6 +13,8 @@ FORMAT = Format(
     'Export the search results as CSV, which has the column "Author Affiliations".',
     optional_field=True,
 )
+PUBLISHER = re.compile(r"^.*? (?=(?:Early Access |eBook )?\w+$)")
+"""As in "IET Conferences" and "MIT Press eBook Chapters"."""
 
 
 def _is_header(keys: frozenset[str]) -> bool:
@@ -34,7 +38,7 @@ def _row(row: Row) -> Record:
         # The cell is empty where there is no citation.
         citations=row.cell("articlecitationcount")
         or (0 if "articlecitationcount" in row.header.index else None),
-        document_type=row.text("documentidentifier").removeprefix("IEEE "),
+        document_type=PUBLISHER.sub("", row.text("documentidentifier")),
         author_count=len(names),
         people=people.named(names),
     )

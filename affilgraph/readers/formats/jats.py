@@ -36,7 +36,9 @@ def record(article: Element) -> Record | None:
     def first(path: str) -> str:
         return text(front.find(f"{{*}}article-meta//{{*}}{path}"))
 
-    authors = [c for c in front.iterfind("{*}article-meta/*/{*}contrib") if _is_author(c)]
+    # A consortium is followed by the members that are listed within it.
+    bylines = filter(_is_author, front.iterfind("{*}article-meta/*/{*}contrib"))
+    authors = [each for byline in bylines for each in byline.iter("{*}contrib") if _is_author(each)]
     years = [text(year) for year in front.iterfind(".//{*}pub-date/{*}year")]
     pmc = first("article-id[@pub-id-type='pmc']").removeprefix("PMC")
     return Record(
@@ -58,8 +60,8 @@ def _person(author: Element) -> Person:
     def first(*paths: str) -> str:
         return next(filter(None, (text(author.find(path)) for path in paths)), "")
 
-    if (group := author.find("{*}collab")) is not None:  # its members may be listed within it
-        return people.person(group.text)
+    if (group := author.find("{*}collab")) is not None:
+        return people.person((group.text or "").strip() or text(group.find("{*}institution")))
     return people.person(
         first(".//{*}surname", ".//{*}string-name"),
         first(".//{*}given-names"),
@@ -151,6 +153,8 @@ def _pieces(element: Element) -> Iterator[str]:
             yield LABEL_START + text(child) + LABEL_END
         elif kind in PARTS:
             yield from (BOUNDARY, *_pieces(child), BOUNDARY)
+        elif kind == "institution-id" and element.find("{*}institution") is None:
+            yield from (BOUNDARY, text(child), BOUNDARY) if "ror.org" in text(child) else ()
         elif kind not in LEFT_OUT:
             yield from _pieces(child)
         yield child.tail or ""

@@ -41,11 +41,24 @@ def at_ends_of_addresses(field: str) -> list[str]:
     for part in at_semicolons(" ".join(field.split())):
         if not whole:
             whole.append(part)
-        elif _ends_with_place(whole[-1]) and _begins_an_address(part):
+        elif ends_with_place(whole[-1]) and _begins_an_address(part):
             whole.append(part.removeprefix("and "))
         else:
             whole[-1] += "; " + part
     return [text for text in whole if bare(text)]
+
+
+def between_addresses(field: str) -> list[str]:
+    """Splits at each semicolon, except those of `Unit; University; Town; Country`."""
+    whole: list[str] = []
+    unplaced: list[str] = []
+    for part in at_semicolons(field):
+        unplaced.append(part)
+        if ends_in_country(part):
+            is_only_place = part.count(",") < 2 and not INSTITUTION.search(part)
+            whole += ["; ".join(unplaced)] if is_only_place else unplaced
+            unplaced = []
+    return whole + unplaced
 
 
 def bare(address: str) -> str:
@@ -75,7 +88,7 @@ def is_address(text: str) -> bool:
     return ends_in_country(text) and text.count(",") > (0 if INSTITUTION.search(text) else 2)
 
 
-def _ends_with_place(text: str) -> bool:
+def ends_with_place(text: str) -> bool:
     ending = bare(text)
     *leading, last = ending.split(",")
     if POSTCODE_ENDING.search(last) or _country_ending().search(last):

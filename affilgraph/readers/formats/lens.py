@@ -4,7 +4,7 @@ from typing import Any
 
 from affilgraph.readers import people
 from affilgraph.readers.record import Format, Record, by_author
-from affilgraph.readers.syntax.tree import every, first, where
+from affilgraph.readers.syntax.tree import every, first
 
 FORMAT = Format("Lens export", "lens", "Export as JSON, with `authors` among the fields.")
 NAMES_NOTE = (
@@ -21,8 +21,7 @@ def is_entry(entry: dict[str, Any]) -> bool:
 
 def record(work: dict[str, Any]) -> Record:
     def identifier(node: Any, kind: str) -> str:
-        ids = where(node, "external_ids", "type", kind) + where(node, "ids", "type", kind)
-        return first(ids[0], "value") if ids else ""
+        return first(node, f"external_ids[type={kind}]/value", f"ids[type={kind}]/value")
 
     authors = every(work, "authors")
     places = [every(author, "affiliations") for author in authors]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import ris
@@ -26,7 +26,7 @@ class Dialect:
     """Matches a record's first line."""
     field: re.Pattern[str]
     tags: Mapping[str, str]
-    """For each tag of RIS, the dialect's own."""
+    """For each tag of RIS, the dialect's own, or several between bars."""
 
     def records(self, document: Document) -> Records:
         for block, _ in tagged.opened_blocks(document.lines(), self.opening):
@@ -38,7 +38,7 @@ class Dialect:
         pairs = (
             (tag, part.strip())
             for tag, own in self.tags.items()
-            for value in fields.all(own)
+            for value in fields.all(*own.split("|"))
             for part in (re.split("[;；]", value) if tag == "AU" else [value])
         )
         return ris.from_fields(self.format, Fields(pairs))
@@ -51,16 +51,17 @@ def _dialect(kind: Format, opening: str, field: str, **tags: str) -> Dialect:
 # fmt: off
 CNKI_TEXT = _dialect(
     CNKI, "SrcDatabase-来源库[:：]", r"([A-Za-z]+-[^\s:：]+)[:：](.*)",
-    TY="SrcDatabase-来源库", TI="Title-题名", AU="Author-作者", AD="Organ-单位", PY="Year-年",
-    DA="PubTime-发表时间", DO="DOI-DOI",
+    TY="SrcDatabase-来源库", TI="Title-题名", AU="Author-作者", AD="Organ-单位|Organ-机构",
+    PY="Year-年", DA="PubTime-发表时间|PubTime-出版时间", DO="DOI-DOI",
 )
 DIALECTS = (
+    replace(CNKI_TEXT, opening=re.compile(r"^DataType[:：] ?\d", re.MULTILINE)),
     CNKI_TEXT,
     _dialect(
         Format("NoteExpress file", "noteexpress", ADVICE, optional_field=True),
         r"\{Reference Type\}:", r"\{([^{}]+)\}:(.*)",
         TY="Reference Type", TI="Title", AU="Author", AD="Author Address", PY="Year", DA="Date",
-        DO="DOI", UR="URL",
+        DO="DOI", UR="URL", DP="Database Provider",
     ),
     _dialect(
         ENDNOTE, r"%0 \w", r"%(\S) (.*)",

@@ -33,18 +33,20 @@ def _record(fields: list[tuple[str, str]], line: int) -> Record:
     first = dict(reversed(fields))
     by_author = _by_author(fields)
     dois = (v.removesuffix("[doi]") for t, v in fields if t in ("LID", "AID") and "[doi]" in v)
+    persons = _people(fields)
+    addresses, partial = pubmed.addresses(by_author, persons)
     return Record(
         pubmed.FORMAT,
-        pubmed.addresses(by_author),
+        addresses,
         doi=next(dois, None),
         source_id=values.pubmed_id(first.get("PMID")),
         year=first.get("DP"),
         title=first.get("TI") or first.get("BTI"),
-        document_type=pubmed.main_type(value for tag, value in fields if tag == "PT"),
+        document_type=pubmed.types(value for tag, value in fields if tag == "PT"),
         author_count=len(by_author) if first.keys() & {"FAU", "AU", "CN"} else 0,
-        people=_people(fields),
+        people=persons,
         emails=pubmed.emails(by_author),
-        partial=pubmed.has_first_author_only(by_author),
+        partial=partial,
         line=line,
     )
 

@@ -4,7 +4,7 @@ import re
 
 from affilgraph.readers import values
 from affilgraph.readers.document import Document
-from affilgraph.readers.formats import address_field, bylines
+from affilgraph.readers.formats import address_field, bylines, pubmed
 from affilgraph.readers.formats.authors import Authors
 from affilgraph.readers.record import Address, Format, Record, Records
 from affilgraph.readers.syntax import tagged
@@ -22,6 +22,8 @@ START = re.compile(r"<\d+\.? ?>$")
 TAGGED_FIELD = re.compile(r"([A-Z][A-Z0-9]) +[-–](?: |$)(.*)")
 NAME_AND_ORCID = re.compile(r"([^;/\d]+); ORCID: \S*?([\dX-]{19})")
 BETWEEN_NAMES = re.compile(r";|(?<=[A-Z]\.) +(?=\S{2,}[^.\s] [A-Z]\.)|  +")
+BETWEEN_TYPES = re.compile(r"\.(?: {2,}|$)|; *")
+LEGEND_COLUMNS = 2
 
 
 def records(document: Document) -> Records:
@@ -50,12 +52,30 @@ def _record(fields: Fields) -> Record:
         pmid=str(pmid or "").partition(" ")[0],
         year=fields.first("YR", "Year of Publication") or (source_years or [None])[-1],
         title=fields.text("TI", "Title"),
-        document_type=fields.first("PT", "Publication Type", "Document Type").removesuffix("."),
+        document_type=_types(fields),
         author_count=authors.count,
         people=authors.people(NAME_AND_ORCID.findall(fields.text("AI", "Author NameID"))),
         emails=bylines.emails([*institutions, correspondence], authors),
         partial=not listed,
     )
+
+
+def _types(fields: Fields) -> str:
+    """PsycInfo's PT is the kind of source, and its DT the type. MEDLINE's DT is a date."""
+    written = [text for text in fields.all("DT", "Document Type") if not text[0].isdigit()]
+    listed = written or fields.all("PT", "Publication Type")
+    return pubmed.types(name for text in listed for name in BETWEEN_TYPES.split(text) if name)
+
+
+def without_legend(records: Records) -> Records:
+    """Leaves out the sheet that explains Ovid's tags, whose "Institution" passes for a header."""
+    is_ovids = False
+    for record in records:
+        if isinstance(record, Record) and record.format is FORMAT:
+            is_ovids = True
+        elif is_ovids and isinstance(record, Record) and len(record.row or ()) == LEGEND_COLUMNS:
+            continue
+        yield record
 
 
 def _names(lines: list[str]) -> list[str]:

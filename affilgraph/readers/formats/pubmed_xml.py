@@ -23,9 +23,11 @@ def record(entry: Element) -> Record:
         []
     ]
     by_author[0] += map(text, entry.iterfind(".//Article/Affiliation"))  # until 2013
+    persons = [_person(author) for author in authors]
+    addresses, partial = pubmed.addresses(by_author, persons)
     return Record(
         pubmed.FORMAT,
-        pubmed.addresses(by_author),
+        addresses,
         # A looser path would find the DOIs of the references.
         doi=first(
             ".//ELocationID[@EIdType='doi']",
@@ -35,11 +37,11 @@ def record(entry: Element) -> Record:
         source_id=values.pubmed_id(first(".//PMID")),
         year=first(".//PubDate/Year", ".//PubDate/MedlineDate", ".//ArticleDate/Year"),
         title=first(".//ArticleTitle", ".//BookTitle"),
-        document_type=pubmed.main_type(map(text, entry.iterfind(".//PublicationType"))),
+        document_type=pubmed.types(map(text, entry.iterfind(".//PublicationType"))),
         author_count=len(authors),
-        people=[_person(author) for author in authors],
+        people=persons,
         emails=pubmed.emails(by_author),
-        partial=pubmed.has_first_author_only(by_author),
+        partial=partial,
     )
 
 

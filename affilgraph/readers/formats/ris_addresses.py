@@ -4,11 +4,11 @@ import re
 
 from affilgraph.readers.formats import address_field, bylines, joined
 from affilgraph.readers.formats.authors import Authors
-from affilgraph.readers.record import Address
+from affilgraph.readers.record import Address, by_author
 from affilgraph.readers.syntax.tagged import Fields
 
 EBSCO_AFFILIATIONS = re.compile(
-    r"\bAffiliations?: *(.+?)(?=[;.] (?!E-?mail|Tel|Fax)[A-Z][A-Za-z/-]+(?: [A-Za-z/-]+){0,3}: |$)"
+    r"\bAffiliations?: *(.+?)(?=[;.] +(?!E-?mail|Tel|Fax)[A-Z][A-Za-z/-]+(?: [A-Za-z/-]+){0,3}: |$)"
 )
 EBSCO_NUMBERS = r" ?(\d+(?: ?, ?\d+)*)?(?:; Email Address: (\S+))?"
 REFERENCE = re.compile(r"\(\d{4}[a-z]?\)|https?://doi")
@@ -19,11 +19,12 @@ CONFERENCES = ("CONF", "CPAPER")
 def addresses(fields: Fields, authors: Authors) -> tuple[list[Address], bool]:
     """Gives the addresses, and whether they are only the corresponding author's."""
     written = [text.strip("{}") for text in fields.all("AD") if not _is_publishers(text, fields)]
-    if listed := _of_embase(fields, authors) or _of_ovid_medline(fields, authors):
-        return listed, False
+    for of_database in (_of_embase, _of_ovid_medline, _of_wanfang):
+        if listed := of_database(fields, authors):
+            return listed, False
     if fields.all("AD") and not written:
         written = [text for text in fields.all("M1") if "," in text and not REFERENCE.search(text)]
-    if found := address_field.addresses(written, authors):
+    if found := address_field.addresses(written, authors, fields.first("PY", "Y1")):
         is_embase = "embase" in fields.text("DB").lower()
         return found, is_embase and not written[0].startswith("(")
     found = _of_openalex(fields) or _of_ebsco(fields.text("N1"), authors)
@@ -46,6 +47,13 @@ def _of_ovid_medline(fields: Fields, authors: Authors) -> list[Address]:
     """In M2, each after its author's name."""
     named = [text for text in fields.all("M2") if authors.leading(text)[1] not in (text, "")]
     return bylines.of_each_author(named, authors)
+
+
+def _of_wanfang(fields: Fields, authors: Authors) -> list[Address]:
+    """In AD, a line for each author."""
+    lines = fields.all("AD")
+    is_paired = "万方" in fields.text("DP") and len(lines) == authors.count
+    return by_author(re.split("[;；] *", line) for line in lines) if is_paired else []
 
 
 def _of_openalex(fields: Fields) -> list[Address]:

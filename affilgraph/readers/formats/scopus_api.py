@@ -35,17 +35,18 @@ def record(entry: dict[str, Any]) -> Record:
     if "affilname" in entry:
         return _flat_record({name.lower().replace("_", ""): v for name, v in entry.items()})
     core = next(iter(every(entry, "coredata")), entry)
-    by_number = {
-        first(author, "seq") or str(n): author
-        for n, author in enumerate(every(entry, "author") + every(entry, "authors/author"), start=1)
-    }
-    authors = list(by_number.values())
+    by_number: dict[str, list[Any]] = {}  # An author with two addresses may be listed twice.
+    for n, author in enumerate(every(entry, "author") + every(entry, "authors/author"), start=1):
+        by_number.setdefault(first(author, "seq") or str(n), []).append(author)
+    authors = [{"listed": listings} for listings in by_number.values()]
     written = _as_written(every(entry, "item/bibrecord/head/author-group"), list(by_number))
     institutions = [
         (first(place, "afid", "id"), _place(*(first(place, part) for part in PLACE_PARTS)))
         for place in every(entry, "affiliation")
     ]
-    ids = (texts(author, "afid") + texts(author, "affiliation/id") for author in authors)
+    ids = (
+        texts(author, "listed/afid") + texts(author, "listed/affiliation/id") for author in authors
+    )
     return Record(
         FORMAT,
         written or _attributed(institutions, ids),
@@ -57,7 +58,7 @@ def record(entry: dict[str, Any]) -> Record:
         citations=first(core, "citedby-count"),
         document_type=first(core, "subtypeDescription"),
         author_count=len(authors),
-        people=[_person(author) for author in authors],
+        people=[_person(listings[0]) for listings in by_number.values()],
         partial=not written,
         notes=[NAMES_NOTE] if institutions and not written else (),
     )

@@ -6,6 +6,7 @@ from typing import Any
 from affilgraph.readers.document import Document
 from affilgraph.readers.formats import (
     ads,
+    by_paths,
     crossref,
     datacite,
     europepmc,
@@ -34,6 +35,7 @@ VENDORS_WITHOUT_SUCH_KEY = (
     DATACITE,
     (openalex.is_work, openalex.record),
     (crossref.is_work, crossref.record),
+    *((schema.is_entry, schema.record) for schema in by_paths.schemas() if not schema.tags),
 )
 
 
@@ -61,22 +63,23 @@ def xml_records(document: Document) -> Records:
     return xml.records(document, XML_READERS)
 
 
-def _as_json(vendor: Vendor) -> Callable[[xml.Element], Record | None]:
-    matches, read = vendor
-
-    def record(element: xml.Element) -> Record | None:
-        entry = tree.of_element(element)
-        return read(entry) if matches(entry) else None
-
-    return record
+def _as_json(element: xml.Element) -> Record | None:
+    entry = tree.of_element(element)
+    vendors = (vendor for tag, vendor in AS_JSON if tag == xml.name(element))
+    return next((read(entry) for matches, read in vendors if matches(entry)), None)
 
 
+AS_JSON: tuple[tuple[str, Vendor], ...] = (
+    (wos_api.TAG, WOS),
+    *((tag, SCOPUS) for tag in scopus_api.TAGS),
+    (europepmc.TAG, EUROPE_PMC),
+    (datacite.TAG, DATACITE),
+    *((tag, (each.is_entry, each.record)) for each in by_paths.schemas() for tag in each.tags),
+)
+"""The tags whose elements are read as JSON would be. Two vendors may use one tag."""
 XML_READERS: dict[str, Callable[[xml.Element], Record | None]] = {
     **dict.fromkeys(pubmed_xml.TAGS, pubmed_xml.record),
     jats.TAG: jats.record,
     managers.ENDNOTE_TAG: managers.endnote_record,
-    wos_api.TAG: _as_json(WOS),
-    **dict.fromkeys(scopus_api.TAGS, _as_json(SCOPUS)),
-    europepmc.TAG: _as_json(EUROPE_PMC),
-    datacite.TAG: _as_json(DATACITE),
+    **{tag: _as_json for tag, _ in AS_JSON},
 }

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from affilgraph.readers import values
 from affilgraph.readers.document import Document
-from affilgraph.readers.formats import openalex, wos_addresses
+from affilgraph.readers.formats import joined, openalex, wos_addresses
 from affilgraph.readers.formats.authors import Authors
-from affilgraph.readers.formats.wos_addresses import addresses, reprint_addresses
+from affilgraph.readers.formats.wos_addresses import addresses, reprint_addresses, with_reprints
 from affilgraph.readers.record import Broken, Format, Record, Records
 from affilgraph.readers.syntax import tagged
 from affilgraph.readers.syntax.columns import Layout, Row
@@ -71,7 +71,8 @@ def _fields(lines: list[str]) -> dict[str, str]:
             current = parts.setdefault(line[:2], [])
             line = line[2:]
         current.append(line.strip())
-    parts["C1"] = _unwrapped(parts.get("C1", []))
+    is_inspec = "".join(parts.get("UT", ())).startswith("INSPEC")
+    parts["C1"] = (_up_to_countries if is_inspec else _unwrapped)(parts.get("C1", []))
     return {tag: ("; " if tag in LISTS else " ").join(filter(None, p)) for tag, p in parts.items()}
 
 
@@ -92,12 +93,23 @@ def _unwrapped(lines: list[str]) -> list[str]:
     return [" ".join(address) for address in whole]
 
 
+def _up_to_countries(lines: list[str]) -> list[str]:
+    """Inspec wraps its addresses anywhere, and writes no full stop after them."""
+    whole: list[str] = []
+    for line in lines:
+        if whole and not joined.ends_in_country(whole[-1]):
+            whole[-1] += f" {line}"
+        else:
+            whole.append(line)
+    return whole
+
+
 def _record(field: Callable[[str], str]) -> Record:
     authors = Authors(*([n for n in field(tag).split(";") if n.strip()] for tag in ("AF", "AU")))
     listed = addresses(field("C1"), authors)
     return Record(
         FORMAT,
-        listed or reprint_addresses(field("RP"), authors),
+        with_reprints(listed, reprint_addresses(field("RP"), authors), field("PY")),
         doi=field("DI"),
         source_id=values.source_id(field("UT")) or values.pubmed_id(field("PM")),
         pmid=field("PM"),

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from affilgraph.readers import people
+from affilgraph.readers import people, values
 from affilgraph.readers.formats import bylines
 from affilgraph.readers.formats.authors import Authors
 from affilgraph.readers.publication import Person
 from affilgraph.readers.record import Address
+from affilgraph.readers.syntax.columns import key
 
 REPRINT = re.compile(r"\s*\((?:reprint|corresponding) author\)\s*,?\s*", re.IGNORECASE)
 BRACKETED = re.compile(r"(?:^|(?<=[;.]))\s*\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
 NAME_AND_ID = re.compile(r"(?<![^;])([^;/]+)/\s*([\dX-]{19})")
+REPRINTS_LISTED_SINCE = 1998
 NO_ADDRESS = frozenset({"", "None, None", "None"})
 """What OpenAlex writes in its imitation of the format."""
 
@@ -58,6 +60,23 @@ def reprint_addresses(field: str, authors: Authors) -> list[Address]:
         found += ((address, authors.positions(names + name)) for address in _cleaned([text]))
         names = []
     return found
+
+
+def with_reprints(listed: list[Address], reprints: list[Address], year: str) -> list[Address]:
+    """Completes a record's addresses with its reprint addresses, where they are not among them.
+
+    Later records list those too, though often in another spelling, which must not count twice.
+    """
+    dated = values.YEAR.search(year)
+    if listed and not (dated and int(dated[1]) < REPRINTS_LISTED_SINCE):
+        return listed
+    known = {_names(text) for text, _ in listed}
+    return [address for address in reprints if _names(address[0]) not in known] + listed
+
+
+def _names(address: str) -> tuple[str, ...]:
+    """An address's institution and first unit, which stay when a street or postcode is added."""
+    return tuple(map(key, address.split(",")[:2]))
 
 
 def _cleaned(texts: Iterable[str]) -> Iterator[str]:

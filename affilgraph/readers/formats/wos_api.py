@@ -3,8 +3,9 @@
 from typing import Any
 
 from affilgraph.readers import people, values
+from affilgraph.readers.formats.wos_addresses import with_reprints
 from affilgraph.readers.record import Address, Format, Record
-from affilgraph.readers.syntax.tree import every, first, text, texts, where
+from affilgraph.readers.syntax.tree import every, first, texts
 
 FORMAT = Format(
     "Web of Science API reply",
@@ -17,6 +18,7 @@ TAG = "REC"
 SUMMARY = "static_data/summary"
 METADATA = "static_data/fullrecord_metadata"
 IDENTIFIERS = "dynamic_data/cluster_related/identifiers/identifier"
+CITATIONS = "dynamic_data/citation_related/tc_list/silo_tc[coll_id=wos]/local_count"
 
 
 def is_entry(entry: dict[str, Any]) -> bool:
@@ -25,7 +27,7 @@ def is_entry(entry: dict[str, Any]) -> bool:
 
 def record(entry: dict[str, Any]) -> Record:
     def identifier(kind: str) -> str:
-        return first({"id": where(entry, IDENTIFIERS, "type", kind)}, "id/value")
+        return first(entry, f"{IDENTIFIERS}[type={kind}]/value")
 
     names = every(entry, f"{SUMMARY}/names/name")
     authors = [name for name in names if first(name, "role") in ("author", "")]
@@ -35,17 +37,16 @@ def record(entry: dict[str, Any]) -> Record:
         *every(entry, f"{METADATA}/reprint_addresses/address_name"),
         *every(entry, "static_data/item/reprint_contact"),
     ]
-    titles = where(entry, f"{SUMMARY}/titles/title", "type", "item")
-    counts = where(entry, "dynamic_data/citation_related/tc_list/silo_tc", "coll_id", "wos")
+    year = first(entry, f"{SUMMARY}/pub_info/pubyear", f"{SUMMARY}/pub_info/sortdate")
     return Record(
         FORMAT,
-        listed or _addresses(reprints, position),
+        with_reprints(listed, _addresses(reprints, position), year),
         doi=identifier("doi") or identifier("xref_doi"),
         source_id=values.source_id(first(entry, "UID", "uid")),
         pmid=identifier("pmid"),
-        year=first(entry, f"{SUMMARY}/pub_info/pubyear", f"{SUMMARY}/pub_info/sortdate"),
-        title=text(titles[0]) if titles else None,
-        citations=first(counts[0], "local_count") if counts else None,
+        year=year,
+        title=first(entry, f"{SUMMARY}/titles/title[type=item]"),
+        citations=first(entry, CITATIONS),
         document_type="; ".join(texts(entry, f"{SUMMARY}/doctypes/doctype")),
         author_count=len(authors),
         people=[

@@ -17,12 +17,13 @@ from affilgraph.readers.syntax import json_limits
 
 OPENING = re.compile(r'\s*+(\{\s*["}]|\[\s*[\[{"\]]|(.*\n\s*+){1,5}\{".*\}\s*\n)')
 """An object, an array, or an object on a line of its own after a few broken lines."""
-LISTS = ("results", "items", "data", "records", "works", "publications", "hits")
+LISTS = ("results", "items", "data", "records", "works", "publications", "hits", "objects")
 ENVELOPES = (
     *("message.items", "message"),  # Crossref
     *("Data.Records.records.REC", "Records.records.REC", "records.REC"),  # Web of Science
     *("search-results.entry", "abstracts-retrieval-response"),  # Scopus
     *("resultList.result", "response.docs", "data"),  # Europe PMC, ADS, DataCite
+    "hits.hits",  # INSPIRE
 )
 """Paths to a list of records, or to a single one."""
 NAN = re.compile(rb'(?<!\\)":\s*NaN\b')

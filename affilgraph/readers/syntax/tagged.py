@@ -10,6 +10,7 @@ from affilgraph.readers.syntax.columns import Row, key
 
 HEADING = re.compile(r"(\S.*)()")
 """A label on a line of its own, above its indented values."""
+STRAY_FIELDS = 2
 
 
 @dataclass(slots=True)
@@ -98,7 +99,14 @@ def opened_blocks(lines: Iterable[str], start: re.Pattern[str]) -> Iterator[tupl
 def closed_blocks(
     lines: Iterable[str], start: re.Pattern[str], end: re.Pattern[str], content: re.Pattern[str]
 ) -> Iterator[Block | Broken]:
-    """Blocks that run from `start` to `end`. A line of `content` opens one whose start is lost."""
+    """Blocks that run from `start` to `end`. A line of `content` opens one whose start is lost.
+
+    A field or two with neither start nor end are no record: Ovid writes some after a record's end.
+    """
+
+    def is_record(lines: list[str]) -> bool:
+        return bool(start.match(lines[0])) or len(list(filter(content.match, lines))) > STRAY_FIELDS
+
     block = None
     for number, written in enumerate(lines, start=1):
         line = tidy(written)
@@ -108,11 +116,12 @@ def closed_blocks(
             block = None
             continue
         if block and start.match(line):
-            yield block.broken("a record has no end (ER)")
+            if is_record(block.lines):
+                yield block.broken("a record has no end (ER)")
             block = None
         if block is None and content.match(line):
             block = Block(number)
         if block:
             block.add(line)
-    if block:
+    if block and is_record(block.lines):
         yield block.broken(CUT_SHORT)

@@ -3,12 +3,14 @@
 Such JSON is made from the XML, so it has a list only where an element happens to be repeated.
 """
 
-from functools import lru_cache
+import re
+from functools import cache, lru_cache
 from typing import Any
 
 from affilgraph.readers.syntax import xml
 
 TEXT_KEYS = ("$", "content", "#text")
+STEP = re.compile(r"([^/\[]+)(?:\[(\w+)=(\w+)\])?")
 
 
 def of_element(element: xml.Element) -> dict[str, Any]:
@@ -24,9 +26,12 @@ def of_element(element: xml.Element) -> dict[str, Any]:
 
 
 def every(node: Any, path: str) -> list[Any]:
-    """Lists all that lies at a path such as `authors/author`, ignoring prefixes such as `dc:`."""
+    """Lists all that lies at a path such as `authors/author`, ignoring prefixes such as `dc:`.
+
+    A step such as `id[type=doi]` takes only what has that value, in any case, for an attribute.
+    """
     found = [node]
-    for step in path.split("/"):
+    for step, attribute, value in _steps(path):
         children = (
             child
             for parent in found
@@ -35,6 +40,8 @@ def every(node: Any, path: str) -> list[Any]:
             if _bare(name) == step
         )
         found = [item for c in children for item in (c if isinstance(c, list) else [c])]
+        if attribute:
+            found = [item for item in found if first(item, attribute).lower() == value]
     return found
 
 
@@ -47,15 +54,15 @@ def first(node: Any, *paths: str) -> str:
     return next((written for path in paths for written in texts(node, path)), "")
 
 
-def where(node: Any, path: str, attribute: str, value: str) -> list[Any]:
-    """Lists what lies at a path and has this value, in any case, for an attribute."""
-    return [item for item in every(node, path) if first(item, attribute).lower() == value]
-
-
 def text(value: Any) -> str:
     if isinstance(value, dict):
         value = next((value[name] for name in TEXT_KEYS if name in value), None)
     return "" if value is None else " ".join(str(value).split())
+
+
+@cache
+def _steps(path: str) -> list[tuple[str, str, str]]:
+    return STEP.findall(path)
 
 
 @lru_cache(maxsize=4096)

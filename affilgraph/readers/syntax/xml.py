@@ -16,37 +16,57 @@ OPENING = re.compile(
 )
 WRAPPERS = frozenset({"record", "entry", "result", "resource"})
 """Tags so common that they may hold another format's record, as OAI-PMH's do."""
+CARRIER = "val"
+"""In Web of Science's replies, its text is an XML document with the records."""
 
 Element = etree._Element
+Readers = Mapping[str, Callable[[Element], Record | None]]
 
 
-def records(
-    document: Document, readers: Mapping[str, Callable[[Element], Record | None]]
-) -> Records:
+def records(document: Document, readers: Readers) -> Records:
     """`readers` gives the function for each tag that may hold a record."""
-    parser = _parser(list(readers))
-    meter = limits.Meter()
+    parser = _parser([*readers, CARRIER])
     found = False
-    for element in _elements(meter.counting(document.chunks()), parser):
+    for record in _records(document.chunks(), parser, readers):
+        found = True
+        yield record
+    root = _close(parser)
+    if not found and not root.startswith(("Pubmed", "Medline")):
+        raise DamageError(
+            f"this XML (<{root}>) is neither PubMed's nor JATS, and has no records of EndNote, "
+            "Web of Science, Scopus, Europe PMC, DataCite, GROBID or arXiv"
+        )
+
+
+def _records(chunks: Iterator[bytes], parser: etree.XMLPullParser, readers: Readers) -> Records:
+    meter = limits.Meter()
+    for element in _elements(meter.counting(chunks), parser):
         around = readers.keys() & map(name, element.iterancestors())
         if around - WRAPPERS:
             continue  # part of a record that is still open
-        if record := readers[name(element)](element):
-            found = True
+        if name(element) == CARRIER:
+            yield from _carried(element, readers)
+        elif record := readers[name(element)](element):
             record.line = element.sourceline  # type: ignore[assignment]
             yield record
         if not around:
             _forget(element)
             meter.reset()
+
+
+def _carried(carrier: Element, readers: Readers) -> Records:
+    if carrier.get("name") == "Records" and (carrier.text or "").strip():
+        parser = _parser(list(readers))
+        yield from _records(iter([str(carrier.text).encode()]), parser, readers)
+        _close(parser)
+
+
+def _close(parser: etree.XMLPullParser) -> str:
+    """Gives the root's tag. Closing ends the open elements, which must not pass for records."""
     try:
-        root = name(parser.close())  # ends the elements still open, which must not pass for records
+        return name(parser.close())
     except etree.XMLSyntaxError as error:
         raise DamageError(CUT_SHORT, error.lineno) from error
-    if not found and not root.startswith(("Pubmed", "Medline")):
-        raise DamageError(
-            f"this XML (<{root}>) is neither PubMed's nor JATS, and has no records of EndNote, "
-            "Web of Science, Scopus, Europe PMC or DataCite"
-        )
 
 
 def _forget(element: Element) -> None:
