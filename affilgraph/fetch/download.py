@@ -1,5 +1,6 @@
 """Saves OpenAlex's pages to a file, and goes on after any interruption where it had stopped."""
 
+import logging
 import os
 from contextlib import closing, suppress
 from pathlib import Path
@@ -8,19 +9,24 @@ import orjson
 from pydantic import BaseModel, ValidationError
 
 from affilgraph.errors import InputError, NotFoundError, SetupError
-from affilgraph.fetch.openalex import FIRST_CURSOR, OpenAlex, Selection
+from affilgraph.fetch.openalex import FIRST_CURSOR, SORT, OpenAlex, Selection
 from affilgraph.progress import Progress, unwatched
 from affilgraph.settings import Settings
+
+log = logging.getLogger(__name__)
 
 
 class Bookmark(BaseModel):
     """How far a download has come. It is kept beside the unfinished file."""
 
     filter: str
+    sort: str
     cursor: str | None = FIRST_CURSOR
     size: int = 0
     """The bytes of the pages before the cursor. Whatever follows them is fetched again."""
     works: int = 0
+    total: int = 0
+    """How many works OpenAlex last said there are."""
 
 
 def fetch_works(
@@ -42,15 +48,22 @@ def fetch_works(
         unfinished.unlink()
         raise NotFoundError(f"OpenAlex has no works of {selection.ror_id} in those years.")
     unfinished.replace(output)
+    if bookmark.works != bookmark.total:
+        log.warning(
+            "OpenAlex now counts %s works, but sent %s. Its data changed during the download, so "
+            "fetch them again if the count must be exact.",
+            f"{bookmark.total:,}",
+            f"{bookmark.works:,}",
+        )
     return bookmark.works
 
 
 def _bookmark(filter: str, unfinished: Path, marker: Path) -> Bookmark:
     with suppress(OSError, ValidationError):
         saved = Bookmark.model_validate_json(marker.read_bytes())
-        if saved.filter == filter and unfinished.stat().st_size >= saved.size:
+        if (saved.filter, saved.sort) == (filter, SORT) and unfinished.stat().st_size >= saved.size:
             return saved
-    return Bookmark(filter=filter)
+    return Bookmark(filter=filter, sort=SORT)
 
 
 def _download(
@@ -67,6 +80,7 @@ def _download(
             file.flush()
             os.fsync(file.fileno())
             bookmark.cursor, bookmark.works = page.next_cursor, bookmark.works + len(page.works)
+            bookmark.total = page.total
             marker.write_text(bookmark.model_dump_json(), encoding="utf-8")
             advance(len(page.works))
             if not bookmark.cursor:

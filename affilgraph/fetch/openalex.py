@@ -16,11 +16,14 @@ log = logging.getLogger(__name__)
 
 FIELDS = "id,doi,ids,title,publication_year,type,cited_by_count,authorships"
 PER_PAGE = 100
+SORT = "publication_date"
+"""OpenAlex's own order is by citations, which change while a download waits for the next day."""
 FIRST_CURSOR = "*"
 TIMEOUT = httpx.Timeout(60, connect=10)
 PAUSES = (1, 2, 4, 8)
 """Seconds before each further request, where a busy server names no time itself."""
 LONGEST_PAUSE = 120
+DROPPED = (httpx.TimeoutException, httpx.NetworkError, httpx.RemoteProtocolError)
 GET_A_KEY = "Get a free key at https://openalex.org/settings/api, and set OPENALEX_API_KEY to it."
 
 Work = dict[str, Any]
@@ -55,6 +58,7 @@ class OpenAlex:
             raise InputError(f"OPENALEX_API_KEY holds characters that no key has. {GET_A_KEY}")
         headers = user_agent() | ({"Authorization": f"Bearer {key}"} if key else {})
         self._has_key = bool(key)
+        self._has_answered = False
         self._client = httpx.Client(
             base_url=url, headers=headers, timeout=TIMEOUT, follow_redirects=True
         )
@@ -79,7 +83,9 @@ class OpenAlex:
         return ",".join(conditions)
 
     def page(self, filter: str, cursor: str) -> Page:
-        answer = self._get("/works", filter=filter, cursor=cursor, per_page=PER_PAGE, select=FIELDS)
+        answer = self._get(
+            "/works", filter=filter, sort=SORT, cursor=cursor, per_page=PER_PAGE, select=FIELDS
+        )
         match answer:
             case {"results": list(works), "meta": {"count": int(total), **meta}}:
                 next_cursor = meta.get("next_cursor") if works else None
@@ -105,20 +111,22 @@ class OpenAlex:
             raise SetupError("OpenAlex's answer is not JSON.") from error
 
     def _patiently(self, path: str, parameters: dict[str, str | int]) -> httpx.Response:
-        """Repeat a request while the server is busy, unless it asks for a long pause."""
+        """Repeat a request while the server or the line fails, unless asked for a long pause."""
         for pause in (*PAUSES, None):
             try:
                 response = self._client.get(path, params=parameters)
             except httpx.HTTPError as error:
-                if pause is None or not isinstance(error, httpx.TimeoutException | httpx.ReadError):
+                is_offline = isinstance(error, httpx.ConnectError) and not self._has_answered
+                if pause is None or is_offline or not isinstance(error, DROPPED):
                     raise SetupError(f"OpenAlex cannot be reached ({error}).") from None
+                _wait("The connection to OpenAlex was lost", pause)
                 continue
+            self._has_answered = True
             asked = asked_pause(response)
-            if response.status_code not in BUSY or pause is None or (asked or 0) > LONGEST_PAUSE:
+            is_passing = response.is_server_error or response.status_code in BUSY
+            if not is_passing or pause is None or (asked or 0) > LONGEST_PAUSE:
                 break
-            wait = pause if asked is None else asked
-            log.info("OpenAlex answered %s. Trying again in %.0f s.", response.status_code, wait)
-            time.sleep(wait)
+            _wait(f"OpenAlex answered {response.status_code}", pause if asked is None else asked)
         return response
 
     def _explain(self, response: httpx.Response) -> str:
@@ -136,3 +144,8 @@ class OpenAlex:
                 f"OpenAlex's budget for today is spent. Go on after {renewal:%Y-%m-%d %H:%M}.{more}"
             )
         return f"OpenAlex answered {response.status_code} {response.reason_phrase}."
+
+
+def _wait(reason: str, seconds: float) -> None:
+    log.info("%s. Trying again in %.0f s.", reason, seconds)
+    time.sleep(seconds)

@@ -29,11 +29,17 @@ class Api(BaseHTTPRequestHandler):
             self.answer(401, {})
         elif pauses := server.pauses_asked.get(query.get("cursor")):
             self.answer(429, {}, {"Retry-After": pauses.pop()})
+        elif failures := server.failures.get(query.get("cursor")):
+            if status := failures.pop():  # None drops the connection
+                self.answer(status, {})
         elif url.path == "/works":
             start = int(query["cursor"].replace("*", "0"))
             end = start + int(query["per_page"])
             works = [w | {"authorships": w["authorships"][:100]} for w in server.works[start:end]]
-            meta = {"count": len(server.works), "next_cursor": str(end) if works else None}
+            meta = {
+                "count": len(server.works) + server.unsent,
+                "next_cursor": str(end) if works else None,
+            }
             self.answer(200, {"meta": meta, "results": works})
         elif url.path.startswith("/works/W"):
             self.answer(200, server.works[int(url.path.removeprefix("/works/W"))])
@@ -55,6 +61,7 @@ class Api(BaseHTTPRequestHandler):
 def serving_works(works):
     with HTTPServer(("127.0.0.1", 0), Api) as server:
         server.works, server.requests, server.pauses_asked = works, [], {}
+        server.failures, server.unsent = {}, 0
         url = f"http://127.0.0.1:{server.server_port}"
         server.as_settings = {"openalex_url": url, "openalex_key": KEY}
         thread = threading.Thread(target=server.serve_forever, args=[0.01])

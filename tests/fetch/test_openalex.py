@@ -59,6 +59,36 @@ def test_a_short_pause_is_waited_out(server, output):
     assert server.pauses == [7, 3]
 
 
+def test_any_server_error_and_a_dropped_connection_are_tried_again(server, output):
+    server.failures = {"100": [520, None, 507]}
+    assert fetch_works(server.settings, ALDERMOOR, output) == 250
+    assert server.pauses == [1, 2, 4]
+
+
+def test_works_are_asked_for_in_an_order_that_citations_do_not_change(server, output, caplog):
+    fetch_works(server.settings, ALDERMOOR, output)
+    pages = [query for path, query in server.requests if path == "/works"]
+    assert {query["sort"] for query in pages} == {"publication_date"}
+    assert not caplog.records
+
+
+def test_a_download_begun_in_another_order_starts_afresh(server, output):
+    server.pauses_asked = {"100": ["30000"]}
+    with pytest.raises(SetupError):
+        fetch_works(server.settings, ALDERMOOR, output)
+    marker = output.with_name("works.jsonl.cursor")
+    marker.write_text(marker.read_text().replace('"sort":"publication_date",', ""))
+    server.requests.clear()
+    assert fetch_works(server.settings, ALDERMOOR, output) == 250
+    assert server.requests[0][1]["cursor"] == "*"
+
+
+def test_fewer_works_than_openalex_counts_give_a_warning(server, output, caplog):
+    server.unsent = 3
+    assert fetch_works(server.settings, ALDERMOOR, output) == 250
+    assert "counts 253 works, but sent 250" in caplog.text
+
+
 def test_a_spent_budget_says_when_to_go_on_and_nothing_is_fetched_twice(server, output):
     server.pauses_asked = {"200": ["30000"]}
     with pytest.raises(SetupError, match=r"Go on after \d{4}-.* 200 works are saved"):
