@@ -1,6 +1,8 @@
 """Messages and progress bars. They go to standard error, so that results can be piped."""
 
+import io
 import logging
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -8,6 +10,13 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
+
+
+def write_utf8() -> None:
+    """Windows gives redirected output its code page, which lacks most of the world's letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8", errors=stream.errors)
 
 
 class ConsoleHandler(logging.Handler):

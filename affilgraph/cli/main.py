@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from affilgraph.cli import commands
-from affilgraph.cli.console import ConsoleHandler
+from affilgraph.cli.console import ConsoleHandler, write_utf8
 from affilgraph.cli.text import require_utf8
 from affilgraph.errors import AffilgraphError
 from affilgraph.settings import Settings
@@ -18,6 +18,10 @@ from affilgraph.settings import Settings
 
 class Commands(click.Group):
     """The group of all commands. It imports each only when it is called, for a quick start."""
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        write_utf8()
+        return super().main(*arguments, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(m.name.replace("_", "-") for m in pkgutil.iter_modules(commands.__path__))
