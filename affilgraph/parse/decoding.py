@@ -7,7 +7,7 @@ _ENTITY = re.compile(r"&(?:amp;){0,3}(#?\w{1,31};)")
 _MISDECODED = re.compile(
     "[ÂÃÄÅÐÑâ][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|[\x80-\x9f]|√[^ \\d]|[ãäåæçèé][\x80-\xbf]{2}"
 )
-_LATEX = re.compile(r"""\\[a-zA-Z"'`^~=.& ]|\$[\^_]""")
+_LATEX = re.compile(r"""\\(?![A-Z][a-z]{3})[a-zA-Z"'`^~=.& ]|\$[\^_]""")
 _LATEX_MARK = re.compile(r"\$\^[^$]{0,12}\$|\\(?:textsuperscript|inst|thanks)\{[^{}]{0,12}\}")
 _LONGEST_LATEX = 2000
 _MARK_TAG = re.compile(r"<(sup|label)>[^<]{0,12}</\1>", re.IGNORECASE)

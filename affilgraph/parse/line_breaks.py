@@ -8,51 +8,56 @@ from affilgraph.parse.words import fold
 
 may_be_glued = re.compile(
     # Beginning at the rarer character and looking back is several times faster.
-    r"""[A-Z\ ](?<=[dfnr\d].)(?:
+    r"""[A-Z\ ](?<=[dfnr].)(?:
         (?<=[a-z]{3}of\ ) | (?<=[a-z]{3}for\ ) | (?<=[a-z]{3}rand\ )
-      | (?<!\ )(?: (?<=[A-Za-z&,][rn].) | (?<=\bof.) | (?<=[a-z]\d.) | (?<=[a-z]\d\d.) )
+      | (?<!\ )(?: (?<=[A-Za-z&,][rn].) | (?<=\bof.) )
     )""",
     re.VERBOSE,
 ).search
 
-_BEFORE_LINK = re.compile(r"\b([A-Za-z]{4,30}?)[rn]?(of|for|and)(?= )")
-_BEFORE_CAPITAL = re.compile(r"([A-Za-z]{2,30}|[&,])[rn](?=[A-Z])")
+_SEAM = re.compile(r"([A-Za-z]{2,30}?|[&,])([rn])(?=[A-Z]|(?:of|for|and) )")
+_BEFORE_LINK = re.compile(r"\b([A-Za-z]{4,30})(of|for)(?= )")
 _AFTER_LINK = re.compile(r"(?<= of)(?=[A-Z][a-z]{3})")
-_FOOTNOTE = re.compile(r"(?<=[a-z]{3})\d\d?(?=[A-Z][a-z]{3,}+ )")
+_OPEN_ENDS = frozenset({",", "&", "of", "for", "and"})
+_SHORTEST_TELLING_WORD = 5
 _LONG = 8
 _NO_WORD_ENDS_SO = re.compile(r"[^aeiouyh]r$").search
 
 
 def part_glued_words(text: str) -> str:
-    """Mend "Departmentrof", "andrBiophysics" and "Hill8Department", but not "CancerCenter"."""
-    text = _BEFORE_CAPITAL.sub(_without_stray_letter, text)
-    text = _BEFORE_LINK.sub(_parted_from_link, text)
-    return _FOOTNOTE.sub("; ", _AFTER_LINK.sub(" ", text))
+    """Mend "Departmentrof" and "Departmentof", but not "CancerCenter" or "VinUniversity".
+
+    A letter counts as stray only in a text that shows it to be so beyond doubt, at least once.
+    """
+    stray = {seam[2] for seam in _SEAM.finditer(text) if _is_proof(seam)}
+    if stray:
+        text = _SEAM.sub(lambda seam: f"{seam[1]} " if _is_stray(seam, stray) else seam[0], text)
+    return _AFTER_LINK.sub(" ", _BEFORE_LINK.sub(_parted_from_link, text))
 
 
-def _without_stray_letter(match: re.Match[str]) -> str:
-    word, whole = fold(match[1]), fold(match[0])
-    is_acronym = len(word) > 2 and match[1].isupper()
-    is_stray = (
-        not word.isalpha()
-        or is_acronym
-        or (
-            not _is_listed(whole)
-            and (_is_listed(word) or (len(word) > 3 and _NO_WORD_ENDS_SO(whole)))
-        )
-    )
-    return f"{match[1]} " if is_stray else match[0]
+def _is_proof(seam: re.Match[str]) -> bool:
+    is_long = len(seam[1]) >= _SHORTEST_TELLING_WORD
+    return seam[1] in _OPEN_ENDS or (is_long and _follows_whole_word(seam))
+
+
+def _is_stray(seam: re.Match[str], stray: set[str]) -> bool:
+    is_whole = seam[1] in _OPEN_ENDS or seam[1].isupper() or _follows_whole_word(seam)
+    return is_whole and seam[2] in stray
+
+
+def _follows_whole_word(seam: re.Match[str]) -> bool:
+    """Whether a word ends before the letter, and none ends with it."""
+    word, with_letter = fold(seam[1]), fold(seam[0])
+    if word in senses() or with_letter in senses():
+        return with_letter not in senses()
+    # Before a small letter, the r may be within a name: "Bertrand".
+    is_unspeakable = _NO_WORD_ENDS_SO(with_letter) and seam.string[seam.end()].isupper()
+    return bool(is_unspeakable) or (_is_listed(word) and not _is_listed(with_letter))
 
 
 def _parted_from_link(match: re.Match[str]) -> str:
-    whole, link = match[0], match[2]
-    if is_vocabulary(fold(whole)):
-        return whole
-    # "Center" ends in an r of its own, and many a name ends in "and".
-    word = whole.removesuffix(link)
-    if word == match[1] or fold(word) in senses():
-        return f"{word} {link}" if link != "and" and _is_listed(fold(word)) else whole
-    return f"{match[1]} {link}" if _is_listed(fold(match[1])) else whole
+    is_glued = _is_listed(fold(match[1])) and not is_vocabulary(fold(match[0]))
+    return f"{match[1]} {match[2]}" if is_glued else match[0]
 
 
 def _is_listed(word: str) -> bool:

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from affilgraph.parse.decoding import decode
 from affilgraph.parse.lexicon import STOP_WORDS, senses
 from affilgraph.parse.line_breaks import may_be_glued, part_glued_words
-from affilgraph.parse.words import fold
+from affilgraph.parse.model import Label
+from affilgraph.parse.places import readings
+from affilgraph.parse.terms import sense
+from affilgraph.parse.words import fold, words
 
 _IS_CLEAN = re.compile(
     r"(?=[A-Z])(?:(?:[A-Z][a-z]++|[A-Z\d]++|[a-z]++|&)\.?+(?:,? |,|-(?=[A-Z\d])|$))++(?<![ ,])"
@@ -23,10 +26,13 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("“”„«»", '"')
     | dict.fromkeys("،、", ",")
     | dict.fromkeys("\xad\u200b\u200e\u200f\ufeff\ufffd{}™®©", None)
-    | dict.fromkeys(f"*†‡§¶‖∥⊥∗⁎★☆#{_SUPERSCRIPTS}\\", " ")
+    | dict.fromkeys(f"*†‡§¶‖∥⊥∗⁎★☆#№{_SUPERSCRIPTS}\\", " ")
     | dict.fromkeys([*map(chr, range(9)), *map(chr, range(14, 32)), "\x7f"], " ")
     | {"؛": ";", "。": ","}
 )
+_POWER_IN_NAME = re.compile(r"^[A-Za-z()]+[²³]")
+"""As in "EMC²". A footnote's mark comes before the first word, or after the last."""
+_NUMBER_SIGN = re.compile(r"(?<= )[№#] ?(?=\d)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _EMAIL = re.compile(
     r"(?:\{[^{}@]{1,200}\}|(?<![\w.+-])[\w.+-]{1,64}) ?@ ?((?:[\w-]{1,63}\.){1,6}[a-zA-Z]{2,12})\b"
@@ -50,11 +56,17 @@ _WOS_AUTHORS = re.compile(
     r"(?:^|(?<=; ))\[[^\[\]]{3,}\] (?=\w)|^[^()]{3,300}\((?:corresponding|reprint) author\),"
 )
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]{2,30})-(\s*)([a-zà-ÿ]{2,30})\b")
-_IS_GLUED = re.compile(
+_GLUED = re.compile(
     r"[a-z]{3}(?:Universi|Depart|Institut|Facult|School|Hospital|Laborator|College|\d{5}|USA|UK)"
     r"|(?:University|Hospital|Institute|College|Cent(?:er|re)|Sciences?|Medicine|ology|ering)[A-Z]"
-).search
+)
 """A sign that the publisher ran the fields of the address together."""
+_OPENS_NAME = re.compile(r"(?:^|[,;] )(\S*)$").search
+_LONGEST_WORD = 60
+_LONGEST_NAME = 120
+_LONG_SUBJECT = 8
+_MAY_OPEN_NAME = re.compile(r"\d+ ?|[a-z]|[e-m] ")
+_OF_COINED_NAMES = (None, Label.COMPANY, Label.ASSOCIATION, Label.GROUP, Label.COLLECTION)
 _SEAM = re.compile(
     r"(?<=[a-z]{3})(?<!Bio|Geo|Mac|Max)(?<!Agro|Nano)(?<!Astra|Neuro)(?=[A-Z]|\d{4})"
     r"|(?<=[A-Z]{3}|\d{3})(?=[A-Z][a-z]{3})|(?<=\d{4})(?=USA)"
@@ -69,6 +81,9 @@ _GLUED_MARK = re.compile(
     r"(?:\d{1,6}(?=[A-Z][a-z]{3})|^[a-dfgh](?=[A-Z][a-z]{5})|[a-z]{1,2}"
     r"(?=(?:Dep|Uni|Inst|Fac|Sch|Cent|Div|Lab|Nat)[a-z]))"
 )
+_INNER_MARK = re.compile(
+    r"(?<=[a-z]{3})\d\d?(?=(?:Dep|Div|Fac|Sch|Inst|Univ|Cent|Lab)[a-z]|[A-Z][a-z]{3,}+ [\w.]+ \w)"
+)
 _SPACED_MARK = re.compile(
     r"""(?:^|(?<=;\ ))
     (?: (?:n\ +)*[a-z]\)? | \d\] | \(\d\) | \[\d\] | \d(?=\ +[A-Z][a-z])
@@ -78,6 +93,7 @@ _SPACED_MARK = re.compile(
     | (?<=sity|tute|ital|nter|tory|lege)\ \d\d?(?=\ ,)""",
     re.VERBOSE,
 )
+_CHINESE_TOWN_FIRST = re.compile(r"^(\d{6})[, ]*([一-鿿]{2,9}) (?=[一-鿿])")
 _EMPTY = re.compile(r"\( ?\)|\[ ?\]|< ?>")
 _DOUBLED_COMMA = re.compile(r" ?,(?: ?,)*")
 
@@ -98,18 +114,42 @@ def repair(text: str) -> Repaired:
     if "@" in text:
         domains = tuple(dict.fromkeys(domain.lower() for domain in _EMAIL.findall(text)))
         text = _EMAIL.sub(",", text)
-    text = text.translate(_PLAIN)
+    text = _POWER_IN_NAME.sub(lambda name: unicodedata.normalize("NFKC", name[0]), text)
+    text = _NUMBER_SIGN.sub("", text).translate(_PLAIN)
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", _SURROGATE.sub("", text)).replace("aβe", "aße")
+        text = unicodedata.normalize("NFKC", _SURROGATE.sub("", text)).replace("raβe", "raße")
     text = _LABEL.sub(",", _WOS_AUTHORS.sub("", text.strip()))
     text = _AUTHORS_IN_BRACKETS.sub("", text)
-    if _IS_GLUED(text):
+    if _has_glued_fields(text):
         text = _SEAM.sub(", ", text)
+    if not text.isascii():
+        text = _CHINESE_TOWN_FIRST.sub(r"\1, \2, ", text)
     if "-" in text:
         text = _BROKEN_WORD.sub(_rejoin, text)
-    text = _SPACED_MARK.sub("", _GLUED_MARK.sub("", text.lstrip(" ,")))
+    text = _GLUED_MARK.sub(_without_mark, _INNER_MARK.sub("; ", text.lstrip(" ,")))
+    text = _SPACED_MARK.sub(_without_mark, text)
     text = " ".join(_WIDE_GAP.sub(_close_gap, text).split())
     return Repaired(_DOUBLED_COMMA.sub(",", _EMPTY.sub("", text)).strip(" ,;:"), domains)
+
+
+def _has_glued_fields(text: str) -> bool:
+    """True of "School of BotanyLeeds University", but not of a coined name: "FernUniversität"."""
+    for sign in _GLUED.finditer(text):
+        opening = _OPENS_NAME(text, max(0, sign.start() - _LONGEST_WORD), sign.start() + 3)
+        if not opening or any(place.form == "main" for place in readings(fold(opening[1]))):
+            return True
+    return False
+
+
+def _without_mark(mark: re.Match[str]) -> str:
+    """A footnote's mark stands before a unit or an institution, but "3Shape" is a firm's name."""
+    if not _MAY_OPEN_NAME.fullmatch(mark[0]) or mark.start():
+        return ""
+    name = mark.string[mark.end() : mark.end() + _LONGEST_NAME].partition(",")[0]
+    meanings = list(map(sense, words(name)))
+    is_subject = len(name) >= _LONG_SUBJECT and all(each.known for each in meanings)
+    is_unit = any(each.label not in _OF_COINED_NAMES for each in meanings)
+    return "" if is_subject or is_unit else mark[0]
 
 
 def _rejoin(match: re.Match[str]) -> str:

@@ -41,11 +41,25 @@ from affilgraph.parse.repair import repair
             "School of Botany, Aldermoor University, Leeds, UK",
         ),
         ("Aldermoor University  Leeds", "Aldermoor University, Leeds"),
-        ("NeuroWorks, Leeds", "NeuroWorks, Leeds"),
+        ("Wuhan, ChinaDepartment of Law", "Wuhan, China, Department of Law"),
+        ("2Pathology, Aldermoor College", "Pathology, Aldermoor College"),
+        ("City Hospital №2, Tomsk", "City Hospital 2, Tomsk"),
+        ("430072 武汉 蓝桥大学物理学院", "430072, 武汉, 蓝桥大学物理学院"),
     ],
 )
 def test_repairs(broken, mended):
     assert repair(broken).text == mended
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("NeuroWorks", "SanVeldo University", "CorTavia", "InnVeld Labs", "Grain2Loaf GmbH"),
+        *("3Quill", "4Power", "dVeldo", "7 Quills", "ScienceVeld", "OpenUniversität"),
+    ],
+)
+def test_a_coined_name_is_left_as_it_is(name):
+    assert repair(f"{name}, Leeds, UK").text == f"{name}, Leeds, UK"
 
 
 def test_an_endless_entity_is_left_alone():
@@ -68,6 +82,8 @@ def test_email_addresses_leave_their_domains():
         ("n n Department of Genetics", "Department of Genetics"),
         ("Aldermoor, Leeds12Department of Surgery", "Aldermoor, Leeds; Department of Surgery"),
         ("Hof Institute, Rio Grand Bishof Road", "Hof Institute, Rio Grand Bishof Road"),
+        ("ABCrSchool of Law", "ABCrSchool of Law"),
+        ("Facultyrof Arts, ABCrSchool of Law", "Faculty of Arts, ABC School of Law"),
         ("PerkinElmer and AmerSham", "PerkinElmer and AmerSham"),
     ],
 )
