@@ -57,6 +57,12 @@ def test_initials_that_two_authors_share_pair_neither(read):
     assert who(paper) == {OTAGO: (), TRIER: (3,)}
 
 
+def test_one_authors_copy_of_the_field_may_end_in_an_email_address(read):
+    field = f"{OTAGO} (A.M.); {TRIER} (B.R.)."
+    [paper] = read(f"{medline(field, 'Marsh, Ada', 'Reed, Ben').rstrip()} reed@example.org.\n")
+    assert who(paper) == {OTAGO: (1,), TRIER: (2,)}
+
+
 def test_a_country_in_brackets_is_nobodys_initials(read):
     field = "Brink Hospital, Leeds (U.K.)."
     [paper] = read(medline(field, "Marsh, Ada", "Reed, Ben"))

@@ -27,7 +27,7 @@ def addresses(
 
     Some journals send all of an article's in one field, for its first author or for each.
     """
-    fields = {field for own in by_author for field in own}
+    fields = {joined.EMAIL.sub("", field).rstrip(" .") for own in by_author for field in own}
     if len(fields) == 1:
         field = fields.pop()
         if marked := marks.by_initials(field, authors) or unattributed(marks.at_letters(field)):
