@@ -5,12 +5,11 @@ import unicodedata
 from typing import NamedTuple
 
 from affilgraph.parse.decoding import decode
+from affilgraph.parse.footnotes import without_footnote_marks
 from affilgraph.parse.lexicon import STOP_WORDS, senses
 from affilgraph.parse.line_breaks import may_be_glued, part_glued_words
-from affilgraph.parse.model import Label
 from affilgraph.parse.places import readings
-from affilgraph.parse.terms import sense
-from affilgraph.parse.words import fold, words
+from affilgraph.parse.words import fold
 
 _IS_CLEAN = re.compile(
     r"(?=[A-Z])(?:(?:[A-Z][a-z]++|[A-Z\d]++|[a-z]++|&)\.?+(?:,? |,|-(?=[A-Z\d])|$))++(?<![ ,])"
@@ -63,10 +62,6 @@ _GLUED = re.compile(
 """A sign that the publisher ran the fields of the address together."""
 _OPENS_NAME = re.compile(r"(?:^|[,;] )(\S*)$").search
 _LONGEST_WORD = 60
-_LONGEST_NAME = 120
-_LONG_SUBJECT = 8
-_MAY_OPEN_NAME = re.compile(r"\d+ ?|[a-z]|[e-m] ")
-_OF_COINED_NAMES = (None, Label.COMPANY, Label.ASSOCIATION, Label.GROUP, Label.COLLECTION)
 _SEAM = re.compile(
     r"(?<=[a-z]{3})(?<!Bio|Geo|Mac|Max)(?<!Agro|Nano)(?<!Astra|Neuro)(?=[A-Z]|\d{4})"
     r"|(?<=[A-Z]{3}|\d{3})(?=[A-Z][a-z]{3})|(?<=\d{4})(?=USA)"
@@ -76,23 +71,6 @@ _AUTHORS_IN_BRACKETS = re.compile(
     rf"\((?:{_INITIALS}(?:,? (?:and )?{_INITIALS}){{1,40}}|(?:Drs?|M[rs]|Prof)\.? [^()]{{1,200}})\)"
 )
 _WIDE_GAP = re.compile(r"(?<!\S)(\S*[^\s,;:(&-])(?:\s{2,}+|[\t\n\r])(?=([^\s,;:)&-]))")
-_GLUED_MARK = re.compile(
-    r"(?:^|(?<=[;,.] )|(?<=;)|(?<=and ))"
-    r"(?:\d{1,6}(?=[A-Z][a-z]{3})|^[a-dfgh](?=[A-Z][a-z]{5})|[a-z]{1,2}"
-    r"(?=(?:Dep|Uni|Inst|Fac|Sch|Cent|Div|Lab|Nat)[a-z]))"
-)
-_INNER_MARK = re.compile(
-    r"(?<=[a-z]{3})\d\d?(?=(?:Dep|Div|Fac|Sch|Inst|Univ|Cent|Lab)[a-z]|[A-Z][a-z]{3,}+ [\w.]+ \w)"
-)
-_SPACED_MARK = re.compile(
-    r"""(?:^|(?<=;\ ))
-    (?: (?:n\ +)*[a-z]\)? | \d\] | \(\d\) | \[\d\] | \d(?=\ +[A-Z][a-z])
-      | \d\d(?=\ +(?:Dep|Div|Fac|Sch|Inst|Lab|Cent|Universit\w+\ (?!Ave|Dr|R|St|Pl|Bl|Way)))
-    )\ +(?=[A-Z])
-    | (?<=,\ )\d\d?\ (?=Department|Division)
-    | (?<=sity|tute|ital|nter|tory|lege)\ \d\d?(?=\ ,)""",
-    re.VERBOSE,
-)
 _CHINESE_TOWN_FIRST = re.compile(r"^(\d{6})[, ]*([一-鿿]{2,9}) (?=[一-鿿])")
 _EMPTY = re.compile(r"\( ?\)|\[ ?\]|< ?>")
 _DOUBLED_COMMA = re.compile(r" ?,(?: ?,)*")
@@ -122,12 +100,10 @@ def repair(text: str) -> Repaired:
     text = _AUTHORS_IN_BRACKETS.sub("", text)
     if _has_glued_fields(text):
         text = _SEAM.sub(", ", text)
-    if not text.isascii():
-        text = _CHINESE_TOWN_FIRST.sub(r"\1, \2, ", text)
+    text = _CHINESE_TOWN_FIRST.sub(r"\1, \2, ", text)
     if "-" in text:
         text = _BROKEN_WORD.sub(_rejoin, text)
-    text = _GLUED_MARK.sub(_without_mark, _INNER_MARK.sub("; ", text.lstrip(" ,")))
-    text = _SPACED_MARK.sub(_without_mark, text)
+    text = without_footnote_marks(text.lstrip(" ,"))
     text = " ".join(_WIDE_GAP.sub(_close_gap, text).split())
     return Repaired(_DOUBLED_COMMA.sub(",", _EMPTY.sub("", text)).strip(" ,;:"), domains)
 
@@ -139,17 +115,6 @@ def _has_glued_fields(text: str) -> bool:
         if not opening or any(place.form == "main" for place in readings(fold(opening[1]))):
             return True
     return False
-
-
-def _without_mark(mark: re.Match[str]) -> str:
-    """A footnote's mark stands before a unit or an institution, but "3Shape" is a firm's name."""
-    if not _MAY_OPEN_NAME.fullmatch(mark[0]) or mark.start():
-        return ""
-    name = mark.string[mark.end() : mark.end() + _LONGEST_NAME].partition(",")[0]
-    meanings = list(map(sense, words(name)))
-    is_subject = len(name) >= _LONG_SUBJECT and all(each.known for each in meanings)
-    is_unit = any(each.label not in _OF_COINED_NAMES for each in meanings)
-    return "" if is_subject or is_unit else mark[0]
 
 
 def _rejoin(match: re.Match[str]) -> str:
