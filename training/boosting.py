@@ -31,10 +31,11 @@ SETTINGS = {
 # This keeps the trees sensible on kinds of string that the labelled sets lack.
 _HELPS = """whole_around_rival fuller_name
     fit coverage purity country region city second_mention identical chance lead share
-    similarity similarity_with_case"""
+    similarity similarity_with_case renown_in_doubt unbroken exact"""
 _HARMS = """fit_behind missing_words missing_rarest missing_proper missing_keywords misspelt
     abbreviated distance steps_back extra_inside extra_proper rival rival_around whole_name_around
-    share_scattered"""
+    share_scattered stranger_around missing_ordinal other_number_of_town equals rival_in_order
+    word_of_companion extra_schooling"""
 _DIRECTIONS = dict.fromkeys(_HELPS.split(), 1) | dict.fromkeys(_HARMS.split(), -1)
 
 
@@ -47,7 +48,11 @@ class Booster:
         self._labels = labels
         self._trees = trees
         directions = [_DIRECTIONS.get(name, 0) for name in self._names]
-        self._settings = SETTINGS | {"learning_rate": rate, "monotone_constraints": directions}
+        self._settings = SETTINGS | {
+            "learning_rate": rate,
+            "monotone_constraints": directions,
+            "monotone_constraints_method": "intermediate",
+        }
         self._data = lightgbm.Dataset(
             self._matrix, labels.right, weight=labels.weight, params=self._settings
         )

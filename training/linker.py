@@ -2,7 +2,8 @@
 
     AFFILGRAPH_ROR=ror.zip python -m training.linker LABELLED_FOLDER
 
-It reports cross-validated measures for each set, and never reads a `test` row's label.
+It also fits on strings that it makes from the registry. It reports cross-validated measures for
+each set and each kind of those, and never reads a `test` row's label.
 """
 
 import gzip
@@ -13,11 +14,11 @@ import orjson
 
 from affilgraph.evaluate.links import Judged, errors, measure
 from affilgraph.link.boosted_trees.choice import Chooser
-from affilgraph.link.boosted_trees.corrections.applying import corrected_log_odds
 from affilgraph.link.boosted_trees.index import Index
 from affilgraph.link.boosted_trees.model import MODEL_FILE
 from affilgraph.link.boosted_trees.query import QueryReader
 from affilgraph.link.boosted_trees.ragged import Table
+from affilgraph.link.boosted_trees.rules import ruled_log_odds
 from affilgraph.link.boosted_trees.scoring import find_candidates, shortlist
 from affilgraph.link.boosted_trees.trees import probability
 from affilgraph.link.linker import THRESHOLDS
@@ -29,7 +30,8 @@ from affilgraph.settings import Settings
 from training.boosting import Booster
 from training.examples import Example, label, read_examples
 from training.made_up import made_up_examples
-from training.variants import Variants
+from training.made_up.census import Census
+from training.made_up.variants import Variants
 
 _USUAL_FROM = 20
 """A term in fewer records than this is rare in any registry."""
@@ -46,19 +48,18 @@ def main(folder: Path, errors_file: Path | None, dry_run: bool) -> None:
         raise click.ClickException("Training needs the whole registry. Set AFFILGRAPH_ROR.")
     arrays = index_of(registry, settings.cache)
     index = Index(registry, arrays, {})
-    examples = read_examples(folder, registry) + made_up_examples(
-        registry, Variants(registry, arrays)
-    )
+    census = Census(registry, Variants(registry, arrays))
+    examples = [*read_examples(folder, registry), *made_up_examples(census)]
     strings = [parse(example.row.affiliation) for example in examples]
     query = QueryReader(index.vocabulary).read(strings)
 
     candidates, features = find_candidates(query, index)
-    screen = Booster(features, label(candidates, examples, index), trees=150, rate=0.1)
+    screen = Booster(features, label(candidates, examples, query, index), trees=150, rate=0.1)
     candidates.chance = probability(screen.held_out_log_odds())
     finalists, features = shortlist(candidates, features, query, index)
-    judge = Booster(features, label(finalists, examples, index), trees=600, rate=0.025)
+    judge = Booster(features, label(finalists, examples, query, index), trees=700, rate=0.035)
     finalists.log_odds = judge.held_out_log_odds()
-    finalists.log_odds = corrected_log_odds(finalists, features, query, index)
+    finalists.log_odds = ruled_log_odds(finalists, features, index)
 
     chooser = Chooser(registry, index, THRESHOLDS["balanced"])
     by_name = chooser.by_name(query, finalists)
@@ -83,14 +84,15 @@ def _report(examples: list[Example], judged: list[Judged], candidates: Table, in
     offered = set(
         zip(candidates.string.tolist(), index.ids[candidates.answer].tolist(), strict=True)
     )
-    click.echo(f"{'set':<26}{'offered':>8}{'P':>7}{'R':>7}{'F1':>7}{'string F1':>10}")
-    for source in sorted({example.source for example in examples}):
+    click.echo(f"{'set':<30}{'strings':>8}{'offered':>8}{'P':>7}{'R':>7}{'F1':>7}{'string F1':>10}")
+    for source in dict.fromkeys(example.source for example in examples):
         rows = [row for row, example in enumerate(examples) if example.source == source]
         true = {(row, id) for row in rows for id in examples[row].row.ids}
         scores = measure([judged[row] for row in rows])
         click.echo(
-            f"{source:<26}{len(true & offered) / max(1, len(true)):>8.3f}{scores.precision:>7.3f}"
-            f"{scores.recall:>7.3f}{scores.f1:>7.3f}{scores.per_string_f1:>10.3f}"
+            f"{source:<30}{len(rows):>8}{len(true & offered) / max(1, len(true)):>8.3f}"
+            f"{scores.precision:>7.3f}{scores.recall:>7.3f}{scores.f1:>7.3f}"
+            f"{scores.per_string_f1:>10.3f}"
         )
 
 

@@ -28,6 +28,7 @@ _INDEX_MODULES = (
     "shares",
     "names",
     "variants",
+    "official_names",
     "contexts",
     "tokens",
     "identifiers",

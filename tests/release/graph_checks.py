@@ -28,6 +28,8 @@ DECISIONS = [
     f"reject '{REJECTED}' 0zbrve223",
 ]
 UNDONE = f"rename {OPTICS} 'A Mistake'"
+NO_UNITS = {"udd04a25a4f44b2"}
+"""The release took "UMR 9942 INSM" for a unit. It is a laboratory's code and its agency."""
 
 
 def figures_of(graph, id):
@@ -42,7 +44,7 @@ def figures_of(graph, id):
 
 
 def check_unit_ids(graph, released):
-    for id in released["units"]:
+    for id in released["units"].keys() - NO_UNITS:
         assert graph.unit(id).name, id
 
 

@@ -224,6 +224,8 @@ def _measure_fit(hits: Table, words: Table, query: Query, index: Index) -> Table
     follows = words.found[1:] & words.found[:-1] & (words.owner[1:] == words.owner[:-1])
     turns = Groups(words.owner[1:], len(hits))
     hits.out_of_order = turns.sum(follows & (np.diff(words.token) < 0)) > 0
+    hits.unbroken = turns.sum(follows & (np.diff(words.token) == 1)) == length - 1
+    hits.unbroken &= by_name.sum(words.found) == length
     hits.scattered = by_name.max(scattered)
     hits.purity = hits.matched / (hits.matched + hits.unexplained)
     hits.fit = hits.matched / hits.weight * (0.6 + 0.4 * hits.purity) + _place_bonus(hits)

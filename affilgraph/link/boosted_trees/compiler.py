@@ -12,6 +12,8 @@ from affilgraph.link.boosted_trees.lookup import hashed, look_up
 from affilgraph.link.boosted_trees.names import GUESSED, Kind
 from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, pair_key
 from affilgraph.link.boosted_trees.shares import Share, Source, read_share
+from affilgraph.link.boosted_trees.tokens import is_ordinal
+from affilgraph.link.boosted_trees.variants import word_class
 from affilgraph.parse.lexicon import senses
 from affilgraph.ror.arrays import Arrays, Rows
 from affilgraph.ror.registry import Registry
@@ -53,9 +55,9 @@ def join_shares(shares: Sequence[Share], registry: Registry) -> Arrays:
         for name in ("records", "sites", "forms", "form_words", "contexts", "relations")
     )
     _add_ranges(records, records.sites)
-    countries = np.append(sites.country, np.uint32(0))[records.first] * (records.sites > 0)
+    records.country = np.append(sites.country, np.uint32(0))[records.first] * (records.sites > 0)
 
-    _add_namings(forms, form_words, countries)
+    _add_namings(forms, form_words, records.country)
     kept = _telling_forms(forms, records)
     forms, form_words = forms[kept], form_words[np.repeat(kept, forms.size)]
     _add_ranges(forms, forms.size)
@@ -72,7 +74,7 @@ def join_shares(shares: Sequence[Share], registry: Registry) -> Arrays:
     keys, postings = _postings(forms, form_words.term)
     # Beside a posting, these cost no look-up in another table.
     postings.kind = forms.kind[postings.form].astype(np.int8)
-    postings.country = (countries * (records.sites == 1))[forms.record[postings.form]]
+    postings.country = (records.country * (records.sites == 1))[forms.record[postings.form]]
     tables = {
         "terms": _terms(terms, counts, set().union(*(share.numbered_towns for share in shares))),
         "words": Table(count=word_counts.astype(np.int32)),
@@ -103,12 +105,22 @@ def _merged(lists: Sequence[list[str]]) -> tuple[list[str], list[Array]]:
 
 
 def _add_namings(forms: Table, form_words: Table, countries: Array) -> None:
-    """Number each form's `wording`, its terms in any order, and its `naming`, that in a country."""
+    """Number each form's `wording`, its terms in any order, and its `naming`, that in a country.
+
+    Also count the records with a `longer` name that opens with the wording.
+    """
     # Two sets of terms are told apart by their sums of random 64-bit numbers.
     marks = np.random.default_rng(0).integers(1 << 63, size=form_words.term.max(initial=0) + 1)
     sums = np.append(0, marks[form_words.term].cumsum())
     end = forms.size.cumsum()
-    _, forms.wording = np.unique(sums[end] - sums[end - forms.size], return_inverse=True)
+    owner = np.repeat(np.arange(len(forms)), forms.size)
+    _, opening = np.unique(sums[1:] - sums[end - forms.size][owner], return_inverse=True)
+    forms.wording = opening[end - 1]
+    forms.initial = form_words.term[end - forms.size]
+    goes_on = (forms.source == Source.LISTED)[owner] & (opening != forms.wording[owner])
+    forms.longer = _bearers(opening[goes_on], forms.record[owner[goes_on]], len(owner))[
+        forms.wording
+    ]
     in_country = pair_key(forms.wording, countries[forms.record])
     _, forms.naming = np.unique(in_country, return_inverse=True)
 
@@ -116,7 +128,11 @@ def _add_namings(forms: Table, form_words: Table, countries: Array) -> None:
 def _telling_forms(forms: Table, records: Table) -> Array:
     """Which forms to keep: not those that are another's name, or that too many share."""
     by_naming = Groups(forms.naming, len(forms))
-    is_taken = by_naming.max(forms.source == Source.LISTED)[forms.naming] > 0
+    is_listed = forms.source == Source.LISTED
+    is_taken = by_naming.max(is_listed)[forms.naming] > 0
+    # "Washington University" is not taken by the University of Washington.
+    in_order = pair_key(forms.naming, forms.initial)
+    is_taken &= (forms.kind != Kind.UNPLACED) | np.isin(in_order, in_order[is_listed])
     kept: Array = ~(is_taken & (forms.source == Source.GUESSED))
 
     # "Univ Frankfurt" is the city's general university, and not that of applied sciences.
@@ -125,7 +141,7 @@ def _telling_forms(forms: Table, records: Table) -> Array:
     gives_way = Groups(forms.record, len(records)).max(is_claimed)[forms.record] > 0
     kept &= ~(by_city & gives_way & ~is_general)
 
-    guessed = kept & (forms.kind >= GUESSED)
+    guessed = kept & (forms.kind >= GUESSED) & (forms.kind != Kind.SCHOOL)
     sharing = _bearers(forms.naming[guessed], forms.record[guessed], len(forms))
     kept &= ~(guessed & (sharing[forms.naming] > _MOST_SHARING))
     return kept
@@ -133,7 +149,7 @@ def _telling_forms(forms: Table, records: Table) -> Array:
 
 def _count_namesakes(forms: Table) -> None:
     """A form that is `inherited`, as a subsidiary bears its firm's name, is no namesake abroad."""
-    size = forms.naming.max(initial=0) + 1
+    size = max(forms.naming.max(initial=0), forms.wording.max(initial=0)) + 1
     listed = forms[forms.kind <= Kind.ACRONYM]
     own = listed[listed.inherited == 0]
     forms.namesakes = _bearers(own.wording, own.record, size)[forms.wording]
@@ -173,6 +189,9 @@ def _terms(terms: Sequence[str], counts: Array, numbered_towns: set[str]) -> Tab
         count=counts,
         keyword=np.array([bool(sense and sense.label) for sense in listed], np.bool_),
         proper=np.array([sense is None for sense in listed], np.bool_),
+        subject=np.array([term in word_class("subject") for term in terms], np.bool_),
+        schooling=np.array([term in word_class("schooling") for term in terms], np.bool_),
+        ordinal=np.array(list(map(is_ordinal, terms)), np.bool_),
         numbered=np.array([term in numbered_towns for term in terms], np.bool_),
     )
 
@@ -185,6 +204,7 @@ def _stored(forms: Table) -> Table:
         namesakes=forms.namesakes,
         local_namesakes=forms.local_namesakes,
         sharing=forms.sharing,
+        longer=forms.longer,
         first=forms.first,
         end=forms.end,
     )

@@ -4,16 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from affilgraph.link.boosted_trees.alignment import Alignment
+from affilgraph.link.boosted_trees.alignment import WHOLE, Alignment
 from affilgraph.link.boosted_trees.contexts import Context
 from affilgraph.link.boosted_trees.index import TYPES, Index
 from affilgraph.link.boosted_trees.names import GUESSED, Kind
 from affilgraph.link.boosted_trees.query import Query, Role
-from affilgraph.link.boosted_trees.ragged import Array, Groups, spread
+from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, spread
 from affilgraph.link.boosted_trees.tokens import Gap
 from affilgraph.link.boosted_trees.vocabulary import Reading
 
 Features = Iterator[tuple[str, Array]]
+_CLOSE_GAPS = (Gap.NOTHING, Gap.SPACE, Gap.HYPHEN)
+_LITTLE_KNOWN, _FAMOUS = 5, 20
+"""In outside ids and ROR relatives together. A new record with none is no worse than most."""
 
 
 def describe(alignment: Alignment, query: Query, index: Index) -> dict[str, Array]:
@@ -36,6 +39,7 @@ def _name(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "namesakes", index.forms.namesakes[candidates.form]
     yield "local_namesakes", index.forms.local_namesakes[candidates.form]
     yield "sharing", index.forms.sharing[candidates.form]
+    yield "longer_names", index.forms.longer[candidates.form]
     yield "guessed", index.forms.kind[candidates.form] >= GUESSED
 
 
@@ -64,6 +68,7 @@ def _coverage(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "missing_rarest", by_name.max(words.weight, missing & ~is_place)
     yield "missing_proper", by_name.sum(missing & proper & ~is_place)
     yield "missing_keywords", by_name.sum(missing & index.terms.keyword[words.term])
+    yield "missing_ordinal", by_name.sum(missing & index.terms.ordinal[words.term])
     yield "missing_place", by_name.sum(share * (missing & is_place & ~words.implied))
     yield "implied_place", by_name.sum(share * words.implied)
     yield (
@@ -101,6 +106,7 @@ def _order(alignment: Alignment, query: Query, index: Index) -> Features:
     step = np.where(owner[1:] == owner[:-1], np.diff(token), 1)
     yield "steps_back", by_name.sum(step < 0)
     yield "steps_over", by_name.sum(step > 1)
+    yield "unbroken", candidates.unbroken
     segment = query.tokens.segment
     yield "segments_spanned", segment[candidates.last] - segment[candidates.first]
 
@@ -114,6 +120,8 @@ def _extras(alignment: Alignment, query: Query, index: Index) -> Features:
     foreign = extras.context == 0
     weight = extras.weight * foreign
     yield "purity", candidates.purity
+    is_listed = index.forms.kind[candidates.form] < Kind.ACRONYM
+    yield "exact", is_listed & candidates.unbroken & (by_name.sum(np.ones(len(extras))) == 0)
     yield "extra_words", by_name.sum(np.ones(len(extras)))
     yield "extra_before", by_name.sum(weight * before)
     yield "extra_after", by_name.sum(weight * after)
@@ -124,12 +132,32 @@ def _extras(alignment: Alignment, query: Query, index: Index) -> Features:
     is_ordinary &= ~tokens.digits[extras.token]
     yield "extra_ordinary", by_name.sum(is_ordinary)
     yield "extra_ordinary_before", by_name.sum(is_ordinary & ~after)
+    term = tokens.term[extras.token]
+    yield "extra_subjects", by_name.sum((term >= 0) & index.terms.subject[term])
+    yield "extra_schooling", by_name.sum((term >= 0) & index.terms.schooling[term])
+    yield "extra_ordinal", by_name.sum(_is_other_ordinal(extras, query))
+    ends_name = extras.token == candidates.last[extras.owner] + 1
+    yield "other_number_of_town", by_name.sum(ends_name & _numbers_town(extras, query, index))
     yield "extra_is_place", by_name.sum(extras.context & Context.PLACE != 0)
     yield (
         "extra_is_own",
         by_name.sum(extras.weight * (extras.context & ~Context.RELATIVE == Context.OWN_NAME)),
     )
     yield "extra_is_relative", by_name.sum(extras.weight * (extras.context == Context.RELATIVE))
+
+
+def _is_other_ordinal(extras: Table, query: Query) -> Array:
+    """Whether each extra is a small number that none of the organisation's names has."""
+    found: Array = query.tokens.ordinal[extras.token] & (extras.context & Context.OWN_NAME == 0)
+    return found
+
+
+def _numbers_town(extras: Table, query: Query, index: Index) -> Array:
+    """Whether each extra is such a number, after a town that numbers its universities."""
+    town = query.tokens.term[extras.token - 1]
+    follows = np.isin(query.tokens.gap[extras.token], _CLOSE_GAPS) & (town >= 0)
+    found: Array = _is_other_ordinal(extras, query) & follows & index.terms.numbered[town]
+    return found
 
 
 def _edges(alignment: Alignment, query: Query, index: Index) -> Features:
@@ -142,6 +170,7 @@ def _edges(alignment: Alignment, query: Query, index: Index) -> Features:
     yield "gap_inside", Groups(owner, len(candidates)).max(gaps[token])
     yield "gap_before", gap_before
     yield "gap_after", gap_after
+    yield "opens_with_keyword", tokens.keyword[candidates.first]
     yield "word_before", kinds[candidates.first - 1] * (gap_before != Gap.EDGE)
     yield "word_after", kinds[candidates.last + 1] * (gap_after != Gap.EDGE)
 
@@ -176,10 +205,15 @@ def _record(alignment: Alignment, query: Query, index: Index) -> Features:
     record = alignment.candidates.record
     for bit, type in enumerate(TYPES):
         yield type, index.records.types[record] >> bit & 1
-    # Only where no place bears out an acronym: then a well-known organisation is the likely one.
+    # Only where the words alone leave doubt: then a well-known organisation is the likely one.
     candidates = alignment.candidates
-    unplaced = (index.forms.kind[candidates.form] == Kind.ACRONYM) & (candidates.country == 0)
+    kind = index.forms.kind[candidates.form]
+    unplaced = (kind == Kind.ACRONYM) & (candidates.country == 0)
     yield "listings_of_bare_acronym", np.where(unplaced, index.records.listings[record], -1)
+    is_written_out = (kind < Kind.ACRONYM) & (candidates.coverage > WHOLE)
+    is_plain = is_written_out & (candidates.purity > WHOLE) & (candidates.country > 0)
+    renown = index.records.listings[record] + index.records.relatives[record]
+    yield "renown_in_doubt", np.where(is_plain, -1, renown.clip(_LITTLE_KNOWN, _FAMOUS))
     yield "status", index.records.status[record]
     yield "umbrella", index.records.umbrella[record]
-    yield "has_parent", index.records.has_parent[record]
+    yield "parents", index.records.parents[record]

@@ -35,9 +35,11 @@ class Kind(IntEnum):
     """Without an ornament such as "Pontifical"."""
     OPENING = 11
     """Its first words, as in "Universidad Michoacana"."""
-    NUMBERED = 12
+    UNPLACED = 12
+    """Without the city that ends it, as in "Washington University"."""
+    NUMBERED = 13
     """As in "Université Paris 9"."""
-    SCHOOL = 13
+    SCHOOL = 14
     """As in "Aston Business School", for the university."""
 
 

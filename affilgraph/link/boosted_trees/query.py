@@ -12,7 +12,7 @@ import numpy as np
 
 from affilgraph.link.boosted_trees.geography import Point, address_point, point_table
 from affilgraph.link.boosted_trees.ragged import Table, pair_key
-from affilgraph.link.boosted_trees.tokens import Gap, Token, read_tokens
+from affilgraph.link.boosted_trees.tokens import Gap, Token, is_ordinal, read_tokens
 from affilgraph.link.boosted_trees.vocabulary import Reading, Vocabulary
 from affilgraph.parse.model import Label, Location, Parsed
 
@@ -34,7 +34,8 @@ _INITIAL_WEIGHT = 0.3
 
 # Segments are cached as rows of packed integers, which join into arrays without a Python loop.
 _OF_SEGMENT = ("string", "address", "start", "role", "label", "shouts", "size", "is_cut")
-_OF_WORD = ("word", "term", "translation", "weight", "keyword", "proper", "digits", "readings")
+_FLAGS = ("keyword", "proper", "digits", "ordinal")
+_OF_WORD = ("word", "term", "translation", "weight", *_FLAGS, "readings")
 _IN_TEXT = ("start", "end", "gap", "capitals", "joined")
 _pack_word = struct.Struct(f"{len(_OF_WORD)}i").pack
 _pack_place_in_text = struct.Struct(f"{len(_IN_TEXT)}i").pack
@@ -104,7 +105,7 @@ class QueryReader:
     def _encode_segment(self, text: str, in_name: bool) -> tuple[int, bool, bytes, bytes]:
         if "@" in text:
             text = _MAILBOX.sub(lambda mailbox: " " * len(mailbox[0]), text)
-        tokens = read_tokens(text)
+        tokens = read_tokens(text, self._vocabulary.has_word)
         is_cut = in_name and len(text) in _CUT_LENGTHS and _is_abridged(tokens)
         if is_cut and self._is_stump(tokens[-1]):
             tokens.pop()
@@ -133,6 +134,7 @@ class QueryReader:
             meaning.keyword,
             meaning.proper and not (term.isdigit() or is_initial),
             term.isdigit(),
+            is_ordinal(term),
             len(meaning.readings),
         )
         return row, b"".join(starmap(_pack_reading, meaning.readings))
@@ -154,11 +156,8 @@ def _tokens(packed: bytes, segments: Table) -> Table:
     )
     tokens.start, tokens.end = tokens.start + of_segment.start, tokens.end + of_segment.start
     tokens.weight = tokens.weight / _WEIGHT_SCALE
-    tokens.keyword, tokens.proper, tokens.digits = (
-        tokens.keyword > 0,
-        tokens.proper > 0,
-        tokens.digits > 0,
-    )
+    for flag in _FLAGS:
+        setattr(tokens, flag, getattr(tokens, flag) > 0)
     tokens.capitals = tokens.capitals > of_segment.shouts
     return tokens
 
@@ -167,12 +166,13 @@ def _readings(packed: bytes, tokens: Table) -> Table:
     own = Table.of_rows(np.frombuffer(packed, np.intc), ("term", "reading"))
     joining = np.flatnonzero(tokens.joined >= 0)
     readings = Table(
-        token=np.concatenate([np.repeat(np.arange(len(tokens)), tokens.readings), joining]),
-        term=np.concatenate([own.term, tokens.joined[joining]]),
-        reading=np.concatenate([own.reading, np.full(len(joining), Reading.JOINED)]),
+        token=np.concatenate([joining, np.repeat(np.arange(len(tokens)), tokens.readings)]),
+        term=np.concatenate([tokens.joined[joining], own.term]),
+        reading=np.concatenate([np.full(len(joining), Reading.JOINED), own.reading]),
     )
+    # Of two readings with one key the first stays: "Tong Ji" is joined, and "Tong" not abridged.
     readings.key = pair_key(readings.term, readings.token)
-    return readings[np.argsort(readings.key, kind="stable")]
+    return readings[np.unique(readings.key, return_index=True)[1]]
 
 
 def _points(parsed: Parsed) -> list[tuple[Point, bool]]:

@@ -4,6 +4,7 @@ import numpy as np
 from rapidfuzz import fuzz, process
 
 from affilgraph.link.boosted_trees.alignment import WHOLE
+from affilgraph.link.boosted_trees.contexts import Context
 from affilgraph.link.boosted_trees.features import Features
 from affilgraph.link.boosted_trees.index import TYPES, Index, Relation
 from affilgraph.link.boosted_trees.names import Kind
@@ -12,13 +13,14 @@ from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, ranks, sp
 from affilgraph.parse.words import fold
 
 _CLOSE_RIVAL = 0.25
+_SLIGHT_LEAD = 0.02
 
 
 def compare(finalists: Table, query: Query, index: Index) -> dict[str, Array]:
     """`finalists` are sorted by string, and have the `chance` that the first trees gave them."""
     return {
         name: values.astype(np.float32)
-        for group in (_others, _renown, _text)
+        for group in (_others, _namesakes, _company, _renown, _text)
         for name, values in group(finalists, query, index)
     }
 
@@ -56,6 +58,8 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
     yield "rival_around", by_one.max(chance, around & ~within)
     is_whole = (finalists.coverage[other] > WHOLE) & (finalists.country[other] >= 0)
     yield "whole_name_around", by_one.max(is_whole & around & ~within)
+    is_stranger = finalists.unbroken[other] & (relation == Relation.NONE)
+    yield "stranger_around", by_one.max(chance, is_stranger & around & ~within)
     yield "whole_around_rival", by_one.max(within & ~around) * (finalists.coverage > WHOLE)
     yield (
         "rival_has_fuller_name",
@@ -86,6 +90,43 @@ def _others(finalists: Table, query: Query, index: Index) -> Features:
         yield f"companion_{name}", by_one.max(chance, ~rival & (relation == kind))
     yield "successor", by_one.max(chance, relation == Relation.SUCCESSOR)
     yield "predecessor", by_one.max(chance, relation == Relation.PREDECESSOR)
+
+
+def _namesakes(finalists: Table, query: Query, index: Index) -> Features:
+    """What tells a candidate from the strangers that fit the very same words, if anything does."""
+    one, other = pairs(finalists)
+    by_one = Groups(one, len(finalists))
+    first, last, turned = finalists.first, finalists.last, finalists.out_of_order
+    strangers = index.relation(finalists.answer[one], finalists.answer[other]) <= Relation.RELATED
+    same_words = (first[one] == first[other]) & (last[one] == last[other]) & strangers
+    fits_alike = same_words & (finalists.fit[other] > finalists.fit[one] - _SLIGHT_LEAD)
+    yield "equals", by_one.sum(fits_alike & (turned[other] <= turned[one]))
+    yield "rival_in_order", by_one.max(fits_alike & (turned[other] < turned[one]))
+    yield "rival_turned_round", by_one.max(fits_alike & (turned[other] > turned[one]))
+
+
+def _company(finalists: Table, query: Query, index: Index) -> Features:
+    """Whether the string's other organisations bear a candidate out, or account for its words."""
+    one, other = pairs(finalists)
+    by_one = Groups(one, len(finalists))
+    chance, companion = finalists.chance[other], ~overlap(finalists, one, other)
+    context = index.context(finalists.record[other], query.tokens.term[finalists.anchor[one]])
+    is_word = (finalists.first == finalists.last)[one]
+    yield (
+        "word_of_companion",
+        by_one.max(chance, companion & is_word & (context > Context.RELATIVE)),
+    )
+    is_nearer = finalists.city[other] > finalists.city[one]
+    yield "companion_is_nearer", by_one.max(chance, companion & is_nearer)
+    country = index.records.country[finalists.answer]
+    is_abroad = country[one] != country[other]
+    yield "companion_abroad", by_one.max(chance, companion & is_abroad)
+    yield "companion_at_home", by_one.max(chance, companion & ~is_abroad)
+    # "Peking Univ, Hosp 3" names the university in a segment of its own, and its hospital too.
+    first, last = (query.tokens.segment[token] for token in (finalists.first, finalists.last))
+    reach = (last - first)[other] - (last - first)[one]
+    yield "rival_in_more_segments", by_one.max(chance, ~companion & (reach > 0))
+    yield "rival_in_fewer_segments", by_one.max(chance, ~companion & (reach < 0))
 
 
 def _renown(finalists: Table, query: Query, index: Index) -> Features:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from affilgraph.link.boosted_trees.alignment import WHOLE, align
-from affilgraph.link.boosted_trees.corrections.applying import corrected_log_odds
 from affilgraph.link.boosted_trees.features import describe
 from affilgraph.link.boosted_trees.index import Index, Relation
 from affilgraph.link.boosted_trees.model import Model
@@ -12,6 +11,7 @@ from affilgraph.link.boosted_trees.query import Query
 from affilgraph.link.boosted_trees.ragged import Array, Groups, Table, ranks
 from affilgraph.link.boosted_trees.retrieval import retrieve
 from affilgraph.link.boosted_trees.rivals import compare, pairs
+from affilgraph.link.boosted_trees.rules import ruled_log_odds
 from affilgraph.link.boosted_trees.trees import probability
 
 _LEAST_CHANCE = 0.01
@@ -24,7 +24,7 @@ def score(query: Query, index: Index, model: Model) -> Table:
     candidates.chance = probability(model.screen.log_odds(features))
     finalists, features = shortlist(candidates, features, query, index)
     finalists.log_odds = model.judge.log_odds(features)
-    finalists.log_odds = corrected_log_odds(finalists, features, query, index)
+    finalists.log_odds = ruled_log_odds(finalists, features, index)
     return finalists
 
 

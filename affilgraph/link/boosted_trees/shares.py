@@ -31,8 +31,8 @@ from affilgraph.ror.registry import Registry
 _MOST_RELATED = 5
 _STATUS = {"inactive": 1, "withdrawn": 2}
 _OF_RECORD = (
-    *("answer", "types", "status", "established", "umbrella", "has_parent", "listings"),
-    *("relatives", "sites", "general", "is_unit"),
+    *("answer", "types", "status", "established", "umbrella", "parents", "listings"),
+    *("relatives", "sites", "general"),
 )
 
 
@@ -88,16 +88,16 @@ def read_share(
     of_records: list[int] = []
     contexts = []
     for row, record in zip(rows, records.values(), strict=True):
-        relatives = (*registry.parents(record.id), *record.related[:_MOST_RELATED])
-        of_relatives = [form for id in relatives for form in listed(id)]
+        ids = (*registry.parents(record.id), *record.related[:_MOST_RELATED])
+        relatives = list(map(listed, ids))
         above = {form.terms for id in registry.chain(record.id) for form in listed(id)}
         first = len(forms)
-        for source, own in _forms(record, registry, listed, of_relatives):
+        for source, own in _forms(record, registry, listed, relatives):
             forms += own
             for form in own:
                 of_forms += row, source, form.kind, form.terms in above, len(form.terms)
         of_records += _describe(record, forms[first:], registry)
-        contexts.append(context_terms(record, listed(record.id), of_relatives))
+        contexts.append(context_terms(record, listed(record.id), chain.from_iterable(relatives)))
         advance(1)
 
     terms: defaultdict[str, int] = defaultdict(count().__next__)
@@ -135,11 +135,11 @@ def _forms(
     record: Organization,
     registry: Registry,
     listed: Callable[[str], list[Form]],
-    of_relatives: Sequence[Form],
+    relatives: Sequence[Sequence[Form]],
 ) -> Iterable[tuple[Source, list[Form]]]:
     own = listed(record.id)
     of_ancestors = [form for id in registry.ancestors(record.id) for form in listed(id)]
-    sure, guessed = derived_forms(record, own, of_relatives, of_ancestors)
+    sure, guessed = derived_forms(record, own, relatives, of_ancestors)
     groups = list(zip(_SOURCES, (own, sure, guessed), strict=True))
     if "education" in record.types:
         for system in filter(registry.is_umbrella, registry.parents(record.id)):
@@ -155,12 +155,11 @@ def _describe(record: Organization, forms: Sequence[Form], registry: Registry) -
         _STATUS.get(record.status, 0),
         record.established or 0,
         registry.is_umbrella(record.id),
-        bool(record.parents),
+        len(record.parents),
         len(record.external_ids) + bool(record.wikipedia),
         len(record.children) + len(record.related),
         len(record.sites),
         Kind.BY_CITY in [form.kind for form in forms] and is_general(record),
-        bool(registry.chain(record.id)),
     )
 
 

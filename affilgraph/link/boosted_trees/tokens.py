@@ -1,10 +1,12 @@
 """Text to the tokens that are compared, in the same way for registry names and for queries."""
 
 import re
+from collections.abc import Callable
 from enum import IntEnum
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from affilgraph.link.boosted_trees.official_names import without_formalities
 from affilgraph.parse.lexicon import GRAMMAR, phrases
 from affilgraph.parse.terms import split_cjk, word_terms
 from affilgraph.parse.words import CJK, tokenize
@@ -14,11 +16,18 @@ _LETTERS_OR_DIGITS = re.compile(r"\d+(?:(?:st|nd|rd|th|er|e)$)?|\D+")
 _HAS_INITIALS = re.compile(r"\b\w(?:[ .&]+| ?and ?)\w\b").search
 _RUN_IN_INITIALS = re.compile(r"[A-Z]and[A-Z]").fullmatch
 """Scopus writes "A&M" as "AandM" or "A and M"."""
+_ORDINALS = frozenset(map(str, range(1, 14)))
+_SYLLABLE = re.compile(r"(?=[A-Z])(?i:(?:[zcs]h|[b-df-hj-np-tw-z])?[aeiou]{1,3}(?:ng?)?)")
+"""Of Chinese, in Latin letters."""
 _COMPASS_POINTS = ("e", "w", "no")
 _LOOKALIKES = {"sur": "south"}
 """Spanish words that are stop words in French."""
 _ROMAN = {"i": "1", "v": "5", "x": "10", "xi": "11"}
 """The numerals that are also initials or words."""
+_SYNONYMS: dict[tuple[str, ...], tuple[str, ...]] = {
+    ("univ", "clin"): ("univ", "hosp"),
+    ("clin", "univ"): ("hosp", "univ"),
+}
 _is_numeral = re.compile(
     r"(?<=\w\w[ -])(?:(?:V|X|XI)(?= |$)(?! [Aa][Nn]\b)|I(?=$| Univ| [-–(]))"
 ).match
@@ -50,11 +59,20 @@ class Token(NamedTuple):
     capitals: bool
 
 
-def read_tokens(text: str) -> list[Token]:
-    """A token for each term of the text. Stop words leave only a mark on the next token."""
+def is_ordinal(term: str) -> bool:
+    """Whether a term is one of the numbers that universities and hospitals bear."""
+    return term in _ORDINALS
+
+
+def read_tokens(text: str, is_word: Callable[[str], bool] = lambda word: False) -> list[Token]:
+    """A token for each term of the text. Stop words leave only a mark on the next token.
+
+    One that makes a word with its neighbour, by `is_word`, is a syllable: the "An" of "Xi An".
+    """
     tokens: list[Token] = []
     gap, previous_end = _EDGE, 0
-    known_phrases = phrases()
+    known_phrases = _phrases()
+    text = without_formalities(text)
     for word, start, end in _with_initials_joined(text) if _HAS_INITIALS(text) else tokenize(text):
         between, previous_end = text[previous_end:start], end
         if between != " " and start:
@@ -62,7 +80,9 @@ def read_tokens(text: str) -> list[Token]:
         pieces = _pieces(word)
         if word in _ROMAN and tokens and _is_numeral(text, start):
             pieces = ((_ROMAN[word], word, 0, 0),)
-        if not pieces and _is_meant_as_name(word, text, start, end):
+        if not pieces and (
+            _is_meant_as_name(word, text, start, end) or _is_syllable(text, start, end, is_word)
+        ):
             pieces = ((_LOOKALIKES.get(word, word), word, 0, 0),)
         if not pieces:
             gap = max(gap, Gap.CONJUNCTION if word in GRAMMAR["and"] else Gap.LINK_WORD)
@@ -79,6 +99,12 @@ def read_tokens(text: str) -> list[Token]:
             gap = _NOTHING
         gap = _SPACE
     return tokens
+
+
+@cache
+def _phrases() -> dict[tuple[str, ...], tuple[str, ...]]:
+    """The parser's, and those that are one only in an organisation's name."""
+    return {**phrases(), **_SYNONYMS}
 
 
 def _with_initials_joined(text: str) -> list[tuple[str, int, int]]:
@@ -118,6 +144,18 @@ def _is_meant_as_name(stop_word: str, text: str, start: int, end: int) -> bool:
         return written[0].isupper()
     is_acronym = len(written) > 1 and written.isupper() and stop_word != "the"
     return is_acronym and (start == 0 or not text.isupper())
+
+
+def _is_syllable(text: str, start: int, end: int, is_word: Callable[[str], bool]) -> bool:
+    if not _SYLLABLE.fullmatch(written := text[start:end]):
+        return False
+    before, after = text[:start].split()[-1:], text[end:].split()[:1]
+    pairs = [(other, other + written) for other in before]
+    pairs += [(other, written + other) for other in after]
+    return any(
+        _SYLLABLE.fullmatch(other) and word_terms(other.lower()) and is_word(joined.lower())
+        for other, joined in pairs
+    )
 
 
 @lru_cache(maxsize=1 << 10)

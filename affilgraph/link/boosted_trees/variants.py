@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
-from itertools import pairwise, takewhile
+from itertools import chain, pairwise, takewhile
 
 from affilgraph.link.boosted_trees.names import Form, Kind, distinct, form_of
-from affilgraph.link.boosted_trees.tokens import Token, read_tokens
-from affilgraph.link.boosted_trees.vocabulary import HIGHEST_ORDINAL
+from affilgraph.link.boosted_trees.official_names import acronyms_with_eponym, everyday_names
+from affilgraph.link.boosted_trees.tokens import Token, is_ordinal, read_tokens
 from affilgraph.parse import places
 from affilgraph.parse.terms import is_vocabulary, name_terms, sense
-from affilgraph.parse.words import fold
+from affilgraph.parse.words import CJK, fold
 from affilgraph.ror.organization import Organization, Site
 
-_SUBTITLE = re.compile(r"[,:(«“\"]| (?:[-–—]|named after|имени|im\.|им\.) ")
+_SUBTITLE = re.compile(r"[,:(«“\"]| (?:[-–—]|(?P<eponym>named after|имени|imienia|im\.|им\.)) ")
+_IS_CJK = re.compile(f"[{CJK}]").match
 _HYPHENATED_ACRONYM = re.compile(r"[A-Z]+(?:-[A-Z]+)+")
 _LABORATORY_CODE = re.compile(r"[A-Z][A-Za-z _-]{0,11}([1-9][0-9]{2,3})")
 _INITIALS_AND_WORD = re.compile(r"[A-Z]{2,3} [A-Z][a-zà-ü]{3,}")
@@ -32,15 +33,18 @@ _SHORTEST_OPENING = 4
 def derived_forms(
     organization: Organization,
     listed: Sequence[Form],
-    of_relatives: Sequence[Form],
+    relatives: Sequence[Sequence[Form]],
     of_ancestors: Sequence[Form],
 ) -> tuple[list[Form], list[Form]]:
     """Derive forms from an organisation's listed ones: those that are sure, and mere guesses.
 
-    `of_relatives` are the listed forms of its parents and of the bodies related to it.
+    `relatives` has the listed forms of each of its parents and of each body related to it.
     """
     site = organization.sites[0] if organization.sites else Site(None)
+    of_relatives = list(chain.from_iterable(relatives))
     sure = [each for form in listed for each in _clipped(form, organization, listed, of_relatives)]
+    if "healthcare" in organization.types and all(form.name.isascii() for form in listed):
+        sure += _in_script_of_relative(listed, relatives)
     guessed = [
         each
         for form in (() if "company" in organization.types else listed)
@@ -65,6 +69,8 @@ def _clipped(
 ) -> Iterator[Form]:
     """The forms that may stand even where another organisation bears them as its name."""
     yield from (*_compacted(form), *_with_prefixes_joined(form))
+    if not form.name.isascii():
+        yield from _officially_named(form)
     if len(form.terms) > 2:
         acronyms = [each for each in listed if len(each.terms) == 1 and each.name.isupper()]
         is_company = "company" in organization.types
@@ -78,7 +84,8 @@ def _reworded(form: Form, organization: Organization, site: Site) -> Iterator[Fo
     if teaches:
         yield from (*_unadorned(form), *_by_number(form), *_by_region(form, site))
     if len(form.terms) > 2:
-        yield from (*_openings(form, site, teaches), *_after_dash(form), *_before_and(form, site))
+        yield from (*_without_city(form, site), *_openings(form, teaches))
+        yield from (*_after_dash(form), *_before_and(form, site))
         if _is_public(organization):
             yield from (*_by_city(form, site), *_as_plain_hospital(form, site))
         if teaches or "facility" in organization.types:
@@ -109,11 +116,22 @@ def _with_prefixes_joined(form: Form) -> Iterator[Form]:
                 yield _replaced(form, Kind.RESPELT, at, at + 2, joined)
 
 
+def _officially_named(form: Form) -> Iterator[Form]:
+    for name in everyday_names(form.name):
+        yield form_of(form.name, Kind.SHORTENED, read_tokens(name))
+    for name in acronyms_with_eponym(form.name):
+        yield form_of(form.name, Kind.INITIALS, read_tokens(name))
+
+
 def _shortened(form: Form, of_relatives: Sequence[Form]) -> Iterator[Form]:
     if subtitle := _SUBTITLE.search(form.name):
         head = form_of(form.name, Kind.SHORTENED, read_tokens(form.name[: subtitle.start()]))
-        if len(head.terms) > 2:
+        if len(head.terms) > 2 or (len(head.terms) == 2 and subtitle["eponym"]):
             yield head
+    yield from _without_relative(form, of_relatives)
+
+
+def _without_relative(form: Form, of_relatives: Sequence[Form]) -> Iterator[Form]:
     for relative in of_relatives:
         size = len(relative.terms)
         if relative.terms[0] not in form.terms:
@@ -121,6 +139,17 @@ def _shortened(form: Form, of_relatives: Sequence[Form]) -> Iterator[Form]:
         for cut, rest in ((slice(size), slice(size, None)), (slice(-size, None), slice(-size))):
             if form.terms[cut] == relative.terms and len(form.terms[rest]) > 1:
                 yield Form(form.name, Kind.SHORTENED, form.terms[rest], form.words[rest])
+
+
+def _in_script_of_relative(
+    listed: Sequence[Form], relatives: Sequence[Sequence[Form]]
+) -> Iterator[Form]:
+    """A hospital with only an English name, as its university's Chinese name and the rest."""
+    for names in relatives:
+        for host in (form for form in names if _IS_CJK(form.name)):
+            for rest in (rest for form in listed for rest in _without_relative(form, names)):
+                if all(term.isdigit() or is_vocabulary(term) for term in rest.terms):
+                    yield _replaced(rest, Kind.RESPELT, 0, 0, host)
 
 
 def campus_forms(
@@ -173,7 +202,7 @@ def _as_plain_hospital(form: Form, site: Site) -> Iterator[Form]:
 def is_general(organization: Organization) -> bool:
     """Whether a name gives no subject, so that its city alone may stand for it."""
     ordinary = set(filter(is_vocabulary, name_terms(organization.name)))
-    return ordinary <= _words("ornament") | _words("general")
+    return ordinary <= word_class("ornament") | word_class("general")
 
 
 def _names_city(form: Form, site: Site) -> bool:
@@ -251,14 +280,25 @@ def _spelt_out(form: Form, site: Site, of_ancestors: Sequence[Form]) -> Iterator
 
 def _unadorned(form: Form) -> Iterator[Form]:
     """A university's name without the titles that authors leave out."""
-    kept = [at for at, term in enumerate(form.terms) if term not in _words("ornament")]
+    kept = [at for at, term in enumerate(form.terms) if term not in word_class("ornament")]
     plain = _part(form, Kind.PLAIN, kept)
     if len(kept) < len(form.terms) and "univ" in plain.terms and _has_proper(plain.terms):
         yield plain
 
 
-def _openings(form: Form, site: Site, teaches: bool) -> Iterator[Form]:
-    """The first words of a name, if they hold its keywords and end with a proper name or city."""
+def _without_city(form: Form, site: Site) -> Iterator[Form]:
+    """A name without the city that ends it, if a keyword and a proper name are left."""
+    city = _place(site.city).terms
+    size = len(form.terms) - (len(city) if city and form.terms[-len(city) :] == city else 1)
+    rest = form.terms[:size]
+    ends_in_city = form.terms[size:] == city or _is_city(form, size, site)
+    is_name = (len(rest) > 2 or "univ" in rest) and any(sense(term).label for term in rest)
+    if ends_in_city and is_name and _has_proper(rest):
+        yield _part(form, Kind.UNPLACED, range(size))
+
+
+def _openings(form: Form, teaches: bool) -> Iterator[Form]:
+    """The first words of a name, if they hold its keywords and end with a proper name."""
     keywords = [at for at, term in enumerate(form.terms) if sense(term).label]
     if not keywords or not form.words[0].isascii():
         return
@@ -267,8 +307,7 @@ def _openings(form: Form, site: Site, teaches: bool) -> Iterator[Form]:
         last = form.terms[size - 1]
         ends_name = (not is_vocabulary(last) and len(last) > 3) or last == "univ"
         is_enough = ends_name and (is_university or size >= _SHORTEST_OPENING)
-        before_city = size > 2 and size == len(form.terms) - 1 and _is_city(form, size, site)
-        if (is_enough or before_city) and _has_proper(form.terms[:size]):
+        if is_enough and _has_proper(form.terms[:size]):
             yield _part(form, Kind.OPENING, range(size))
 
 
@@ -318,13 +357,12 @@ def numbered_towns(form: Form) -> Iterator[tuple[Token, Token]]:
     """Each town in a university's name that a number follows, with that number."""
     if any(map(str.isdecimal, form.terms)):
         for town, number in pairwise(read_tokens(form.name)):
-            is_ordinal = number.term.isdecimal() and int(number.term) <= HIGHEST_ORDINAL
-            if is_ordinal and _is_large_place(town.word):
+            if is_ordinal(number.term) and _is_large_place(town.word):
                 yield town, number
 
 
 def _schools(form: Form, site: Site) -> Iterator[Form]:
-    """The professional schools that go by their university's name."""
+    """The university's short name and "School", to which a subject and a donor may be added."""
     own = [at for at, term in enumerate(form.terms) if term not in ("univ", "coll")]
     name = _part(form, Kind.SCHOOL, own)
     is_short = len(own) == len(form.terms) - 1 and 0 < len(own) <= 2
@@ -332,10 +370,10 @@ def _schools(form: Form, site: Site) -> Iterator[Form]:
         return
     # Elsewhere a school that bears a town's name is seldom part of the town's university.
     is_place = _is_city(name, 0, site) or _is_region(name, site)
-    if not is_place or ("univ" in form.terms and (site.country or "").lower() in _words("english")):
-        for subject in sorted(_words("school")):
-            school = (*subject.split("+"), "sch")
-            yield Form(form.name, Kind.SCHOOL, name.terms + school, name.words + school)
+    if not is_place or (
+        "univ" in form.terms and (site.country or "").lower() in word_class("english")
+    ):
+        yield Form(form.name, Kind.SCHOOL, (*name.terms, "sch"), (*name.words, "school"))
 
 
 def _is_city(form: Form, position: int, site: Site) -> bool:
@@ -385,7 +423,8 @@ def _replaced(form: Form, kind: Kind, start: int, end: int, new: Form) -> Form:
 
 
 @cache
-def _words(name: str) -> frozenset[str]:
+def word_class(name: str) -> frozenset[str]:
+    """The terms under one heading of data/variants.txt."""
     text = (files(__package__) / "data" / "variants.txt").read_text("utf-8")
-    entries = (line.partition(":") for line in text.splitlines())
+    entries = (line.partition(":") for line in text.replace("\n  ", " ").splitlines())
     return next(frozenset(words.split()) for head, _, words in entries if head == name)

@@ -19,11 +19,12 @@ from affilgraph.ror.arrays import Arrays, Rows
 
 # Rarity is measured against a registry of ROR's size whatever the size of this one.
 _NOMINAL_RECORDS = 130_000
-HIGHEST_ORDINAL = 13
 _AFFIX = 3
 _SHORTEST_STEM = 6
 _LONGEST_ABBREVIATION = 10
 _LONG_WORD = 11
+_SHORTEST_CITY = 5
+_LARGE_CITY = 100_000
 _MOST_GUESSES = 3
 _COMMON_TERM = 6
 """A term in this many records is not a typing error."""
@@ -73,10 +74,6 @@ class Vocabulary:
         for term, count in usual_counts.items():
             if (number := self._terms.get(term)) is not None:
                 self._counts[number] = max(count, self._counts[number])
-        numerals = map(str, range(1, HIGHEST_ORDINAL + 1))
-        self.ordinals = [self._terms.get(numeral, -1) for numeral in numerals]
-        """The terms of the numbers that universities bear. One that no name has is -1."""
-        self.university = self._terms.get("univ", -1)
         self.weights = np.log(_NOMINAL_RECORDS / np.minimum(self._counts + 1, _NOMINAL_RECORDS / 2))
 
     def meaning(self, term: str, word: str, in_name: bool) -> Meaning:
@@ -90,10 +87,12 @@ class Vocabulary:
         guesses = [(full, Reading.TRANSLATED) for full in _short_words().get(word, ())]
         translated: list[str] = []
         if not meaning.known and word.isalpha():
-            translated = _translations(word)
+            translated = _translations(word) or (_declined_city(word) if in_name else [])
             guesses += ((other, Reading.TRANSLATED) for other in translated)
-            if in_name and word.isascii() and len(word) >= _AFFIX:
+            if in_name and len(word) >= _AFFIX:
                 guesses += self._guesses(word, count)
+        elif in_name and number is None and word.isalpha():  # "Techonology"
+            guesses += self._guesses(word, count)
         elif in_name and word == term and len(word) >= _SHORTEST_STEM and count < _USUAL_TERM:
             guesses += self._completions(word)
         for guess, reading in guesses:
@@ -113,6 +112,9 @@ class Vocabulary:
 
     def has(self, term: str) -> bool:
         return term in self._terms
+
+    def has_word(self, word: str) -> bool:
+        return word in self._numbers
 
     def joined(self, first: str, second: str) -> int:
         """The term of two words written as one: "Tsing Hua" may be "Tsinghua". Else -1."""
@@ -186,6 +188,16 @@ def _translations(word: str) -> list[str]:
             return words(country.name)
         if region := places.subdivision(reading.country, reading.subdivision):
             return words(region.name)
+    return []
+
+
+def _declined_city(word: str) -> list[str]:
+    """The city of which a word may be a case, as "Bratislave" and "Tampereen" are."""
+    stems = (word[: len(word) - cut] for cut in range(3) if len(word) - cut >= _SHORTEST_CITY)
+    for name in (stem + ending for stem in stems for ending in ("", "a")):
+        for reading in places.readings(name)[:1]:
+            if reading.population > _LARGE_CITY and (city := places.city(reading.city_id)):
+                return words(city.name)
     return []
 
 

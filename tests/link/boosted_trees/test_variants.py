@@ -1,11 +1,16 @@
-"""Names as authors shorten them, and the rules that correct the trees."""
+"""Names as authors shorten and combine them, and strings that only look like a name."""
+
+from dataclasses import replace
+from math import log
 
 import pytest
 
 from affilgraph.hierarchy.consensus.represent import represent
 from affilgraph.link.boosted_trees.compiler import compile_index, join_shares
 from affilgraph.link.boosted_trees.linker import BoostedTreesLinker
+from affilgraph.link.boosted_trees.model import shipped_model
 from affilgraph.link.boosted_trees.shares import read_share
+from affilgraph.link.boosted_trees.trees import Forest
 from affilgraph.parse.parser import parse
 from affilgraph.ror.organization import Site
 from affilgraph.ror.registry import Registry
@@ -18,6 +23,7 @@ from tests.link.organizations import (
     MUMBAI,
     MURCIA,
     OMAHA,
+    TOMSK,
     TULSA,
     WUHAN,
     organization,
@@ -56,7 +62,7 @@ ORGANIZATIONS = [
     organization("weser", "Weserholm University", BREMEN),
     organization("fulda", "Fuldamark University", KASSEL),
     organization("far", "University of Ambergate", OMAHA),
-    organization("local", "Ambergate University in Tulsa School of Medicine", TULSA),
+    organization("local", "Ambergate University in Tulsa", TULSA),
     organization(
         "joint",
         "Institut Orsenne",
@@ -75,6 +81,36 @@ ORGANIZATIONS = [
     organization("vexon", "Vexon (France)", Site("FR", "France"), "company"),
     organization("lanqiao", "Lanqiao University", WUHAN, labels=["蓝桥大学"]),
     organization("arts", "Lanqiao Arts College", WUHAN, labels=["蓝桥艺术学院"]),
+    organization(
+        "second",
+        "Second Affiliated Hospital of Lanqiao University",
+        WUHAN,
+        "healthcare",
+        related=["lanqiao"],
+    ),
+    organization("society", "Зареченское географическое общество", TOMSK, "nonprofit"),
+    organization("luan", "Lu'an University of Technology", WUHAN),
+    organization("aldhelm_omaha", "St Aldhelm Hospital", OMAHA, "healthcare"),
+    organization("aldhelm_leeds", "St Aldhelm Hospital", type="healthcare"),
+    organization(
+        "velsky",
+        "Зареченский государственный технический университет имени П. Р. Вельского",
+        TOMSK,
+    ),
+    organization(
+        "soils",
+        "Федеральное государственное бюджетное учреждение науки Институт мерзлотных почв "
+        "им. А.Б. Гдова Сибирского отделения Российской академии наук",
+        TOMSK,
+        "facility",
+    ),
+    organization(
+        "rivers",
+        "Fleuves, Mémoires, Paysages, Sociétés",
+        LYON,
+        "facility",
+        parents=["council", "third"],
+    ),
 ]
 
 CASES = {
@@ -99,8 +135,32 @@ CASES = {
     "a generic name in its city": ("School of Business and Management, Bremen", {"generic"}),
     "a stranger's centre": ("Fuldamark Univ, Tribol Res Ctr, Kassel, Germany", {"fulda"}),
     "its own centre": ("Weserholm Univ, Tribol Res Ctr, Bremen, Germany", {"weser", "centre"}),
-    "a far name turned round": ("Ambergate Univ, Lindley Sch, Tulsa, OK USA", set()),
-    "two parents' acronyms": ("Univ Lyon 3, UAFL, CSFL, Inst Cardiol, Lyon, France", {"third"}),
+    "a far name turned round": ("Ambergate Univ, Lindley Sch, Tulsa, OK USA", {"local"}),
+    "only the order tells": ("Ambergate University School of Medicine", {"local"}),
+    "the other order": ("University of Ambergate School of Medicine", {"far"}),
+    "a shared name": ("Department of Surgery, St Aldhelm Hospital", set()),
+    "a shared name and a place": ("St Aldhelm Hospital, Omaha, NE", {"aldhelm_omaha"}),
+    "a school of any subject": ("Wexcombe School of the Environment, Leeds, UK", {"wexcombe"}),
+    "a school for children": ("Wexcombe Grammar School, Leeds, UK", set()),
+    "a university clinic": ("Dept Urol, University Clinic Lyon, France", {"hospital"}),
+    "a numbered hospital": (
+        "Lanqiao Univ, Affiliated Hosp 2, Dept Surg, Wuhan, Peoples R China",
+        {"lanqiao", "second"},
+    ),
+    "a hospital of another number": (
+        "Lanqiao Univ, Affiliated Hosp 5, Wuhan, Peoples R China",
+        {"lanqiao"},
+    ),
+    "a hospital in Chinese": ("蓝桥大学附属第二医院骨科", {"lanqiao", "second"}),
+    "postcode and town first": ("430072,武汉市 蓝桥大学物理学院", {"lanqiao"}),
+    "a syllable that is a stop word": ("Lu An Univ Technol, Wuhan, Peoples R China", {"luan"}),
+    "an acronym with its eponym": ("ЗГТУ им. П.Р. Вельского, Томск", {"velsky"}),
+    "a society is no legal form": ("Зареченское географическое общество, Томск", {"society"}),
+    "no legal form": ("Институт мерзлотных почв СО РАН, Томск", {"soils"}),
+    "a name with commas beside its parent": (
+        "Fleuves, Mémoires, Paysages, Sociétés, Université Amélie Favrot Lyon III",
+        {"rivers", "third"},
+    ),
     "a hyphen closed up": ("Valdemora Univ Electrocommun, Murcia, Spain", {"electro"}),
     "a hospital without 'University'": ("Hosp San Eustorgio, Dept ORL, Cali, Colombia", {"saint"}),
     "a compound taken apart": ("Orlenne Univ Med Bremen, Bremen, Germany", {"medicine"}),
@@ -125,6 +185,32 @@ def test_links(linker, text, expected):
 def test_a_firms_name_is_not_taken_for_anothers_acronym(linker):
     chosen = linker.link(parse("VEXON Ltd, Lyon, France")).chosen
     assert "consultants" not in {KEYS[match.id] for match in chosen}
+
+
+def test_two_parents_acronyms_do_not_name_their_joint_institute(linker):
+    chosen = linker.link(parse("Univ Lyon 3, UAFL, CSFL, Inst Cardiol, Lyon, France")).chosen
+    assert {KEYS[match.id] for match in chosen} - {"council"} == {"third"}
+
+
+@pytest.mark.parametrize("text", ["Univ Lyon 2, Lyon, France", "Univ Lyon Hosp, Lyon, France"])
+def test_a_rule_forbids_what_the_trees_believe(text):
+    believing = replace(shipped_model(), judge=Forest(["chance"], [[0, 0.5, 3.0, 3.0]]))
+    links = BoostedTreesLinker(Registry.of(ORGANIZATIONS[:3]), model=believing).link(parse(text))
+    scores = {KEYS[match.id]: match.score for match in links.chosen + links.runners_up}
+    assert scores["lyon"] == 0.04
+
+
+@pytest.mark.parametrize(("parents", "expected"), [(["firm"], {"firm"}), ([], set())])
+def test_a_parent_passes_together_with_its_branch_but_not_with_a_stranger(parents, expected):
+    doubting = Forest(["city"], [[0, 0.5, log(0.25 / 0.75), log(0.3 / 0.7)]])
+    organizations = [
+        organization("firm", "Quillotronic (Germany)", KASSEL, "company"),
+        organization("branch", "Quillotronic", BREMEN, "company", parents=parents),
+    ]
+    model = replace(shipped_model(), judge=doubting)
+    linker = BoostedTreesLinker(Registry.of(organizations), model=model)
+    chosen = linker.link(parse("Quillotronic, Kassel, Germany")).chosen
+    assert {KEYS[match.id] for match in chosen} == expected
 
 
 def test_an_index_read_in_shares_is_the_index_read_whole():
