@@ -19,7 +19,7 @@ from affilgraph.graph.server.java import find_java, utf8_environment
 from affilgraph.graph.server.password import reset_password
 from affilgraph.graph.server.ports import Ports, free_ports, is_listening
 from affilgraph.graph.server.store import copy_store
-from affilgraph.graph.server.troubles import explain_failed_start, require_space
+from affilgraph.graph.server.troubles import explain_failed_start, report_torn_logs, require_space
 from affilgraph.settings import Settings
 
 logger = logging.getLogger(__name__)
@@ -83,6 +83,7 @@ class LocalServer:
         with self._exclusively():
             running = self._running_or_launched(quietly)
             self._await_ready(running)
+            report_torn_logs(self.data, self.log.parent)
             return running
 
     def begin_start(self) -> None:

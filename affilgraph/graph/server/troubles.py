@@ -1,11 +1,14 @@
 """Why the local server cannot start, and what to do about it."""
 
+import logging
 import re
 import shutil
 from pathlib import Path
 
 from affilgraph.errors import SetupError
 from affilgraph.graph.server import distribution
+
+logger = logging.getLogger(__name__)
 
 MINIMUM_FREE_BYTES = 200 * 2**20
 QUOTED_CHARACTERS = 300
@@ -34,12 +37,25 @@ ADVICE = {
 }
 
 
-def require_space(folder: Path) -> None:
-    free = shutil.disk_usage(folder).free
-    if free < MINIMUM_FREE_BYTES:
+def require_space(folder: Path, growth: int = 0) -> None:
+    """Refuse before Neo4j runs out of room, which stops it and may tear its log."""
+    free, needed = shutil.disk_usage(folder).free, MINIMUM_FREE_BYTES + growth
+    if free < needed:
         raise SetupError(
-            f"The disk that holds {folder} is nearly full ({free // 2**20} MB free). "
+            f"The disk that holds {folder} is nearly full ({free // 2**20:,} MB free, and "
+            f"{needed // 2**20:,} MB are needed). "
             "Make room, or set AFFILGRAPH_HOME to a folder on another disk."
+        )
+
+
+def report_torn_logs(data: Path, keep_in: Path) -> None:
+    """Say once that Neo4j has cut off the end of a transaction log, and where that is kept."""
+    for archive in data.glob("databases/*/corrupted-*/*.zip"):
+        logger.warning(
+            "Neo4j's transaction log had a torn end, as a full disk or a power cut can leave. All "
+            "before it was recovered, and a copy of the torn part is kept in %s. If a command was "
+            "running then, run it again.",
+            archive.replace(keep_in / archive.name),
         )
 
 

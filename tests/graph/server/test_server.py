@@ -37,7 +37,9 @@ def ask(server, query):
         return [record.value() for record in driver.execute_query(query).records]
 
 
-def test_the_graph_survives_a_kill_a_taken_port_and_a_lost_password(server, neo4j_server, caplog):
+def test_the_graph_survives_a_torn_log_a_taken_port_and_a_lost_password(
+    server, neo4j_server, caplog
+):
     caplog.set_level("INFO", "affilgraph")
     with ThreadPoolExecutor() as pool:
         first, twin = pool.map(lambda _: server.start(), range(2))
@@ -50,10 +52,14 @@ def test_the_graph_survives_a_kill_a_taken_port_and_a_lost_password(server, neo4
     assert process.wait_until(lambda: process.has_ended(first.process), 60)
     assert server.running() is None
     server.password_file.unlink()
+    with max(server.data.glob("transactions/neo4j/neostore.transaction.db.*")).open("ab") as log:
+        log.write(bytes(range(1, 256)))
     with socket.create_server(("127.0.0.1", first.ports.bolt)):
         second = server.start()
 
     assert f"Port {first.ports.bolt} is taken" in caplog.text
+    [torn] = server.log.parent.glob("corrupted-*.zip")
+    assert f"kept in {torn}" in caplog.text
     assert second.ports.http == first.ports.http
     assert server.password() != old_password
     assert ask(server, "MATCH (note:Note) RETURN note.text") == ["kept"]
@@ -133,7 +139,7 @@ def test_memory_follows_the_machine_within_bounds(gigabytes, heap, page_cache):
 
 def test_a_full_disk_is_reported_before_starting(server, monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: namedtuple("Usage", "free")(2**20))
-    with pytest.raises(SetupError, match=r"nearly full \(1 MB free\)\. Make room"):
+    with pytest.raises(SetupError, match=r"nearly full \(1 MB free, and 200 MB are needed"):
         server.start()
 
 
