@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from itertools import islice
 from typing import TypeVar
@@ -20,6 +20,18 @@ def default_workers() -> int:
 def batches(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def batches_by_size(sizes: Mapping[Item, int], least: int) -> Iterator[list[Item]]:
+    """Gather items, in their order, until their sizes add up to `least`."""
+    batch, total = [], 0
+    for item, size in sizes.items():
+        batch.append(item)
+        if (total := total + size) >= least:
+            yield batch
+            batch, total = [], 0
+    if batch:
         yield batch
 
 

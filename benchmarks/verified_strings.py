@@ -20,6 +20,7 @@ import click
 
 from affilgraph.curation.lessons import LEAST_SCORE, MOST_PROPOSALS
 from affilgraph.curation.ngrams import NgramModel
+from affilgraph.hierarchy.consensus.sameness import PROBABLE
 from affilgraph.hierarchy.model import Observed
 from affilgraph.ingest.analysis import Analysis, analyse
 from affilgraph.ingest.context import Context, LinkerRecipe
@@ -103,8 +104,10 @@ def units_of(context: Context, analyses: dict[str, Analysis]) -> dict[str, list[
     keys = defaultdict(list)
     for block, uses in blocks.items():
         observed = [Observed(*written, frozenset(uses[written])) for written in sorted(uses)]
-        for placement in context.method.resolve(block, observed, context.registry, []).placements:
-            keys[placement.observed_id].append(placement.key)
+        resolved, placements = context.method.weigh(block, observed, context.registry, [])
+        usual = {r.key: s.key for r in resolved for s in r.same_as[:1] if s.score >= PROBABLE}
+        for id, placement in placements.items():
+            keys[id] += [usual.get(key, key) for key in placement.reasons]
     return {text: [key for id in a.written for key in keys[id]] for text, a in analyses.items()}
 
 

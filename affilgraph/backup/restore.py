@@ -5,7 +5,7 @@ import logging
 from affilgraph.backup.archive import NODE_FILES, Backup
 from affilgraph.errors import ConflictError
 from affilgraph.graph.client import Graph
-from affilgraph.graph.state import writer_lock
+from affilgraph.graph.state import set_values, writer_lock
 from affilgraph.ingest.derivation import Derivation, forget_release
 from affilgraph.ingest.pipeline import Pipeline
 from affilgraph.ingest.update import NewSource, Update
@@ -31,7 +31,8 @@ def restore_backup(pipeline: Pipeline, backup: Backup, *, replace: bool = False)
                 "For the same ones, set AFFILGRAPH_ROR to that registry and restore again."
             )
         forget_release(graph)  # Charts and decisions can change any unit, so all are made anew.
-        with pipeline.changing() as update:
+        with pipeline.changing(restoring=True) as update:
+            set_values(graph, restoring=True)
             graph.write_until_done("backup/delete_nodes")
             for label in NODE_FILES:
                 graph.write_rows("backup/create_nodes", backup.nodes(label), label=label)

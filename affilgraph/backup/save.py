@@ -19,7 +19,7 @@ from affilgraph.backup.archive import (
 from affilgraph.errors import NotFoundError
 from affilgraph.graph.client import Graph, Row
 from affilgraph.graph.redirects import derived_unit_ids, redirects_for
-from affilgraph.graph.state import writer_lock
+from affilgraph.graph.state import refuse_if_unrestored, writer_lock
 from affilgraph.ingest.derivation import Derivation
 from affilgraph.progress import Advance, Progress, unwatched
 from affilgraph.settings import Settings
@@ -30,9 +30,10 @@ def save_backup(
 ) -> Manifest:
     """Write the user's data to a zip file, and return its manifest.
 
-    It works on an interrupted graph too, and leaves out the file that was being stored.
+    It works after an interrupted ingest too, and leaves out the file that was being stored.
     """
     with writer_lock(graph, settings):
+        refuse_if_unrestored(graph)
         nodes = {label: _nodes(graph, label) for label in NODE_FILES}
         derivation = Derivation.stored(graph)
         manifest = Manifest(

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from affilgraph.ingest.context import Context
     from affilgraph.ingest.pipeline import Pipeline
     from affilgraph.ingest.update import Moves
-    from affilgraph.ingest.workers import Run
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -72,7 +71,7 @@ def open_pipeline(
     use_registry: bool | None = None,
     method: str | None = None,
     likely: bool | None = None,
-    while_starting: Callable[["Run"], None] | None = None,
+    while_starting: Callable[[], object] | None = None,
 ) -> Iterator["Pipeline"]:
     """Open the graph for a change, under the writer's lock.
 
@@ -103,7 +102,7 @@ def open_pipeline(
             has_registry = _start_home(settings, may_download=bool(use_registry))
             if has_registry and while_starting:
                 LocalServer(settings).begin_start()
-                while_starting(run_with(chosen(None)))
+                while_starting()
         with open_graph(settings) as graph, writer_lock(graph, settings):
             if use_registry is None:
                 first = first_context(graph, settings, progress_bar)

@@ -19,6 +19,13 @@ class Addresses(NamedTuple):
     """The organisations of those strings."""
     other_units: frozenset[str]
     """Those of its other addresses, or of all if the question is about a unit."""
+    namesakes: frozenset[frozenset[str]]
+    """For each of those addresses that is ambiguous, the units that it may mean."""
+    own_namesakes: frozenset[frozenset[str]]
+
+    @property
+    def ids(self) -> frozenset[str]:
+        return self.units.union(self.links, self.other_units, *self.namesakes, *self.own_namesakes)
 
 
 class _String(NamedTuple):
@@ -27,6 +34,7 @@ class _String(NamedTuple):
     links: list[str]
     publications: list[int]
     institutions: list[str]
+    namesakes: list[list[str]]
 
 
 def read_addresses(
@@ -67,9 +75,13 @@ def _row(subject: Subject, unit_ids: Collection[str]) -> Row:
 
 def _of(strings: Sequence[_String], own_ids: set[str], institutions: set[str]) -> Addresses:
     own = [string for string in strings if string.id in own_ids]
-    near = (string for string in strings if not institutions.isdisjoint(string.institutions))
+    near = [
+        s for s in strings if s.id not in own_ids and not institutions.isdisjoint(s.institutions)
+    ]
     return Addresses(
         frozenset(id for string in own for id in string.units),
         frozenset(id for string in own for id in string.links),
-        frozenset(id for string in near if string.id not in own_ids for id in string.units),
+        frozenset(id for string in near for id in string.units),
+        frozenset(frozenset(ids) for string in near for ids in string.namesakes if ids),
+        frozenset(frozenset(ids) for string in own for ids in string.namesakes if ids),
     )

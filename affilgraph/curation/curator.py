@@ -111,8 +111,8 @@ class Curator:
                 pipeline.update()
             decisions = graph.reading(drafts)
             if decisions:
-                with pipeline.changing():
-                    append(graph, decisions)
+                with pipeline.changing() as update:
+                    update.to_link |= append(graph, decisions)
             return graph.reading(lambda tx: History(tx, self._registry).logged(decisions))
 
 

@@ -7,6 +7,7 @@ from typing import Any, assert_never
 
 from affilgraph.curation.units import anchor_of, units_elsewhere
 from affilgraph.decisions import requests
+from affilgraph.decisions.anchors import wording_of
 from affilgraph.decisions.model import Anchor, Decision
 from affilgraph.errors import ConflictError, InputError, NotFoundError
 from affilgraph.graph.client import Row, Transaction
@@ -14,7 +15,7 @@ from affilgraph.graph.ids import affiliation_id
 from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.parse.model import Label
 from affilgraph.query.search import locate
-from affilgraph.query.units import Ancestry
+from affilgraph.query.units import Ancestry, current_id
 
 Fields = dict[str, Any]
 
@@ -80,7 +81,7 @@ class _Drafter:
             case requests.Move():
                 return self._move(request)
             case requests.Rename():
-                return {"unit": self._anchor(request.unit_id), "name": request.name}
+                return self._rename(request)
             case requests.Create():
                 return self._new_unit(request.name, request.parent_ids, request.kind)
             case _:
@@ -98,7 +99,7 @@ class _Drafter:
 
     def _place(self, request: requests.Place) -> Fields:
         string = self._string(request.affiliation)
-        ids = [locate(self._transaction, each) for each in request.unit_ids]
+        ids = [self._locate(each) for each in request.unit_ids]
         ids += units_elsewhere(self._transaction, string["text"], ids)
         return {"affiliations": [string["text"]], "targets": self._anchors(ids)}
 
@@ -169,6 +170,17 @@ class _Drafter:
                 )
         return {"unit": unit, "targets": parents}
 
+    def _rename(self, request: requests.Rename) -> Fields:
+        unit, wording = self._anchor(request.unit_id), wording_of(request.name)
+        is_new = wording not in map(wording_of, (unit.name, *unit.variants))
+        for other in self._transaction.run("curation/namesakes", id=unit.id, wording=wording):
+            if is_new:
+                raise ConflictError(
+                    f"{other['name']} ({other['id']}) has that name already, and the two would "
+                    "become one. Merge them if they are the same, or choose another name."
+                )
+        return {"unit": unit, "name": request.name}
+
     def _new_unit(self, name: str, parent_ids: Sequence[str], kind: str | None) -> Fields:
         parents = self._anchors(parent_ids)
         label = read_name(name).label
@@ -194,9 +206,18 @@ class _Drafter:
 
     def _anchor(self, name_or_id: str) -> Anchor:
         if name_or_id not in self._known:
-            id = locate(self._transaction, name_or_id)
-            self._known[name_or_id] = anchor_of(self._transaction, id)
+            self._known[name_or_id] = anchor_of(self._transaction, self._locate(name_or_id))
         return self._known[name_or_id]
+
+    def _locate(self, name_or_id: str) -> str:
+        """Follow no redirect, as the decision would be about more than its curator saw."""
+        given, id = name_or_id.rpartition("ror.org/")[2], locate(self._transaction, name_or_id)
+        if given != id and current_id(self._transaction, given) == id:
+            raise ConflictError(
+                f"The unit {given} is now part of {self._units([id])[id]['name']} ({id}). "
+                "Nothing was changed. To decide about the whole of that, give its id."
+            )
+        return id
 
     def _anchors(self, names_or_ids: Iterable[str]) -> list[Anchor]:
         return list(dict.fromkeys(map(self._anchor, names_or_ids)))

@@ -1,15 +1,14 @@
 """Forecasts what a decision would do to the counts, without making it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from affilgraph.curation.addresses import Addresses, Subject, read_addresses
+from affilgraph.decisions.model import CURATOR
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.counts.lineage import Lineage
-
-Parents = Mapping[str, Sequence[str]]
 
 
 @dataclass(frozen=True)
@@ -23,18 +22,29 @@ class Move:
     def unit_ids(self) -> tuple[str, ...]:
         return self.subject, self.target
 
-    def reached(self, addresses: Addresses, parents: Parents) -> set[str]:
-        changed: dict[str, Sequence[str]] = {self.subject: [self.target]}
-        if self.subject in _at_or_above([self.target], parents):
-            changed[self.target] = parents[self.subject]
-        return _at_or_above(addresses.other_units, parents, changed)
+    def applied_to(self, lineage: Lineage) -> Lineage:
+        edges = {self.subject: [[self.target, CURATOR]]}
+        if self.subject in lineage.at_or_above(self.target):
+            edges[self.target] = lineage.edges[self.subject]
+        return lineage.with_edges(edges)
+
+    def units(self, addresses: Addresses, lineage: Lineage) -> Iterable[str]:
+        return ()
 
 
 @dataclass(frozen=True)
-class Relinking:
-    """Some strings, given by their ids, lose and gain links."""
-
+class _OfStrings:
     subject: tuple[str, ...]
+    """The ids of the strings."""
+
+    def applied_to(self, lineage: Lineage) -> Lineage:
+        return lineage
+
+
+@dataclass(frozen=True)
+class Relinking(_OfStrings):
+    """Some strings lose and gain links."""
+
     lost: tuple[str, ...] = ()
     gained: tuple[str, ...] = ()
 
@@ -42,21 +52,20 @@ class Relinking:
     def unit_ids(self) -> tuple[str, ...]:
         return *self.lost, *self.gained
 
-    def reached(self, addresses: Addresses, parents: Parents) -> set[str]:
-        units = (u for u in addresses.units if _at_or_above([u], parents).isdisjoint(self.lost))
-        links = (id for id in addresses.links if id not in self.lost)
-        return _at_or_above([*units, *links, *self.gained, *addresses.other_units], parents)
+    def units(self, addresses: Addresses, lineage: Lineage) -> Iterable[str]:
+        own = _meant(addresses.units, addresses.own_namesakes, lineage)
+        kept = (id for id in own if lineage.at_or_above(id).isdisjoint(self.lost))
+        return *kept, *(addresses.links - {*self.lost}), *self.gained
 
 
 @dataclass(frozen=True)
-class Placing:
-    """Some strings, given by their ids, count for these units and no other."""
+class Placing(_OfStrings):
+    """Some strings count for these units and no other."""
 
-    subject: tuple[str, ...]
     unit_ids: tuple[str, ...]
 
-    def reached(self, addresses: Addresses, parents: Parents) -> set[str]:
-        return _at_or_above([*self.unit_ids, *addresses.other_units], parents)
+    def units(self, addresses: Addresses, lineage: Lineage) -> Iterable[str]:
+        return self.unit_ids
 
 
 Change = Move | Relinking | Placing
@@ -66,7 +75,7 @@ class Forecast(NamedTuple):
     publications: int
     """Those of the unit or the strings."""
     moving: int
-    """Those of them that an institution, a faculty or the change's target would gain or lose."""
+    """Those that an institution, a faculty or the change's target would gain or lose."""
     shifts: dict[str, int]
     """By such a unit, the change in its count."""
 
@@ -74,21 +83,14 @@ class Forecast(NamedTuple):
 def forecast(
     transaction: Transaction, changes: Iterable[Change], within: str | None = None
 ) -> dict[Change, Forecast]:
-    """Count each change's own effect. What the method then infers from it is not foreseen.
-
-    With `within`, only the counts of that unit and of those beneath it matter.
-    """
+    """Count each change's effect. With `within`, only on that unit and those beneath it."""
     distinct = set(changes)
     concerned: dict[Subject, set[str]] = defaultdict(set)
     for change in distinct:
         concerned[change.subject].update(change.unit_ids)
     found = read_addresses(transaction, concerned)
-    ids = set[str]().union(
-        *concerned.values(), *(ids for own in found.values() for a in own for ids in a)
-    )
-    outline = transaction.run("counts/outline", ids=sorted(ids))[0]["units"]
-    parents = {id: [parent for parent, _ in edges] for id, _, _, edges in outline}
-    lineage = Lineage(outline)
+    ids = set[str]().union(*concerned.values(), *(a.ids for own in found.values() for a in own))
+    lineage = Lineage.load(transaction, ids)
     inside = {id for id in lineage if within in lineage.at_or_above(id)} if within else set()
 
     def reported(change: Change) -> set[str]:
@@ -97,30 +99,31 @@ def forecast(
         ids = {*lineage.top_levels, *faculties, *change.unit_ids} - {change.subject}
         return ids if within in (None, change.subject) else ids & inside
 
-    return {c: _forecast(c, found[c.subject], parents, reported(c)) for c in distinct}
+    return {c: _forecast(c, found[c.subject], lineage, reported(c)) for c in distinct}
 
 
 def _forecast(
-    change: Change, publications: Counter[Addresses], parents: Parents, reported: set[str]
+    change: Change, publications: Counter[Addresses], now: Lineage, reported: set[str]
 ) -> Forecast:
-    shifts, moving = Counter[str](), 0
+    shifts, own, moving, then = Counter[str](), 0, 0, change.applied_to(now)
     for addresses, count in publications.items():
-        before = _at_or_above(addresses.units | addresses.other_units, parents)
-        after = change.reached(addresses, parents)
+        others = addresses.other_units, addresses.namesakes
+        units = _meant(addresses.units, addresses.own_namesakes, now)
+        before = now.reached([*units, *_meant(*others, now)])
+        after = then.reached([*change.units(addresses, now), *_meant(*others, then)])
         differing = (before ^ after) & reported
+        own += count * (not isinstance(change, Move) or change.subject in before)
         moving += count * bool(differing)
         for id in differing:
             shifts[id] += count if id in after else -count
-    return Forecast(publications.total(), moving, {id: by for id, by in shifts.items() if by})
+    return Forecast(own, moving, {id: by for id, by in shifts.items() if by})
 
 
-def _at_or_above(
-    ids: Collection[str], parents: Parents, changed: Parents | None = None
+def _meant(
+    units: Collection[str], namesakes: Iterable[frozenset[str]], lineage: Lineage
 ) -> set[str]:
-    found, waiting = set(ids), list(ids)
-    while waiting:
-        id = waiting.pop()
-        new = set((changed or {}).get(id, parents.get(id, ()))) - found
-        found |= new
-        waiting += new
-    return found
+    """Add to some units those that surely hold all the namesakes of an ambiguous address."""
+    holders = (
+        frozenset.intersection(*(lineage.surely_reached([id]) for id in ids)) for ids in namesakes
+    )
+    return set(units).union(*holders)

@@ -12,7 +12,7 @@ from affilgraph.curation.cases.strings import (
     StringKind,
     string_cases,
 )
-from affilgraph.curation.cases.units import duplicate_cases, seldom_written_cases, suggestion_cases
+from affilgraph.curation.cases.units import duplicate_cases, suggestion_cases
 from affilgraph.curation.duplicates.blocking import read_compared_units
 from affilgraph.curation.history import History
 from affilgraph.curation.items import Items
@@ -76,10 +76,7 @@ def review_queue(
     query = "curation/suggested_within" if within else "curation/suggested"
     [suggested] = transaction.run(query, id=within, limit=read)
     lines["likely"] = _Line(
-        [
-            *suggestion_cases(transaction, suggested["ids"]),
-            *seldom_written_cases(transaction, units),
-        ],
+        [*suggestion_cases(transaction, suggested["ids"])],
         suggested["total"] - len(suggested["ids"]),
     )
 

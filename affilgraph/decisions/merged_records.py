@@ -4,7 +4,7 @@ The merged record then acts like one that ROR has withdrawn: its strings, its ch
 to the other, in every stage and every answer alike.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from affilgraph.decisions.model import Decision, in_force
@@ -31,19 +31,6 @@ def merges_of(log: Sequence[Decision], registry: Registry) -> Merges:
         if gone and kept and gone != kept and not _lies_far_beneath(kept, gone, amended):
             into = {id: kept if to == gone else to for id, to in into.items()} | {gone: kept}
     return tuple(sorted(into.items()))
-
-
-def without_merged_records(
-    decisions: Iterable[Decision], registry: Registry | None
-) -> list[Decision]:
-    """Leave out the merges of records, and the changes to records that are merged away."""
-    gone = registry.merged if isinstance(registry, AmendedRegistry) else {}
-    return [
-        each
-        for each in decisions
-        if not merges_records(each)
-        and not (each.action in ("move", "rename") and each.anchors[0].id in gone)
-    ]
 
 
 def _lies_far_beneath(id: str, above: str, registry: Registry) -> bool:

@@ -21,10 +21,8 @@ _LEAST_LIKENESS = 60
 class Verdict:
     on_links: list[Decision] = field(default_factory=list)
     """Oldest first."""
-    is_placed: bool = False
-    """A decision says where it counts, so it cannot share a representation with other strings."""
     is_settled: bool = False
-    """That decision covers all of it, so that its links no longer need review."""
+    """A decision says where all of it counts, so that its links no longer need review."""
 
 
 def verdicts_of(log: Sequence[Decision]) -> dict[str, Verdict]:
@@ -35,9 +33,8 @@ def verdicts_of(log: Sequence[Decision]) -> dict[str, Verdict]:
         if decision.action in ON_LINKS:
             verdicts[decision.affiliations[0]].on_links.append(decision)
     for decision in on_units(decisions):
-        for text in decision.affiliations:
-            verdicts[text].is_placed = True
-            verdicts[text].is_settled |= decision.action == "place"
+        if decision.action == "place":
+            verdicts[decision.affiliations[0]].is_settled = True
     return dict(verdicts)
 
 

@@ -1,6 +1,7 @@
 """The whole hierarchy in memory, for exports with a row for every string or publication."""
 
 from collections.abc import Collection, Iterable
+from functools import partial
 
 from affilgraph.graph.client import Graph, Row
 from affilgraph.graph.counts.lineage import Lineage
@@ -19,8 +20,7 @@ class AllUnits:
 
     def __init__(self, graph: Graph, *, likely: bool = True) -> None:
         self.by_id: dict[str, Row] = {unit["id"]: unit for unit in graph.stream("export/units")}
-        outline = [[id, u["top_level"], u["kind"], u["edges"]] for id, u in self.by_id.items()]
-        self.lineage = Lineage(outline, likely=likely)
+        self.lineage = graph.reading(partial(Lineage.load, ids=self.by_id, likely=likely))
 
     def columns(self, named: Collection[str]) -> Row:
         """Describe the lowest of some units, and all that lies above them."""

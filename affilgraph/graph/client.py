@@ -8,13 +8,12 @@ from typing import Any, Self, TypeVar
 import neo4j
 
 from affilgraph import cypher
-from affilgraph.errors import SetupError
 from affilgraph.graph import memory
 from affilgraph.graph.failures import Remedies, explained
-from affilgraph.graph.transactions import HeldTransaction, Row, Transaction
+from affilgraph.graph.transactions import HeldTransaction, Row, Transaction, gathered
 from affilgraph.streams import batches
 
-__all__ = ["BATCH_SIZE", "Graph", "Row", "Transaction"]
+__all__ = ["BATCH_SIZE", "Graph", "Row", "Transaction", "gathered"]
 
 T = TypeVar("T")
 
@@ -49,17 +48,10 @@ class Graph:
     def write(self, query: str, /, **parameters: Any) -> list[Row]:
         return self.writing(lambda transaction: transaction.run(query, **parameters))
 
-    def write_once(self, query: str, /, **parameters: Any) -> list[Row]:
-        """Run a query in a transaction of its own, and raise a passing fault without retrying."""
-        if check := self.before_writing:
-            check()
-        with self._session(neo4j.WRITE_ACCESS) as session, session.begin_transaction() as open_tx:
-            return Transaction(open_tx).run(query, **parameters)
-
-    def write_rows(self, query: str, rows: Iterable[Any], /, **parameters: Any) -> None:
+    def write_rows(self, query: str, rows: Iterable[Any], /, **parameters: Any) -> list[Row]:
         """Run a query that unwinds `$rows`, a transaction per batch."""
-        for batch in batches(rows, BATCH_SIZE):
-            self.write(query, rows=batch, **parameters)
+        parts = batches(rows, BATCH_SIZE)
+        return [row for part in parts for row in self.write(query, rows=part, **parameters)]
 
     def write_until_done(self, query: str, /, **parameters: Any) -> int:
         """Repeat a query that handles up to `$limit` things and returns how many as `done`."""
@@ -107,6 +99,13 @@ class Graph:
         with self._session(neo4j.WRITE_ACCESS) as session:
             return session.execute_write(lambda transaction: work(Transaction(transaction)))
 
+    def writing_once(self, work: Callable[[Transaction], T]) -> T:
+        """Run `work` in a transaction of its own, and raise a passing fault without retrying."""
+        if check := self.before_writing:
+            check()
+        with self._session(neo4j.WRITE_ACCESS) as session, session.begin_transaction() as open_tx:
+            return work(Transaction(open_tx))
+
     @contextmanager
     def holding_back(self, announce: Callable[[], None]) -> Iterator[HeldTransaction]:
         """Run all of this context's queries in one transaction, and undo them unless it commits.
@@ -136,10 +135,8 @@ class Graph:
         if held.unchecked_changes < memory.CHANGES_BETWEEN_LOOKS:
             return True
         held.unchecked_changes = 0
-        # In a session of its own, as a user who may not see settings gets an error.
-        with suppress(SetupError), self._session(neo4j.READ_ACCESS) as session:
+        with self._session(neo4j.READ_ACCESS) as session:  # A refusal would end the held one.
             return memory.has_room(session)
-        return False
 
     @contextmanager
     def _session(self, access: str) -> Iterator[neo4j.Session]:

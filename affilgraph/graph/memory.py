@@ -13,8 +13,12 @@ USABLE_SHARE = 0.38
 
 
 def has_room(session: neo4j.Session) -> bool:
-    """Compare what transactions hold with the server's limit. Without a limit, assume no room."""
-    limit = "".join(session.run(cypher.text("state/memory_limit")).value())
-    [used] = session.run(cypher.text("state/memory_in_use")).value()
-    size = re.fullmatch(r"([\d.]+)([MG])iB", limit)
-    return bool(size and used < USABLE_SHARE * float(size[1]) * 2 ** (20 if size[2] == "M" else 30))
+    """Compare what transactions hold with the server's lowest limit. If it tells none, say no."""
+    try:
+        limits = session.run(cypher.text("state/memory_limits")).value()
+        [used] = session.run(cypher.text("state/memory_in_use")).value()
+    except neo4j.exceptions.ClientError:  # Aura lacks these commands, and a user may be barred.
+        return False
+    sizes = (re.fullmatch(r"([\d.]+)([KMGT])iB", limit or "") for limit in limits)
+    in_bytes = (float(size[1]) * 1024 ** " KMGT".index(size[2]) for size in sizes if size)
+    return bool(used < USABLE_SHARE * min(in_bytes, default=0))

@@ -33,11 +33,18 @@ def apply_schema(graph: Graph) -> None:
 
 
 def derive_anew_at_next_update(graph: Graph) -> None:
-    """Retire units that were formed without evidence in the graph. Until then they answer."""
+    """Retire units that were formed from another kind of evidence. Until then they answer."""
     set_values(graph, release=None)
 
 
-MIGRATIONS: Sequence[Migration] = (apply_schema, derive_anew_at_next_update)
+def drop_work_queue(graph: Graph) -> None:
+    """Remove the marks by which the stages of an update used to hand on their work."""
+    derive_anew_at_next_update(graph)
+    graph.write_until_done("state/drop_work_labels")
+    graph.write("state/drop_alias_index")
+
+
+MIGRATIONS: Sequence[Migration] = (apply_schema, derive_anew_at_next_update, drop_work_queue)
 """The step at index n leads from format n to n + 1. Each must bear being run twice."""
 FORMAT = len(MIGRATIONS)
 

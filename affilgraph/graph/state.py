@@ -22,6 +22,7 @@ __all__ = [
     "read_consistent",
     "read_since",
     "ready_state",
+    "refuse_if_unrestored",
     "set_values",
     "undisturbed",
     "updating",
@@ -40,6 +41,10 @@ RUNNING = "The graph is being updated. Ask again when the update has finished."
 INTERRUPTED = (
     "An update of the graph was interrupted, so counts could be wrong. "
     "To finish it, run the same command again, or `affilgraph rebuild`."
+)
+UNRESTORED = (
+    "A restore was not finished, so the graph holds only a part of its backup. "
+    "To finish it, run `affilgraph restore` with that backup again."
 )
 
 
@@ -68,6 +73,12 @@ def change_values(graph: Graph, **values: Any) -> None:
 def is_ready(graph: Graph) -> bool:
     """Tell whether counts can be trusted: no update is running, and none was interrupted."""
     return bool(get_value(graph, "status") == "ready")
+
+
+def refuse_if_unrestored(graph: Graph) -> None:
+    """Only a restore may finish a restore. Anything else would pass a part off as the whole."""
+    if get_value(graph, "restoring"):
+        raise UpdatingError(UNRESTORED)
 
 
 @contextmanager
@@ -173,7 +184,8 @@ def _is_committing(row: Row) -> bool:
 
 def _if_ready(row: Row) -> Row:
     if row["state"]["status"] != "ready":
-        raise UpdatingError(RUNNING if row["writer_alive"] else INTERRUPTED)
+        cut_short = UNRESTORED if row["state"].get("restoring") else INTERRUPTED
+        raise UpdatingError(RUNNING if row["writer_alive"] else cut_short)
     return dict(row["state"])
 
 

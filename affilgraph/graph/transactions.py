@@ -1,7 +1,7 @@
 """Named queries in a transaction, and the long transaction that holds an update back."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import neo4j
@@ -71,6 +71,18 @@ class HeldTransaction(Transaction):
             for query, parameters in self._last_writes:
                 super().run(query, **parameters)
             self._commit()
+
+
+def gathered(rows: Iterable[Row], column: str) -> set[str]:
+    """Collect the ids in one column of some answers, however deeply its lists are nested."""
+    found, lists = set[str](), [row[column] for row in rows]
+    for each in lists:
+        for item in each:
+            if isinstance(item, list):
+                lists.append(item)
+            elif item is not None:
+                found.add(item)
+    return found
 
 
 def _rows(result: neo4j.Result) -> list[Row]:

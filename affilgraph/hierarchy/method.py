@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from affilgraph.errors import InputError
 from affilgraph.hierarchy.chart import Chart
-from affilgraph.hierarchy.model import Observed, Resolution, Written
+from affilgraph.hierarchy.model import Evidence, Observed, Written
 from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
 
@@ -34,14 +34,14 @@ class Method(Protocol):
     ) -> tuple[Written, ...]:
         """What one string says, about each institution that it names."""
 
-    def resolve(
+    def weigh(
         self,
         block: str,
         observed: Sequence[Observed],
         registry: "Registry | None",
         charts: Sequence[Chart],
-    ) -> Resolution:
-        """What a block's written representations denote. They come sorted by id."""
+    ) -> Evidence:
+        """What a block's written representations, sorted by id, say. It sees no decision."""
 
 
 @cache

@@ -1,10 +1,8 @@
 """What passes between the strings, a hierarchy method and the graph."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from hashlib import blake2b
 from typing import NamedTuple
-
-LIKELY = "likely"
-"""The source of an edge that nothing states, to the faculty that most likely holds a unit."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,7 +10,7 @@ class Written:
     """What one string says about one institution. It depends on no other string."""
 
     block: str
-    """Representations of one block are resolved together, and never affect another block."""
+    """Representations of one block are weighed together, and never affect another block."""
     path: str
     """Compact JSON that only the method reads. Strings that say the same share it."""
     caption: str
@@ -32,96 +30,87 @@ class Observed(NamedTuple):
     """A number for each family name with its first initial, where files say who has the address."""
 
 
-class Resolved(NamedTuple):
-    """A normalised, completed or interpolated representation: an element of the subset order."""
+class Reason(NamedTuple):
+    """Why one representation is a subset of another."""
+
+    source: str
+    """One of written, completed, interpolated, subset, ror, chart and curator."""
+    support: int = 0
+    """Distinct publications that state it."""
+    first_year: int | None = None
+    last_year: int | None = None
+
+
+class SameAs(NamedTuple):
+    """A candidate for being one unit with another representation."""
+
+    key: str
+    score: float
+    """A probability. Only what is certain has 1, and holds across institutions and places."""
+    reason: str
+
+
+class CandidateParent(NamedTuple):
+    """A representation that may hold another, though no strong evidence says so."""
+
+    key: str
+    probability: float
+    share: float
+    """How much of the parent's publications would rest on this estimate."""
+    support: int
+    reasons: tuple[str, ...]
+
+
+@dataclass(slots=True)
+class Resolved:
+    """One wording of a unit's name in its place, with all the evidence that leads away from it."""
 
     key: str
     """Unique in its block, and the id of the unit that it founds: a ROR id, a chart unit's id, or
     a digest that does not depend on input order. Blocks that give one key share that unit."""
-    features: frozenset[str]
-    """The set that is ordered. A unit's features include those of all above it in the block."""
     terms: tuple[str, ...]
-    """Labelled terms of the whole path, such as "university:trier", for superset queries."""
+    """Labelled terms of the whole path, such as "university:trier"."""
     name: str
     kind: str
     variants: tuple[str, ...] = ()
-    country: str | None = None
-    city_id: int | None = None
-    wording: str = ""
+    wording: str | None = None
     """Equal for namesakes, in whichever block or place."""
     expanded: bool = False
     """Its name was spelt out from an abbreviated one, and no string has it."""
-
-
-class Evidence(NamedTuple):
-    """Why two representations are one unit."""
-
-    reason: str
-    score: float
-    """From 0 to 1. Only what is certain has 1, and holds across institutions and places."""
-
-
-class Synonym(NamedTuple):
-    """Another name of a unit: a representation of its own, beneath the same parents."""
-
-    resolved: Resolved
-    """Its terms are only those of its own name."""
-    same_as: str
-    """The key of the unit, or of another synonym of it."""
-    evidence: Evidence
-
-
-class Lookalike(NamedTuple):
-    """Two units that their names alone would have made one."""
-
-    key: str
-    other: str
-    evidence: Evidence | None
-    objection: str | None
-    """What forbids the join. None where it is only their places that differ."""
-
-
-class Reason(NamedTuple):
-    """Why one resolved representation lies directly beneath another."""
-
-    source: str
-    """One of written, completed, interpolated, subset, ror, chart, curator and likely."""
-    support: int
-    """Distinct publications that state it."""
-    first_year: int | None = None
-    last_year: int | None = None
-    probability: float | None = None
-    reasons: tuple[str, ...] | None = None
-    """In words. Only a likely edge has these, and a probability."""
-
-
-class Suggestion(NamedTuple):
-    """A faculty that may hold a floating unit."""
-
-    faculty: str
-    """Its key."""
-    probability: float
-    reasons: tuple[str, ...]
+    publications: int = 0
+    country: str | None = None
+    city_id: int | None = None
+    is_located: bool = False
+    """It is known to lie in that city, and not just taken to lie where its parent does."""
+    is_doubtful: bool = False
+    """It may be a slip, and founds no unit until a curator knows the name."""
+    first_level: float | None = None
+    """The probability that nothing but the institution holds it."""
+    subsets: dict[str, Reason] = field(default_factory=dict)
+    """By key, its cover edges. A minimal element has none."""
+    candidate_parents: list[CandidateParent] = field(default_factory=list)
+    same_as: list[SameAs] = field(default_factory=list)
+    distinct_from: dict[str, str] = field(default_factory=dict)
+    """By key, what forbids a join."""
 
 
 class Placement(NamedTuple):
-    """A written representation denotes a resolved one. It may denote several, or none."""
+    """What a written representation denotes."""
 
-    observed_id: str
-    key: str
-    reason: str
-    synonym: str | None = None
-    """The key of the synonym by which it names that unit."""
-    candidates: tuple[str, ...] = ()
-    """For an ambiguous one, the units beneath `key` that it could mean."""
+    reasons: dict[str, str]
+    """By the key of each resolved representation."""
+    namesakes: tuple[str, ...] = ()
+    """The keys of those that one of its names could equally mean."""
 
 
-class Resolution(NamedTuple):
-    """A method's result for one block."""
+class Evidence(NamedTuple):
+    """A method's result for one block. Its candidates may conflict, and Cypher picks among them."""
 
-    resolved: tuple[Resolved, ...]
-    placements: tuple[Placement, ...]
-    reasons: dict[tuple[str, str], Reason]
-    """By the keys of child and parent, for the cover edges of the features."""
-    synonyms: tuple[Synonym, ...] = ()
-    lookalikes: tuple[Lookalike, ...] = ()
+    resolved: list[Resolved]
+    placements: dict[str, Placement]
+    """By the id of each written representation."""
+
+
+def unit_key(*identity: str) -> str:
+    """Digest what a unit is known by. It is longer than a ROR id, and never taken for one."""
+    return "u" + blake2b("\n".join(identity).encode(), digest_size=7).hexdigest()

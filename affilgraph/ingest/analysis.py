@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from affilgraph.decisions.model import OWN_BLOCK
-from affilgraph.decisions.strings import Verdict, decided_links
 from affilgraph.graph.ids import written_id
 from affilgraph.hierarchy.model import Written
 from affilgraph.ingest.context import Context
@@ -33,16 +31,3 @@ def analyse(
 def represented(context: Context, parsed: Parsed, links: Links) -> Analysis:
     written = context.method.represent(parsed, links, context.registry)
     return Analysis(parsed, links, {written_id(w.block, w.path): w for w in written})
-
-
-def decided(context: Context, text: str, analysis: Analysis, verdict: Verdict) -> Analysis:
-    """The same string after its curators' decisions."""
-    links = decided_links(analysis.parsed, analysis.links, verdict.on_links, context.registry)
-    analysis = represented(context, analysis.parsed, links)
-    if not verdict.is_placed:
-        return analysis
-    # It says what it said before, under ids of its own, so that it can be moved alone.
-    written = list(analysis.written.values()) or [Written(OWN_BLOCK, text, text)]
-    return Analysis(
-        analysis.parsed, links, {written_id(w.block, f"{w.path}\n{text}"): w for w in written}
-    )

@@ -50,11 +50,6 @@ class Context:
     """Whether floating units are put beneath their likely faculties."""
 
     @property
-    def infers_parents(self) -> bool:
-        """The paper's methods stay as the paper has them."""
-        return self.likely and self.method_name == "default"
-
-    @property
     def linker(self) -> Linker | None:
         if self.recipe and self.merges:
             return _amended_linker(self.recipe, self.merges)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from affilgraph.decisions.strings import Verdict
+from affilgraph.decisions.strings import Verdict, decided_links
 from affilgraph.graph.client import Row
 from affilgraph.hierarchy.consensus.twins import (
     Claim,
@@ -13,7 +13,7 @@ from affilgraph.hierarchy.consensus.twins import (
     read_unit,
     with_twin,
 )
-from affilgraph.ingest.analysis import Analysis, analyse, decided, represented
+from affilgraph.ingest.analysis import Analysis, analyse, represented
 from affilgraph.ingest.context import Context
 from affilgraph.ingest.places import Place, place_of_address
 from affilgraph.link.result import Links
@@ -52,8 +52,9 @@ def _linked(context: Context, question: Question, analysis: Analysis) -> LinkedS
     if registry and claim and not claim.is_linked and question.twin:
         links = with_twin(parsed, analysis.links, Twin(*question.twin), registry)
         analysis = represented(context, parsed, links)
-    if verdict:
-        analysis = decided(context, question.text, analysis, verdict)
+    if verdict and verdict.on_links:
+        links = decided_links(parsed, analysis.links, verdict.on_links, registry)
+        analysis = represented(context, parsed, links)
     places = _places(analysis)
     properties = {
         "countries": _countries(context, places, analysis.links),

@@ -8,8 +8,8 @@ from pathlib import PurePath
 
 from affilgraph.errors import NotFoundError
 from affilgraph.graph.client import Graph, Row
-from affilgraph.graph.counts.changes import CountChanges
-from affilgraph.graph.state import is_ready, updating, writer_lock
+from affilgraph.graph.server.troubles import require_space
+from affilgraph.graph.state import is_ready, refuse_if_unrestored, updating, writer_lock
 from affilgraph.ingest.derivation import Derivation, forget_release
 from affilgraph.ingest.spool import Spool
 from affilgraph.ingest.stages import STAGES
@@ -20,6 +20,9 @@ from affilgraph.readers import Input
 from affilgraph.settings import Settings
 
 log = logging.getLogger(__name__)
+
+BYTES_PER_RECORD = 8_000
+"""On disk, with all that is derived from it and Neo4j's log of that."""
 
 
 @dataclass
@@ -48,13 +51,10 @@ class Pipeline:
                     log.info("Storing %s again, now with its authors' names.", file.name)
                 elif file.id in known:
                     log.info("%s is in the graph already.", file.name)
-            if new and not known:
-                spool.link_ahead(self.run)
             if new or not self._is_current():
                 with self.changing() as update:
                     update.removed_source_ids |= again
                     update.new_sources += new
-                    update.head_start = spool.head_start
 
     def remove(self, name_or_id: str) -> Row:
         """Takes a file out again, as if it had never been ingested."""
@@ -81,13 +81,18 @@ class Pipeline:
             self.update()
 
     @contextmanager
-    def changing(self) -> Iterator[Update]:
+    def changing(self, *, restoring: bool = False) -> Iterator[Update]:
         """Lets the block change the user's data, and then brings all the rest up to date."""
         with writer_lock(self.graph, self.settings):
-            counts = CountChanges(is_tracking=self._is_current())
-            update = Update(self.graph, self.run, counts, self.progress, moves=self.moves)
+            if not restoring:
+                refuse_if_unrestored(self.graph)
+            is_total = not self._is_current()
+            update = Update(self.graph, self.run, self.progress, self.moves, is_total)
             with updating(self.graph, self.settings, self.progress):
                 yield update
+                if not self.settings.neo4j_uri:
+                    records = sum(source.size for source in update.new_sources)
+                    require_space(self.settings.home, records * BYTES_PER_RECORD)
                 for stage in STAGES:
                     stage(update)
 

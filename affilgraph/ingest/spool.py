@@ -7,26 +7,19 @@ from tempfile import TemporaryDirectory
 from typing import Self
 
 from affilgraph.errors import SetupError
-from affilgraph.ingest.head_start import HeadStart
 from affilgraph.ingest.update import NewSource
-from affilgraph.ingest.workers import Run
 from affilgraph.progress import Advance, Progress
 from affilgraph.readers import Input, publication
 from affilgraph.readers.publication import Publication
-
-STRINGS_LINKED_AHEAD = 1_000_000
-"""Bounds memory. Beyond it, workers rest until their early answers are stored."""
 
 
 class Spool:
     """The records of some inputs, copied to disk, as there may be millions."""
 
     def __init__(self, inputs: Iterable[Input], progress: Progress) -> None:
-        self.head_start = HeadStart()
         self._inputs = inputs
         self._progress = progress
         self._folder = TemporaryDirectory(prefix="affilgraph-")
-        self._first_years: dict[str, int | None] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -42,25 +35,11 @@ class Spool:
             for source in self._inputs:
                 if source.digest not in files:
                     path = Path(self._folder.name, str(len(files)))
-                    records = map(self._note_strings, source.publications())
-                    size, has_names = _write(records, path, advance)
+                    size, has_names = _write(source.publications(), path, advance)
                     files[source.digest] = NewSource(
                         source.digest, source.name, size, _read(path), has_names
                     )
         return [file for file in files.values() if file.size]
-
-    def link_ahead(self, run: Run) -> None:
-        """Read the inputs, and let workers link their strings as if the graph were empty."""
-        if self.files:
-            self.head_start.begin(run, self._first_years)
-        self._first_years.clear()
-
-    def _note_strings(self, record: Publication) -> Publication:
-        years = self._first_years
-        for text in record.affiliations:
-            if text in years or len(years) < STRINGS_LINKED_AHEAD:
-                years[text] = min(filter(None, (years.get(text), record.year)), default=None)
-        return record
 
 
 def _read(path: Path) -> Iterator[Publication]:

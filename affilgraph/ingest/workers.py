@@ -74,16 +74,6 @@ class Run:
             return map(work, everything)
         return map_ahead(self._executor, work, everything, self._ahead)
 
-    @property
-    def has_workers(self) -> bool:
-        return self._executor is not None
-
-    def in_background(
-        self, function: Callable[[Context, Item], Result], item: Item
-    ) -> Future[Result]:
-        assert self._executor
-        return self._executor.submit(function, self.context, item)
-
     def end_stage(self, size: int) -> None:
         """After a large stage, end local workers, as nothing else gives their memory back."""
         if size >= LARGE_STAGE and isinstance(self._executor, _LocalPool):

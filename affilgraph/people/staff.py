@@ -27,6 +27,7 @@ class Staff:
     def __init__(self, staff: StaffList, institution: Institution, names: UnitNames) -> None:
         self.list_id = staff.id
         chosen = {post.unit: staff.settled.units.get(post.unit, post.unit) for post in staff.posts}
+        names.expect(chosen.values())
         self.units = {text: names.find(unit) for text, unit in chosen.items()}
         self._settled = staff.settled
         self._written_names = {author.name for author in institution.authors}

@@ -1,15 +1,18 @@
 """Finds an institution's units by the names that a staff list gives them."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from affilgraph.graph.client import Transaction
 from affilgraph.graph.counts.lineage import Lineage
 from affilgraph.graph.search_text import meaning_token, spelling_token
-from affilgraph.parse.terms import name_terms, sense
+from affilgraph.hierarchy.consensus.recognition import recognise
+from affilgraph.parse.terms import name_terms
 from affilgraph.parse.words import words
 
-SHORTEST_ABBREVIATION = 3
+NAMES_COMPARED = 4
+"""Of each unit. Its further variants are rare spellings of these."""
 
 
 class UnitNames:
@@ -21,17 +24,19 @@ class UnitNames:
         self._transaction = transaction
         self._institution_id = institution_id
         self._lineage = Lineage.load(transaction, self.names)
+        self._compared = {unit["id"]: tuple(unit["names"][:NAMES_COMPARED]) for unit in units}
+        del self._compared[institution_id]
+        self._recognised: dict[str, set[str]] = {}
         self._bearers: defaultdict[str, set[str]] = defaultdict(set)
-        self._by_subject: defaultdict[str, set[str]] = defaultdict(set)
-        self._words = [
-            (_telling_words(name), unit["id"]) for unit in units for name in unit["names"]
-        ]
         for unit in units:
             for key in (*unit["ids"], *(key for name in unit["names"] for key in _keys(name))):
                 self._bearers[key].add(unit["id"])
-            for name in unit["names"]:
-                subject = " ".join(word for word in words(name) if not sense(word).label)
-                self._by_subject[meaning_token(name_terms(subject))].add(unit["id"])
+
+    def expect(self, texts: Iterable[str]) -> None:
+        """Compare all unknown names with the units at once, which is far quicker than singly."""
+        steps = {each for text in texts for each in (*text.split(">"), *re.split("[>,]", text))}
+        if unknown := {s for s in steps if s not in self._recognised and not self._exactly(s)}:
+            self._recognised |= recognise(unknown, self._compared)
 
     def find(self, text: str) -> list[str]:
         """Find the units that an id, a name or a path stands for, from the top down.
@@ -40,24 +45,25 @@ class UnitNames:
         """
         if ">" in text:
             found = list(self._follow(text.split(">")))
-        elif not (found := list(self._follow([text]))):
-            steps = text.split(",")
+        else:
+            steps = [text] if self._exactly(text) else text.split(",")
             ways = (list(self._follow(way)) for way in (reversed(steps), steps))
-            found = next((way for way in ways if len(way) == len(steps)), [])
+            found = next((w for w in ways if len(w) == len(steps)), []) or [*self._follow([text])]
         return [id for id in found if id != self._institution_id]
 
     def bearers(self, text: str) -> set[str]:
-        """Find units by id, spelling or meaning, and failing that by subject or abbreviation."""
-        for key in text.strip().rpartition("ror.org/")[2], *_keys(text):
-            if key in self._bearers:
-                return self._bearers[key]
-        if (terms := name_terms(text)) and meaning_token(terms) in self._by_subject:
-            return self._by_subject[meaning_token(terms)]
-        full = _telling_words(text)
-        if abbreviated := {id for short, id in self._words if _abbreviates(short, full)}:
-            return abbreviated
+        """Find units by id, spelling or meaning, and failing that by the model of sameness."""
+        if found := self._exactly(text):
+            return found
+        self.expect([text])
+        if self._recognised.get(text) or not re.fullmatch(r"\S*\d\S*", text.strip()):
+            return self._recognised.get(text, set())
         heirs = self._transaction.run("hierarchy/redirect", id=text.strip())
         return {heir["id"] for heir in heirs} & self.names.keys()
+
+    def _exactly(self, text: str) -> set[str]:
+        keys = text.strip().rpartition("ror.org/")[2], *_keys(text)
+        return next((self._bearers[key] for key in keys if key in self._bearers), set())
 
     def _follow(self, steps: Iterable[str]) -> Iterator[str]:
         line, above = self._lineage.at_or_above, self._institution_id
@@ -77,14 +83,3 @@ def _keys(name: str) -> Iterator[str]:
         yield spelling_token(spelt)
     if terms := name_terms(name):
         yield meaning_token(terms)
-
-
-def _telling_words(name: str) -> list[str]:
-    return [word for word in words(name) if sense(word).terms]
-
-
-def _abbreviates(short: Sequence[str], full: Sequence[str]) -> bool:
-    return 0 < len(short) == len(full) and all(
-        cut == whole or (len(cut) >= SHORTEST_ABBREVIATION and whole.startswith(cut))
-        for cut, whole in zip(short, full, strict=True)
-    )

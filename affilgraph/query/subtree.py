@@ -142,7 +142,8 @@ def _counted_units(counts: Counts, root: str, least: int) -> dict[str, _CountedU
     if selection.is_stored:
         return {id: _CountedUnit(size, placed, edges[id]) for id, size, placed, _ in row["units"]}
     if not selection.likely:
-        edges = bypass_likely_parents(edges, lambda _, parent: _ParentEdge(parent, "written"))
+        tops = counts.lineage(edges).institutions
+        edges = bypass_likely_parents(edges, tops, lambda _, parent: _ParentEdge(parent, "written"))
     units = {
         id: _CountedUnit(
             tally.total(tally.year_publications, years),

@@ -104,7 +104,8 @@ class Ancestry:
         for row in sorted(found["edges"], key=lambda row: (-(row["support"] or 0), row["parent"])):
             self.edges[row["child"]].append(Edge(**row))
         if not likely:
-            self.edges |= bypass_likely_parents(self.edges, _plain_edge)
+            tops = {id for id, unit in self.above.items() if unit["top_level"] or unit["umbrella"]}
+            self.edges |= bypass_likely_parents(self.edges, tops, _plain_edge)
 
     def depths(self, id: str) -> dict[str, int]:
         """The fewest steps up to each unit at or above one, nearest first."""

@@ -1,4 +1,6 @@
 import json
+from functools import partial
+from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -7,7 +9,7 @@ import pytest
 from affilgraph.backup.archive import MANIFEST, open_backup
 from affilgraph.backup.restore import restore_backup
 from affilgraph.backup.save import save_backup
-from affilgraph.errors import ConflictError, InputError, NotFoundError
+from affilgraph.errors import ConflictError, InputError, NotFoundError, UpdatingError
 from affilgraph.graph.state import is_ready
 from affilgraph.ingest.stages import publications
 from affilgraph.query.affiliation_graph import AffiliationGraph
@@ -89,7 +91,7 @@ def test_nothing_is_discarded_unless_the_user_says_so(graph, settings, snapshot)
     assert snapshot() == restored
 
 
-def test_an_interrupted_restore_can_be_run_again(graph, settings, monkeypatch):
+def test_an_interrupted_restore_is_finished_only_by_a_restore(graph, settings, monkeypatch):
     def add_then_interrupt(update, source, advance):
         add_source(update, source, advance)
         graph.write("sources/set_complete", id=source.id, complete=False)
@@ -99,6 +101,14 @@ def test_an_interrupted_restore_can_be_run_again(graph, settings, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(publications, "add_source", add_then_interrupt)
         restore(graph, settings)
+    for attempt in (
+        pipeline_for(graph, settings).rebuild,
+        partial(ingest, graph, settings, EXAMPLES / "savedrecs.txt"),
+        partial(save_backup, graph, settings, BytesIO()),
+        AffiliationGraph(Session(graph, settings)).overview,
+    ):
+        with pytest.raises(UpdatingError, match="restore was not finished"):
+            attempt()
     restore(graph, settings)
     assert (
         AffiliationGraph(Session(graph, settings)).subtree("0zadmr112").nodes[0].publications == 4

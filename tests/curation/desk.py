@@ -21,7 +21,7 @@ CHEMISTRY_ABRIDGED = "Aldermoor Univ, Dept Chem, Leeds, England"
 SURGERY = f"Department of Surgery, Faculty of Medicine, {AT_ALDERMOOR}"
 MATHEMATICS = f"Department of Mathematics, {AT_ALDERMOOR}"
 FLUIDS = f"Department of Fluid Mechanics, {AT_ALDERMOOR}"
-MORE_FLUIDS = f"Department of Fluid Mechanics and Acoustics, {AT_ALDERMOOR}"
+MORE_FLUIDS = f"Department of Fluid Dynamics, {AT_ALDERMOOR}"
 BARE = AT_ALDERMOOR
 KILIMA = "Kilima Institute of Tropical Agriculture, Arusha, Tanzania"
 NOWHERE = "Room 12, Leeds"
@@ -38,6 +38,13 @@ USUAL = {
 }
 """Each string with its number of publications."""
 EVERYTHING = Window()
+DOUBT_FLUIDS = """
+MATCH (rare:Resolved {name: 'Department of Fluid Dynamics'}),
+      (usual:Resolved {name: 'Department of Fluid Mechanics'})
+MERGE (rare)-[same:SAME_AS]->(usual)
+SET same = {score: 0.4, reason: 'renamed or translated', outcome: 'too weak'}
+"""
+"""Makes two units a case for review, whatever a newly fitted model thinks of them."""
 
 
 class Desk:

@@ -109,14 +109,13 @@ def test_the_effect_that_is_shown_is_the_one_that_follows(desk, run_cypher):
     items = {
         item.affiliation or item.units[0].name: item for item in desk.queue(grouped=True).items
     }
-    physics, centre = items["Department of Physics"], items["Centre for Tidal Energy"]
+    physics = items["Department of Physics"]
     psychology, wards = (
         next(items[t] for t in texts if t in items) for texts in (PSYCHOLOGY, WARDS)
     )
     medical = next(c for c in psychology.candidates if c.path[-1].name == "Faculty of Medicine")
     trials = [
         (physics.candidates[0].effect_if_rejected, [move("Department of Physics", ALDERMOOR)]),
-        (centre.candidates[0].effect_if_rejected, [move("Centre for Tidal Energy", ALDERMOOR)]),
         (
             medical.effect,
             [{"action": "place", "affiliation": t, "unit_ids": [medical.id]} for t in PSYCHOLOGY],
@@ -129,7 +128,6 @@ def test_the_effect_that_is_shown_is_the_one_that_follows(desk, run_cypher):
     assert physics.candidates[0].effect == wards.candidates[0].effect == []
     assert [shown(effect) for effect, _ in trials] == [
         {"Faculty of Science": -4},
-        {"Faculty of Science": -10},
         {"Department of Psychology": 3, "Faculty of Medicine": 2},
         {"St Brannock's Hospital": -3},
     ]

@@ -1,4 +1,4 @@
-"""What proposes candidates: n-grams, names and the web."""
+"""What proposes candidates: n-grams and the web."""
 
 import json
 import threading
@@ -7,8 +7,6 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
-from affilgraph.curation.duplicates.blocking import ComparedUnit
-from affilgraph.curation.duplicates.names import pairs_by_name
 from affilgraph.curation.exchange import read_decision_file
 from affilgraph.curation.ngrams import NgramModel
 from affilgraph.curation.web.overlap import sim_url_base, sim_url_dist
@@ -47,27 +45,6 @@ def test_one_frequent_gram_does_not_outweigh_several_rare_ones():
 
     assert (best.label, second.label) == ("small", "large")
     assert best.score + second.score == pytest.approx(1)
-
-
-@pytest.mark.parametrize(
-    ("first", "second", "parent", "reason"),
-    [
-        ("Dept Virol", "Department of Virology", "faculty", "say the same"),
-        ("Department of Chemisty", "Department of Chemistry", "faculty", "spelt"),
-        ("CBR", "Centre for Brain Research", "uni", "initials"),
-        ("Dept Mech Engn", "Dept Mech & Aerosp Engn", "faculty", "a word more"),
-        ("Dept Organic Chemistry", "Dept Inorganic Chemistry", "faculty", None),
-        ("Dept Internal Medicine", "Dept Internal Medicine II", "faculty", None),
-        ("Dept Virol", "Department of Virology", "another faculty", None),
-    ],
-)
-def test_names_that_suggest_a_duplicate(first, second, parent, reason):
-    def rival(name, parent):
-        return ComparedUnit(name, name, "department", 1, False, "GB", None, ["uni"], [parent])
-
-    pairs = list(pairs_by_name([rival(first, parent), rival(second, "faculty")]))
-
-    assert any(reason in pair.reason for pair in pairs) if reason else not pairs
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from affilgraph.decisions.requests import Signed
 from affilgraph.errors import InputError
 from affilgraph.query.window import Window
 from tests.api.servers import TOKEN, served
-from tests.curation.desk import ALDERMOOR, AT_ALDERMOOR, BARE, HOSPITAL, NOWHERE
+from tests.curation.desk import ALDERMOOR, AT_ALDERMOOR, BARE, DOUBT_FLUIDS, HOSPITAL, NOWHERE
 
 PSYCHOLOGY = f"Department of Psychology, {AT_ALDERMOOR}"
 NAMESAKES = {
@@ -21,8 +21,9 @@ NAMESAKES = {
 }
 
 
-def test_the_queue_puts_most_publications_first_and_empties_as_it_is_worked(desk):
+def test_the_queue_puts_most_publications_first_and_empties_as_it_is_worked(desk, run_cypher):
     desk.ingest(NAMESAKES, "namesakes.jsonl")
+    run_cypher(DOUBT_FLUIDS)
     queue = desk.queue(threshold=0)
     assert queue.counts == {"link": 0, "duplicate": 1, "unplaced": 2, "likely": 0}
     assert [(each.kind, each.publications) for each in queue.items] == [

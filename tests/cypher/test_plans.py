@@ -12,9 +12,7 @@ from affilgraph import cypher
 from affilgraph.graph.connect import find_login, open_driver
 from tests.pipelines import ingest_examples
 
-FEW = re.compile(
-    r"(Pending|Stale|Contested|Retired)\w+|AffilgraphState|Source|Chart|Decision|StaffList"
-)
+FEW = re.compile(r"(Pending|Retired)\w+|AffilgraphState|Source|Chart|Decision|StaffList")
 """Labels that mark work to do, or that only a handful of nodes have."""
 PADDING = """
 UNWIND range(1, 2000) AS n

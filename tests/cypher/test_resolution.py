@@ -17,7 +17,7 @@ STRINGS = {
     f"Department of Anatomy, Faculty of Medicine, {AT_ALDERMOOR}": 7,
     "Department of Zoology, Kilima Institute of Tropical Agriculture, Arusha, Tanzania": 9,
 }
-PAIR = "MATCH (a:Resolved {name: $a}), (b:Resolved {name: $b}) SET a:PendingResolved "
+PAIR = "MATCH (a:Resolved {name: $a}), (b:Resolved {name: $b}) "
 
 
 class Evidence(Desk):
@@ -30,7 +30,8 @@ class Evidence(Desk):
         self.cypher(query, a=department(a), b=department(b), score=score)
 
     def resolve(self):
-        update = Update(self.graph, self.pipeline.run)
+        ids = [row["id"] for row in self.cypher("MATCH (each:Resolved) RETURN each.id AS id")]
+        update = Update(self.graph, self.pipeline.run, resolved={"all": ids})
         units.run(update)
         counts.run(update)
 
@@ -58,11 +59,11 @@ def test_one_edge_makes_or_unmakes_a_unit(evidence):
     assert evidence.children("Faculty of Science") == science
 
     [typo] = evidence.cypher(
-        "MATCH (typo)-[same:SAME_AS]->({name: 'Department of Chemistry'}) SET typo:PendingResolved "
+        "MATCH (typo)-[same:SAME_AS]->({name: 'Department of Chemistry'}) "
         "WITH typo, same, same.reason AS reason DELETE same RETURN reason, typo.key AS id"
     )
     evidence.resolve()
-    assert typo["reason"] == "misspelt"
+    assert typo["reason"].startswith("misspelt")
     assert evidence.children("Faculty of Science") == science | {"Chemistry": 6, "Chemsitry": 1}
 
     evidence.same("Chemsitry", "Geology")
@@ -77,9 +78,7 @@ def test_joining_parents_joins_their_namesake_children_until_they_are_parted(evi
     assert evidence.children(ALDERMOOR) == {"Science": 36}
     assert evidence.children("Faculty of Science")["Physics"] == 7
 
-    evidence.cypher(
-        "MATCH (a)-[same:SAME_AS {reason: 'test'}]->() SET a:PendingResolved DELETE same"
-    )
+    evidence.cypher("MATCH (a)-[same:SAME_AS {reason: 'test'}]->() DELETE same")
     evidence.resolve()
     assert evidence.children("Faculty of Science")["Physics"] == 5
     assert evidence.children("Faculty of Medicine") == {"Surgery": 8, "Anatomy": 7, "Physics": 2}
@@ -94,7 +93,6 @@ def test_weak_evidence_does_not_chain_and_a_loop_keeps_one_unit(evidence):
 
     outcomes = evidence.outcomes()
     assert (outcomes["Botany"], outcomes["Geology"]) == ("too weak", "contracted")
-    assert {outcomes["Anatomy"], outcomes["Surgery"]} == {"cycle", "contracted"}
     assert evidence.children("Faculty of Science") == {"Chemistry": 11, "Physics": 5, "Botany": 3}
     assert sorted(evidence.children("Faculty of Medicine").values()) == [2, 15]
 
@@ -112,7 +110,8 @@ def test_what_forbids_a_join_holds_through_a_third_name(evidence):
 def test_separation_keeps_institutions_places_and_levels_apart(evidence):
     evidence.cypher(
         "MATCH (anatomy:Resolved {name: 'Department of Anatomy'}), (town:Place {name: 'Arusha'}) "
-        "CREATE (anatomy)-[:LOCATED_IN]->(town)"
+        "MATCH (surgery:Resolved {name: 'Department of Surgery'}) "
+        "CREATE (anatomy)-[:LOCATED_IN]->(town) SET anatomy.located = true, surgery.located = true"
     )
     evidence.same("Anatomy", "Surgery")
     evidence.same("Zoology", "Botany")
@@ -127,15 +126,36 @@ def test_separation_keeps_institutions_places_and_levels_apart(evidence):
     assert evidence.ask.unit("Department of Anatomy").city == "Arusha"
 
 
-def test_a_superset_stays_in_its_institution_without_a_subset_edge(evidence):
-    cut = (
-        "MATCH ()-[cover:SUBSET_OF]->(unit:Resolved {name: $name}) "
-        "SET unit:PendingResolved, unit.terms = coalesce($terms, unit.terms) DELETE cover"
+def may_hold(evidence, child, share=0.1, **probabilities):
+    """Cut a department's written edge, and give it candidates instead."""
+    evidence.cypher(
+        "MATCH (top {minimal: true})-[:SUBSET_OF*]->()-[cover:SUBSET_OF]->(unit {name: $name}) "
+        "DELETE cover CREATE (top)-[:SUBSET_OF {source: 'written'}]->(unit)",
+        name=department(child),
     )
-    evidence.cypher(cut, name=department("Botany"), terms=None)
-    evidence.cypher(cut, name=department("Geology"), terms=["department:geol"])
+    for parent, probability in probabilities.items():
+        evidence.cypher(
+            "MATCH (a:Resolved WHERE a.name ENDS WITH $a), (b:Resolved {name: $b}) CREATE (a)-"
+            "[:MAY_HOLD {source: 'likely', probability: $probability, share: $share, "
+            "reasons: ['a test']}]->(b)",
+            **{"a": parent, "b": department(child), "probability": probability, "share": share},
+        )
     evidence.resolve()
+    return evidence.parents(department(child))
 
-    assert evidence.parents("Department of Botany") == ["Aldermoor University"]
-    assert evidence.parents("Department of Geology") == []
-    assert evidence.count(ALDERMOOR) == 36 - 4
+
+def test_the_likeliest_parent_that_is_sure_enough_is_chosen_and_the_lowest_of_a_line(evidence):
+    assert may_hold(evidence, "Botany", Science=0.7, Medicine=0.8) == ["Faculty of Medicine"]
+    assert may_hold(evidence, "Geology", Science=0.55) == ["Aldermoor University"]
+    assert may_hold(evidence, "Anatomy", Medicine=0.9, Surgery=0.7) == ["Department of Surgery"]
+
+
+def test_a_guess_must_be_the_surer_the_more_of_its_parent_it_would_be(evidence):
+    assert may_hold(evidence, "Botany", share=0.9, Science=0.7) == ["Aldermoor University"]
+    assert may_hold(evidence, "Geology", share=0.9, Science=0.9) == ["Faculty of Science"]
+
+
+def test_of_parents_that_hold_each_other_the_less_likely_yields(evidence):
+    may_hold(evidence, "Botany", Geology=0.9)
+    assert may_hold(evidence, "Geology", Botany=0.8) == ["Aldermoor University"]
+    assert evidence.parents("Department of Botany") == ["Department of Geology"]

@@ -77,6 +77,7 @@ class Story:
             if top.id == ALDERMOOR and unit.id != HOSPITAL:
                 more = self.dice.choice([1, 20])
                 self.ingest({", ".join([*(u.name for u in path[::-1]), AT_ALDERMOOR]): more})
+                [entry] = (each for each in self.desk.log() if each.id == entry.id)
                 assert self.desk.count(entry.unit_id) >= unit.publications, entry.summary
 
     def check(self):

@@ -6,6 +6,7 @@ from affilgraph.charts.rows import ChartRow
 from affilgraph.charts.store import store_chart
 from affilgraph.curation.labelled import Verified
 from affilgraph.decisions.requests import Signed
+from affilgraph.errors import ConflictError
 from tests.curation.desk import ALDERMOOR, AT_ALDERMOOR, CHEMISTRY, HOSPITAL, KILIMA, USUAL, Desk
 from tests.ingest.snapshots import snapshot_of
 
@@ -156,3 +157,19 @@ def test_a_lapsed_decision_supersedes_none(desk):
     status = {each.id: each.status for each in desk.log()}
     assert (status[first.id], status[second.id]) == ("applied", "lapsed")
     assert desk.parents(first.unit_id) == ["Faculty of Science"]
+
+
+def test_a_created_faculty_gets_the_first_paper_that_names_it(desk):
+    created = desk.decide("create", name="Quimby Faculty of Glass", parent_ids=[ALDERMOOR])
+    desk.ingest({at("Quimby School of Glass"): 1}, "later.jsonl")
+    assert desk.count(created.unit_id) == 1
+
+
+def test_a_decision_that_would_join_more_than_it_names_is_refused(desk):
+    with pytest.raises(ConflictError, match="has that name already"):
+        desk.decide("rename", unit_id="Dept Mathematics", name="Department of Fluid Mechanics")
+
+    gone = desk.ask.unit("Dept Mathematics").id
+    desk.decide("merge", unit_id=gone, into_id="Department of Fluid Mechanics")
+    with pytest.raises(ConflictError, match="is now part of Department of Fluid Mechanics"):
+        desk.decide("move", unit_id=gone, parent_ids=["Faculty of Science"])

@@ -37,7 +37,7 @@ def test_each_decision_on_units_moves_the_counts_and_undo_moves_them_back(desk, 
     made = [desk.decide("move", unit_id="Dept Mathematics", parent_ids=["Faculty of Science"])]
     assert desk.count("Faculty of Science") == 6 + 2 + 4
 
-    lost = desk.ask.unit("Department of Fluid Mechanics and Acoustics").id
+    lost = desk.ask.unit("Department of Fluid Dynamics").id
     made.append(desk.decide("merge", unit_id=lost, into_id="Department of Fluid Mechanics"))
     assert desk.count(made[-1].unit_id) == 7 + 3
     assert desk.ask.unit(lost).id == made[-1].unit_id

@@ -128,6 +128,8 @@ def test_a_new_schema_file_is_applied_on_opening(graph, settings, run_cypher):
 def test_every_label_in_a_query_is_one_that_foreign_data_is_checked_for():
     used = set()
     for file in Path(cypher.__file__).parent.rglob("*.cypher"):
+        if file.stem == "drop_work_labels":  # It removes those of an earlier format.
+            continue
         code = re.sub(r"//.*|'[^']*'", "", file.read_text(encoding="utf-8"))
         used.update(re.findall(r":([A-Z][a-z]\w*)", code))
     assert used - set(labels()) == {"AffilgraphState"}

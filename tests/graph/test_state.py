@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from affilgraph import cypher
 from affilgraph.errors import NotFoundError, UpdatingError
 from affilgraph.graph import client, memory
 from affilgraph.graph.state import (
@@ -67,6 +68,21 @@ def test_readers_are_turned_away_once_an_update_outgrows_its_transaction(
         with pytest.raises(UpdatingError, match="being updated"):
             read_elsewhere(graph)
     assert read_elsewhere(graph) == ["a", "b"]
+
+
+def test_an_update_goes_step_by_step_where_the_server_does_not_tell_its_limits(
+    graph, settings, monkeypatch
+):
+    text = cypher.text
+    monkeypatch.setattr(memory, "CHANGES_BETWEEN_LOOKS", 1)
+    # The Community Edition refuses this command as Aura does the one for settings.
+    monkeypatch.setattr(
+        cypher, "text", lambda name: "SHOW ROLES" if "limits" in name else text(name)
+    )
+    with updating(graph, settings):
+        add_source(graph, "a")
+        assert not graph.held
+    assert read_elsewhere(graph) == ["a"]
 
 
 def test_an_update_that_deletes_much_is_not_held_back(graph, settings, monkeypatch):

@@ -6,8 +6,8 @@ import random
 import pytest
 
 from affilgraph import cypher
-from affilgraph.graph.counts import changes as counts
-from affilgraph.graph.counts import rollup
+from affilgraph.graph.state import publish_steps
+from affilgraph.ingest.stages import counts
 from tests.pipelines import EXAMPLE_FILES, ingest
 
 EXAMPLES = [json.loads(line) for line in EXAMPLE_FILES[0].read_text("utf-8").splitlines()]
@@ -74,31 +74,30 @@ def addition(shared_graph, settings, write_rows, snapshot):
     return graph, later, expected
 
 
-@pytest.mark.parametrize(("most", "is_counted_in_full"), [(1_000, False), (50, True)])
-def test_only_a_large_addition_is_counted_in_full(
-    most, is_counted_in_full, addition, settings, snapshot, monkeypatch
+def test_a_known_string_is_not_linked_again_nor_an_unchanged_block_stored(
+    graph, settings, write_rows, monkeypatch
 ):
-    graph, later, expected = addition
+    ingest(graph, settings, write_rows("first.jsonl", EXAMPLES[:120]))
     queries, text = set(), cypher.text
     monkeypatch.setattr(cypher, "text", lambda query: queries.add(query) or text(query))
-    monkeypatch.setattr(counts, "MOST_PUBLICATIONS", most)
-    ingest(graph, settings, later)
-    assert ("counts/mentions" in queries) == is_counted_in_full
-    assert snapshot() == expected
+    cited = [row | {"citations": 9_999} for row in EXAMPLES[100:120]]
+    ingest(graph, settings, write_rows("later.jsonl", cited))
+
+    assert "counts/store" in queries
+    assert queries.isdisjoint({"links/store", "evidence/store_resolved", "resolution/1_separate"})
 
 
-def test_counts_that_were_half_corrected_are_finished(addition, settings, snapshot, monkeypatch):
+def test_counts_that_were_half_stored_are_finished(addition, settings, snapshot, monkeypatch):
     graph, later, expected = addition
-    store = rollup._store
+    recount = counts.recount
 
-    def store_half(graph, reads, advance):
-        assert len(reads) > 1
-        store(graph, reads[::2], advance)
+    def count_half(update, institutions):
+        publish_steps(graph)
+        recount(update, dict(list(institutions.items())[::2]))
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(rollup, "UNITS_AT_ONCE", 5)
-        patch.setattr(rollup, "_store", store_half)
+        patch.setattr(counts, "recount", count_half)
         ingest(graph, settings, later)
     ingest(graph, settings, later)
     assert snapshot() == expected

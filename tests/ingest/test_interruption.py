@@ -20,16 +20,13 @@ STAGES = [
     "Loading the registry",
     "Storing publications",
     "Linking",
-    "Resolving paths",
-    "Separating",
-    "Linking top levels",
+    "Weighing names",
     "Forming units",
     "Ordering units",
-    "Placing strings",
     "Counting",
 ]
 # stages/test_units.py stops after every step that forms units, so one of them stands for all here.
-COVERED_ELSEWHERE = {"Separating", "Linking top levels", "Ordering units", "Placing strings"}
+COVERED_ELSEWHERE = {"Weighing names", "Ordering units"}
 INTERRUPTIONS = [(stage, "SIGKILL") for stage in STAGES if stage not in COVERED_ELSEWHERE]
 INTERRUPTIONS.append(("Linking", "SIGINT"))  # One handler serves Ctrl-C in every stage.
 # Each kill costs a restart of Neo4j, so the usual run samples the stages.

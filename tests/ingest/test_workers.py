@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -13,13 +12,11 @@ from distributed import Client, LocalCluster
 
 from affilgraph.errors import SetupError
 from affilgraph.graph import side_by_side
-from affilgraph.ingest import bulk_linking, head_start
+from affilgraph.ingest import bulk_linking
 from affilgraph.ingest.context import Context, LinkerRecipe
 from affilgraph.ingest.pipeline import Pipeline
-from affilgraph.ingest.spool import Spool
-from affilgraph.ingest.stages import evidence
+from affilgraph.ingest.stages import evidence, links, units
 from affilgraph.ingest.workers import LARGE_STAGE, Run, open_workers
-from affilgraph.progress import unwatched
 from affilgraph.readers import Reader
 from tests.pipelines import EXAMPLE_FILES, EXAMPLE_REGISTRY, ingest_examples
 
@@ -101,7 +98,7 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
 ):
     shared_graph(ingest_examples)
     expected = snapshot()
-    monkeypatch.setattr(head_start, "STRINGS_PER_TASK", 20)
+    monkeypatch.setattr(links, "STRINGS_PER_TASK", 20)
     monkeypatch.setattr(evidence, "WRITTEN_PER_BATCH", 20)
     address, (doomed, _) = cluster
 
@@ -116,31 +113,13 @@ def test_a_cluster_builds_the_same_graph_though_a_worker_is_killed(
     assert snapshot() == expected
 
 
-def test_strings_that_were_linked_ahead_on_wrong_guesses_are_linked_again(
-    context, shared_graph, settings, snapshot, run_cypher
-):
-    shared_graph(ingest_examples)
-    expected = snapshot()
-    texts = [row["text"] for row in run_cypher("MATCH (a:Affiliation) RETURN a.text AS text")]
-
-    with (
-        ThreadPoolExecutor(1) as pool,
-        Reader() as reader,
-        Spool(reader.inputs(EXAMPLE_FILES), unwatched) as spool,
-    ):
-        guessed = dict.fromkeys([*texts, "A string that no publication has"], 2100)
-        spool.head_start.begin(Run(context, pool), guessed)
-        spool.head_start.begin(Run(Context(None), pool), dict.fromkeys(texts))
-        Pipeline(shared_graph(None), settings, Run(context)).ingest_spool(spool)
-    assert snapshot() == expected
-
-
 def test_batches_that_are_written_side_by_side_give_the_same_graph(
     shared_graph, settings, snapshot, monkeypatch
 ):
     shared_graph(ingest_examples)
     expected = snapshot()
     monkeypatch.setattr(side_by_side, "IDS_PER_BATCH", 15)
+    monkeypatch.setattr(units, "IDS_PER_BATCH", 15)
     monkeypatch.setattr(side_by_side, "default_workers", lambda: 4)
     ingest_examples(shared_graph(None), settings)
     assert snapshot() == expected

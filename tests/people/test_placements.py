@@ -9,14 +9,14 @@ from affilgraph.people.placements import place_addresses
 from affilgraph.readers.publication import Person, Publication
 
 UNITS = [
-    ["univ", True, "university", []],
-    ["science", False, "faculty", [["univ", "written"]]],
-    ["arts", False, "faculty", [["univ", "written"]]],
-    ["chemistry", False, "department", [["science", "written"]]],
-    ["physics", False, "department", [["science", "written"]]],
-    ["lab", False, "lab", [["chemistry", "written"]]],
-    ["geology", False, "department", [["science", "likely"]]],
-    ["centre", False, "centre", [["univ", "written"]]],
+    ["univ", True, True, False, []],
+    ["science", False, False, True, [["univ", "written"]]],
+    ["arts", False, False, True, [["univ", "written"]]],
+    ["chemistry", False, False, False, [["science", "written"]]],
+    ["physics", False, False, False, [["science", "written"]]],
+    ["lab", False, False, False, [["chemistry", "written"]]],
+    ["geology", False, False, False, [["science", "likely"]]],
+    ["centre", False, False, False, [["univ", "written"]]],
 ]
 
 

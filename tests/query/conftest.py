@@ -2,17 +2,16 @@
 
 import pytest
 
-from affilgraph.graph.counts.rollup import recount
-from affilgraph.progress import unwatched
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.session import Session
+from tests.query.worlds import recount
 
 
 @pytest.fixture(scope="module")
 def fill(stored_world, run_cypher):
     def store_and_count(graph, settings):
         stored_world.store(run_cypher)
-        recount(graph, unwatched)
+        recount(graph)
 
     return store_and_count
 

@@ -2,11 +2,9 @@
 
 import pytest
 
-from affilgraph.graph.counts.rollup import recount
-from affilgraph.progress import unwatched
 from affilgraph.query.affiliation_graph import AffiliationGraph
 from affilgraph.query.session import Session
-from tests.query.worlds import Paper, World
+from tests.query.worlds import Paper, World, recount
 
 
 @pytest.fixture
@@ -31,7 +29,7 @@ def asked(graph, settings, run_cypher):
         "SET edge.first_year = row[2], edge.last_year = row[3]",
         edges=[["u2", "u0", 2010, 2010], ["u2", "u1", 2020, 2020], ["u3", "i0", None, 2012]],
     )
-    recount(graph, unwatched)
+    recount(graph)
     return AffiliationGraph(Session(graph, settings))
 
 
@@ -76,6 +74,6 @@ def test_a_merged_lab_is_covered_by_its_predecessors_institution_too(graph, sett
         countries={"old": [], "vague": [], "new": []},
         papers=[Paper(string, 2020, 0, [string], None) for string in ("old", "vague", "new")],
     ).store(run_cypher)
-    recount(graph, unwatched)
+    recount(graph)
     metrics = AffiliationGraph(Session(graph, settings)).metrics("u1", predecessors=True)
     assert {each.institution.id: each.share for each in metrics.coverage} == {"i1": 1, "i0": 0.5}

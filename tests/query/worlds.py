@@ -1,6 +1,6 @@
 """Random hierarchies with publications, and their counts by brute force.
 
-Nothing here uses the product's counting. Fractions are exact, and every path is walked.
+Only `recount` uses the product's counting. Fractions are exact, and every path is walked.
 """
 
 import json
@@ -8,6 +8,11 @@ import random
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+
+from affilgraph.ingest.context import Context
+from affilgraph.ingest.stages import counts
+from affilgraph.ingest.update import Update
+from affilgraph.ingest.workers import Run
 
 COUNTRIES = ["DE", "FR", "JP"]
 TYPES = {
@@ -19,7 +24,7 @@ TYPES = {
 }
 
 STORE = """
-CALL () { UNWIND $units AS row CREATE (unit:Unit:PendingUnit) SET unit = row
+CALL () { UNWIND $units AS row CREATE (unit:Unit) SET unit = row
           WITH unit WHERE unit.top_level OR unit.umbrella SET unit:Organization }
 CALL () { UNWIND $edges AS row MATCH (child:Unit {id: row[0]}), (parent:Unit {id: row[1]})
           CREATE (child)-[:PART_OF {source: row[2], support: 1}]->(parent) }
@@ -114,10 +119,17 @@ class World:
         return world
 
     def _sure_parents(self, unit):
+        """A likely parent leaves only its institution, or the umbrella that it lies beneath."""
+
+        def institutions_at(each):
+            if not each.startswith("u"):
+                return [each]
+            return [top for parent in self.parents[each] for top in institutions_at(parent)]
+
         found = set()
         for parent in self.parents[unit]:
             is_likely = self.sources.get((unit, parent)) == "likely"
-            found.update(self._sure_parents(parent) if is_likely else [parent])
+            found.update(institutions_at(parent) if is_likely else [parent])
         return sorted(found)
 
     def faculties(self, institution):
@@ -219,12 +231,14 @@ class World:
         run_cypher(STORE_PUBLICATIONS, publications=[paper.row() for paper in self.papers])
 
     def _unit(self, id):
+        is_charted = any(self.sources.get((id, top)) == "chart" for top in self.institutions)
         return {
             "id": id,
             "name": f"Name of {id}",
             "kind": "university" if id in self.institutions else self.kinds.get(id),
             "top_level": id in self.institutions,
             "umbrella": id in self.umbrellas,
+            "first_level": is_charted or None,
             "status": "inactive" if id in self.successors else "active",
             "country": self.country(id),
             "top_level_ids": sorted(self.line(id) & set(self.institutions)) or [id],
@@ -285,3 +299,13 @@ def random_paper(dice, id, world):
         strings=strings,
         authors=[Fraction(w, sum(weights)) for w in weights] if dice.random() < 0.4 else None,
     )
+
+
+def recount(graph):
+    """Count every unit, as an update does for those that it has touched."""
+    with graph._session("READ") as session:
+        units, publications = (
+            set(session.run(f"MATCH (node:{label}) RETURN node.id").value())
+            for label in ("Unit", "Publication")
+        )
+    counts.run(Update(graph, Run(Context(None)), publications=publications, to_count=units))

@@ -33,8 +33,6 @@ BATCH = [
     {"action": "create", "name": "Hoshimori School of Culture", "parent_ids": ["0zhshm146"]},
     {"action": "rename", "unit_id": "0zmntc156", "name": "Monte Caro"},
 ]
-NO_UNITS = {"udd04a25a4f44b2"}
-"""The release took "UMR 9942 INSM" for a unit. It is a laboratory's code and its agency."""
 
 
 def figures_of(graph, id):
@@ -48,8 +46,8 @@ def figures_of(graph, id):
     }
 
 
-def check_unit_ids(graph, released):
-    for id in released["units"].keys() - NO_UNITS:
+def check_unit_ids(graph, released, but=()):
+    for id in released["units"].keys() - set(but):
         assert graph.unit(id).name, id
 
 

@@ -51,7 +51,12 @@ def assert_released_fields(release, answers):
 
 
 def test_every_unit_id_answers(release, restored):
-    graph_checks.check_unit_ids(restored, release.answers)
+    """A backup of format 1 holds no ids, so one answers only if its unit is found again.
+
+    "UMR 9942 INSM" is not, as it is a laboratory's code and its agency. An upgrade keeps its id.
+    """
+    lost = ["udd04a25a4f44b2"] if release is RELEASES["9ef9d2c"] else []
+    graph_checks.check_unit_ids(restored, release.answers, but=lost)
 
 
 def test_the_figures_hold(release, restored):

@@ -41,7 +41,7 @@ def command(settings: Settings, /, inputs: InputOptions, **options: Any) -> None
             Spool(reader.inputs(inputs.paths), progress_bar) as spool,
         ):
             pipeline = opened.enter_context(
-                open_pipeline(settings, while_starting=spool.link_ahead, **options)
+                open_pipeline(settings, while_starting=lambda: spool.files, **options)
             )
             pipeline.ingest_spool(spool)
         print_summary(pipeline)

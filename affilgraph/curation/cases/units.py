@@ -1,6 +1,5 @@
-"""Units that may be duplicates, and units whose faculty is unknown or doubtful."""
+"""Units that may be duplicates, and units whose faculty is unknown or only likely."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -12,11 +11,7 @@ from affilgraph.curation.history import History
 from affilgraph.curation.results import Source
 from affilgraph.curation.web.saved import SavedResults
 from affilgraph.graph.client import Row, Transaction
-from affilgraph.graph.counts.lineage import FACULTY_KINDS
 from affilgraph.settings import Settings
-
-IN_NO_FACULTY = 0.5
-"""About this share of centres and institutes belong to no faculty."""
 
 
 class Lead(NamedTuple):
@@ -69,46 +64,16 @@ def suggestion_cases(transaction: Transaction, ids: Sequence[str]) -> Iterator[U
     return map(_of_suggestions, transaction.run("curation/suggestions", ids=ids))
 
 
-def seldom_written_cases(
-    transaction: Transaction, units: Sequence[ComparedUnit]
-) -> Iterator[UnitCase]:
-    """Find the centres that lie in a faculty which most of their publications do not name.
-
-    Authors often leave out a department's faculty. But a centre that serves the whole institution
-    is written with a faculty too, by those of its members who belong to one.
-    """
-    free = {unit.id: unit.institution_ids[0] for unit in _free_standing(units)}
-    kinds = sorted(FACULTY_KINDS)
-    for row in transaction.run("curation/seldom_written", ids=list(free), faculty_kinds=kinds):
-        id, publications, support = row["id"], row["publications"], row["support"]
-        doubt = round(IN_NO_FACULTY * (1 - support / publications), 2)
-        said = f"Of its {publications:,} publications, {support:,} name this faculty with it."
-        lead = Lead(row["faculty_id"], round(1 - doubt, 2), "written", said, linked=True)
-        reason = "It counts for a faculty that most of its authors do not name."
-        yield UnitCase("likely", id, publications, reason, [lead], doubt, Move(id, free[id]))
-
-
-def _free_standing(units: Sequence[ComparedUnit]) -> Iterator[ComparedUnit]:
-    """Select centres, organisations, and institutes unless those serve as departments there."""
-    beneath = [unit for unit in units if unit.institution_ids]
-    kinds = Counter((unit.institution_ids[0], unit.kind) for unit in beneath)
-    for unit in beneath:
-        top = unit.institution_ids[0]
-        is_rare = unit.kind == "institute" and kinds[top, "institute"] < kinds[top, "department"]
-        if unit.registered or unit.kind == "centre" or is_rare:
-            yield unit
-
-
 def _of_suggestions(unit: Row) -> UnitCase:
     best, *_ = leads = [
         Lead(id, probability, "likely", _sentence(reasons), id == unit["likely_id"])
         for id, probability, reasons in unit["suggestions"]
     ]
     if unit["likely_id"]:
-        reason = "No string names its faculty, so it counts for the likeliest."
+        reason = "Few strings or none name its parent, so it counts for the likeliest."
         doubt, target = 1 - best.score, unit["institution_id"]
     else:
-        reason = "No string names its faculty, and none is likely enough to count it."
+        reason = "Few strings or none name its parent, and none is likely enough to count it."
         doubt, target = min(1, sum(lead.score for lead in leads)), best.id
     move = Move(unit["id"], target)
     return UnitCase("likely", unit["id"], unit["publications"], reason, leads, doubt, move)

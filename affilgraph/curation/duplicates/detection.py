@@ -5,8 +5,7 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from affilgraph.curation.duplicates.blocking import ComparedUnit, SimilarPair, blocks, could_be_one
-from affilgraph.curation.duplicates.meanings import pairs_by_meaning
-from affilgraph.curation.duplicates.names import pairs_by_name
+from affilgraph.curation.duplicates.lookalikes import pairs_by_name
 from affilgraph.curation.duplicates.searches import pairs_by_web_results, queries_for
 from affilgraph.curation.duplicates.twins import pairs_with_records
 from affilgraph.curation.web.saved import SavedResults
@@ -25,15 +24,13 @@ def find_duplicates(
     saved: SavedResults,
     kept_apart: Container[frozenset[str]],
 ) -> list[Duplicate]:
-    """Find the units that resemble another by name, meaning or web results, largest first."""
+    """Find the units that resemble another by name or by web results, largest first."""
     queries = queries_for(transaction, units) if saved else {}
 
     def alike() -> Iterator[SimilarPair]:
-        for block in blocks(units):
-            yield from pairs_by_name(block)
-            yield from pairs_by_meaning(block)
-            if saved:
-                yield from pairs_by_web_results(block, queries, saved)
+        yield from pairs_by_name(transaction, units)
+        for block in blocks(units) if saved else ():
+            yield from pairs_by_web_results(block, queries, saved)
 
     pairs: dict[str, list[SimilarPair]] = defaultdict(list)
     for pair in alike():

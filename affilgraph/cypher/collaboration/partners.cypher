@@ -16,7 +16,7 @@ CALL (via) {
   UNWIND CASE WHEN via:Unit THEN [via]
          ELSE [(via)-[:REPRESENTED_BY]->()-[:MEMBER_OF]->(unit) | unit] END AS named
   MATCH (named)-[edges:PART_OF*0..]->(partner)
-  WHERE $likely OR edges = [] OR last(edges).source <> 'likely'
+  WHERE $likely OR none(edge IN edges WHERE edge.source = 'likely')
   WITH DISTINCT partner
   WHERE NOT partner.top_level AND NOT partner.umbrella
   RETURN partner
@@ -25,7 +25,8 @@ UNWIND publications AS publication
 WITH partner, count(DISTINCT publication) AS joint
 WHERE NOT partner.id IN $above AND NOT $id IN COLLECT {
   MATCH (partner)-[edges:PART_OF*]->(above)
-  WHERE $likely OR last(edges).source <> 'likely'
+  WHERE $likely OR above.top_level OR above.umbrella
+    OR none(edge IN edges WHERE edge.source = 'likely')
   RETURN above.id
 }
 WITH partner, joint ORDER BY joint DESC, partner.name, partner.id

@@ -1,4 +1,4 @@
-// Which units beneath $unit are only likely to lie in their faculty, and why?
+// Which units beneath $unit are only likely to lie in their parent, and why?
 MATCH (:Unit {id: $unit})<-[:PART_OF*0..]-(faculty)<-[edge:PART_OF {source: 'likely'}]-(unit)
 RETURN DISTINCT unit.id AS id, unit.name AS name, faculty.name AS faculty,
        edge.probability AS probability, edge.reasons AS reasons, unit.publications AS publications

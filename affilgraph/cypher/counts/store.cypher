@@ -1,5 +1,4 @@
-// Stores each unit's counts and search words, and unmarks it.
+// Stores each unit's counts and search words.
 UNWIND $rows AS row
 MATCH (unit:Unit {id: row.id})
 SET unit += row.properties
-REMOVE unit:PendingUnit

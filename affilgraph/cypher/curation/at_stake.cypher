@@ -1,10 +1,10 @@
-// For each row, the publications of its unit or of its strings, by numbers that hold within one
+// For each row, the publications that count or may count for its unit, or have its strings, by numbers that hold within one
 // transaction. Also the institutions of those strings and of its `unit_ids`.
 UNWIND $rows AS row
 RETURN COLLECT {
   MATCH (:Unit {id: row.unit_id})<-[:PART_OF*0..]-(unit)
   WITH DISTINCT unit
-  MATCH (unit)<-[:MEMBER_OF]-()<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publication)
+  MATCH (unit)<-[:MEMBER_OF]-()<-[:MAY_MEAN*0..1]-()<-[:REPRESENTED_BY]-()<-[:HAS_AFFILIATION]-(publication)
   RETURN id(publication) AS number
   UNION
   UNWIND row.string_ids AS id

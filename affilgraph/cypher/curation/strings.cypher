@@ -8,4 +8,4 @@ RETURN id, affiliation.text AS text, affiliation.publications AS publications,
          RETURN DISTINCT unit.id AS unit_id ORDER BY unit_id
        } AS unit_ids,
        EXISTS { (affiliation)-[:REPRESENTED_BY]->({unplaced: true}) } AS ambiguous,
-       EXISTS { (affiliation)-[:REPRESENTED_BY]->()-[:RESOLVES_TO {reason: 'doubtful'}]->() } AS doubtful
+       EXISTS { (affiliation)-[:REPRESENTED_BY]->()-[:MEMBER_OF {reason: 'doubtful'}]->() } AS doubtful

@@ -9,11 +9,6 @@ WHERE NOT EXISTS {
 }
 MATCH (main)-[:SUBSET_OF*0.. {contracted: true}]-(member)
 WITH DISTINCT main, member
-WITH main, member, COLLECT {
-  MATCH (member)-[former:SAME_AS {reason: $reason}]->() RETURN former
-} AS formers
-WHERE [former IN formers | endNode(former)] <> [other IN [main] WHERE other <> member]
-SET member:PendingResolved
-FOREACH (former IN formers | DELETE former)
+FOREACH (former IN [(member)-[former:SAME_AS {reason: $reason}]->() | former] | DELETE former)
 WITH main, member WHERE main <> member
 CREATE (member)-[:SAME_AS {reason: $reason, score: 1.0}]->(main)

@@ -1,4 +1,4 @@
-// Every unit that a string names, an author is in or a unit lies beneath, with its parents.
+// Every unit that a string names, an author is in or a unit lies beneath.
 // Scans :Unit.
 MATCH (unit:Unit)
 WHERE EXISTS { (unit)<-[:MEMBER_OF|PART_OF|PLACED_BY_AUTHOR]-() }
@@ -10,5 +10,4 @@ RETURN unit.id AS id,
        unit.publications AS publications,
        unit.top_level AS top_level,
        unit.kind AS kind,
-       [(unit)-[edge:PART_OF]->(parent:Unit) | [parent.id, edge.source]] AS edges,
        coalesce(unit.top_level_ids, []) AS top_level_ids

@@ -1,7 +1,8 @@
-// Removes the edges that close a cycle, and gives their units the parents that lie beyond it.
+// Removes the edges that close a cycle, and gives their units the parents that lie beyond it. A
+// contested unit is ordered again in every update, as the cycle may then be gone.
 UNWIND $rows AS row
-MATCH (unit:Unit {id: row.child})-[edge:PART_OF]->(denied:Unit {id: row.parent})
-SET unit:ContestedUnit:StaleUnit:PendingUnit, denied:PendingUnit
+MATCH (unit:Unit {id: row.child})-[edge:PART_OF]->(:Unit {id: row.parent})
+SET unit.contested = true
 DELETE edge
 WITH row, unit
 UNWIND row.instead AS id

@@ -1,9 +1,10 @@
-// Gives each unit the institutions at or above it. An institution is an organisation with only
-// umbrellas above it, or a discovered unit that is its own top level. A unit with neither above it
-// belongs to the umbrella that its strings name.
-MATCH (unit:StaleUnit)
-WITH unit LIMIT $limit
-REMOVE unit:StaleUnit
+// Gives these units, the organisations in them and perhaps all else $beneath them, the institutions
+// at or above them. An institution is an
+// organisation with only umbrellas above it, or a discovered unit that is its own top level. A unit
+// with neither above it belongs to the umbrella that its strings name.
+UNWIND $rows AS id
+MATCH (:Unit {id: id}) (()<-[:PART_OF]-(child WHERE $beneath OR child:Organization))* (unit)
+WITH DISTINCT unit
 WITH unit, COLLECT {
   MATCH (unit)-[:PART_OF*0..]->(above)
   WITH DISTINCT above
@@ -15,7 +16,7 @@ WITH unit, COLLECT {
   END
   RETURN above.id ORDER BY above.id
 } AS tops
-WITH unit, tops, unit.top_level_ids AS former, CASE
+WITH unit, tops, CASE
   WHEN tops <> [] THEN tops
   WHEN unit:Organization THEN [unit.id]
   ELSE COLLECT {
@@ -24,8 +25,5 @@ WITH unit, tops, unit.top_level_ids AS former, CASE
     RETURN DISTINCT umbrella.id AS id ORDER BY id
   }
 END AS ids
-WITH unit, tops, former, CASE ids WHEN [] THEN [unit.id] ELSE ids END AS ids
+WITH unit, tops, CASE ids WHEN [] THEN [unit.id] ELSE ids END AS ids
 SET unit.top_level_ids = ids, unit.top_level = unit.id IN tops
-FOREACH (child IN CASE WHEN former <> ids THEN [(child)-[:PART_OF]->(unit) | child] ELSE [] END |
-  SET child:StaleUnit:PendingUnit)
-RETURN count(*) AS done

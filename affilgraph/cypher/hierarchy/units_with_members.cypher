@@ -1,4 +1,6 @@
-// Which units has the hierarchy stage derived or added to?
-// Scans :Resolved, or :MEMBER_OF if that is cheaper.
-MATCH (:Resolved)-[:MEMBER_OF]->(unit)
-RETURN collect(DISTINCT unit.id) AS ids
+// Which units has an update derived or added to?
+// Scans :Unit.
+MATCH (unit:Unit)
+WHERE NOT unit:Organization OR unit.years IS NOT NULL OR unit.variants IS NOT NULL
+   OR EXISTS { (unit)<-[:MEMBER_OF]-() }
+RETURN collect(unit.id) AS ids

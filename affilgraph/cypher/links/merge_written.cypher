@@ -1,5 +1,6 @@
-// Adds the written representations that are new, and marks all for the hierarchy stage.
+// Adds the written representations that are new, and their blocks.
 UNWIND $rows AS row
 MERGE (written:Representation {id: row.id})
   ON CREATE SET written:Written, written += row
-SET written:PendingWritten
+WITH DISTINCT row.block AS id
+MERGE (:Block {id: id})

@@ -1,8 +1,8 @@
-// Connects strings to their organisations, places and written representations.
+// Connects strings to their organisations, places and written representations. Returns the blocks
+// that have gained a string.
 UNWIND $rows AS row
 MATCH (affiliation:Affiliation {id: row.id})
 SET affiliation += row.properties
-REMOVE affiliation:PendingAffiliation
 WITH affiliation, row
 CALL (affiliation, row) {
   UNWIND row.matches AS match
@@ -15,6 +15,8 @@ CALL (affiliation, row) {
   MATCH (place:Place {id: id})
   CREATE (affiliation)-[:LOCATED_IN]->(place)
 }
-UNWIND row.written_ids AS id
+WITH affiliation, row, [(affiliation)-[:REPRESENTED_BY|OVERRULED]->(kept) | kept.id] AS kept
+UNWIND [id IN row.written_ids WHERE NOT id IN kept] AS id
 MATCH (written:Representation {id: id})
 CREATE (affiliation)-[:REPRESENTED_BY]->(written)
+RETURN collect(DISTINCT written.block) AS blocks

@@ -2,6 +2,6 @@
 MATCH (:Unit {id: $id})<-[:PART_OF*0..]-(unit)
 WITH DISTINCT unit
 RETURN unit.id AS id,
-       [unit.id] + [(unit)<-[:MEMBER_OF]-(joined) WHERE joined.alias IS NOT NULL | joined.alias] AS ids,
+       [unit.id] + [(unit)<-[:MEMBER_OF]-(joined:Resolved) | joined.key] AS ids,
        [unit.name] + coalesce(unit.acronyms, []) + coalesce(unit.names, [])
          + coalesce(unit.variants, []) AS names

@@ -1,8 +1,6 @@
-// Deletes publications, and marks their strings for another look.
+// Deletes publications, and returns their strings.
 UNWIND $ids AS id
 MATCH (publication:Publication {id: id})
-CALL (publication) {
-  MATCH (publication)-[:HAS_AFFILIATION]->(affiliation:Affiliation)
-  SET affiliation:PendingAffiliation
-}
+WITH publication, [(publication)-[:HAS_AFFILIATION]->(affiliation) | affiliation.id] AS strings
 DETACH DELETE publication
+RETURN collect(strings) AS strings

@@ -1,12 +1,12 @@
 // Conflation: where two distinct representations would meet through others, the weakest edge on
-// their way is refused.
-// Scans :DISTINCT_FROM, if those are fewer than the pending representations.
-MATCH (first:PendingResolved)-[:DISTINCT_FROM]->(second)
-MATCH (first)-[left:SAME_AS*0.. {outcome: 'contracted'}]->()
-      <-[right:SAME_AS*0.. {outcome: 'contracted'}]-(second)
-UNWIND left + right AS same
-WITH first, second, same ORDER BY same.score, startNode(same).id
+// their way is refused. A curator's never is.
+UNWIND $rows AS id
+MATCH (first:Representation {id: id})-[:DISTINCT_FROM]->(second)
+MATCH way = shortestPath((first)-[:SAME_AS*]-(second))
+WHERE all(same IN relationships(way) WHERE same.outcome = 'contracted')
+UNWIND [same IN relationships(way) WHERE same.reason <> 'curator'] AS same
+WITH first, second, same ORDER BY same.inferred IS NULL, same.score, startNode(same).id
 WITH first, second, head(collect(same)) AS weakest
 WITH collect(DISTINCT weakest) AS refused
 FOREACH (same IN refused | SET same.outcome = 'distinct')
-RETURN size(refused) AS done
+RETURN size(refused) AS refused

@@ -1,6 +1,6 @@
-// Stores each string's twin as [organisation, reason], and marks it for linking if that is news.
+// Stores each string's twin as [organisation, reason], and returns those for which that is news.
 UNWIND $rows AS row
 MATCH (affiliation:Affiliation {id: row.id})
-REMOVE affiliation:PendingTwin
-WITH affiliation, row WHERE coalesce(affiliation.twin, []) <> coalesce(row.twin, [])
-SET affiliation.twin = row.twin, affiliation:PendingAffiliation
+WHERE coalesce(affiliation.twin, []) <> coalesce(row.twin, [])
+SET affiliation.twin = row.twin
+RETURN collect(affiliation.id) AS changed

@@ -23,8 +23,9 @@ RETURN collect(unit {
   parents: CASE WHEN $with_context THEN COLLECT {
     MATCH (unit)-[edge:PART_OF]->(next)
     UNWIND CASE WHEN edge.source = 'likely' AND NOT $likely
-           THEN [(next)-[:PART_OF]->(above) | above] ELSE [next] END AS parent
-    WITH DISTINCT parent
+           THEN next.top_level_ids ELSE [next.id] END AS parent_id
+    WITH DISTINCT parent_id
+    MATCH (parent:Unit {id: parent_id})
     RETURN parent {.id, .name} ORDER BY parent.id
   } END
 }) AS units

@@ -4,11 +4,8 @@
 UNWIND $ids AS id
 MATCH (root:Unit {id: id})
 CALL (root) {
-  RETURN root AS unit
-  UNION
-  MATCH (root)<-[edge:PART_OF]-(child)
-  WHERE $likely OR edge.source <> 'likely'
-  MATCH (child)<-[:PART_OF*0..]-(unit)
+  WITH $likely OR root.top_level OR root.umbrella AS takes_all
+  MATCH (root) (()<-[edge:PART_OF WHERE takes_all OR edge.source <> 'likely']-())* (unit)
   RETURN DISTINCT unit
 }
 WITH DISTINCT unit

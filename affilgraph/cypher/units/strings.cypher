@@ -3,11 +3,8 @@
 // numbers that counts/publications gives.
 MATCH (root:Unit {id: $id})
 CALL (root) {
-  RETURN root AS unit
-  UNION
-  MATCH (root)<-[edge:PART_OF]-(child)
-  WHERE $likely OR edge.source <> 'likely'
-  MATCH (child)<-[:PART_OF*0..]-(unit)
+  WITH $likely OR root.top_level OR root.umbrella AS takes_all
+  MATCH (root) (()<-[edge:PART_OF WHERE takes_all OR edge.source <> 'likely']-())* (unit)
   RETURN DISTINCT unit
 }
 CALL (unit) {
@@ -38,8 +35,9 @@ RETURN size(found) AS total, COLLECT {
     publications: publications,
     units: [unit IN units | unit {.id, .name}],
     reasons: [
-      (affiliation)-[:REPRESENTED_BY]->()-[step:RESOLVES_TO]->()-[:MEMBER_OF]->(unit)
-      WHERE unit IN units | step.reason
+      (affiliation)-[:REPRESENTED_BY]->(written)-[member:MEMBER_OF]->(unit) WHERE unit IN units
+      | coalesce(member.reason, head([
+          (written)-[step:RESOLVES_TO]->({unit_id: unit.id}) | step.reason]), 'written')
     ] + CASE WHEN by_people THEN ['people'] ELSE [] END
   }
 } AS items

@@ -52,13 +52,6 @@ class Address(NamedTuple):
     """The units in which the authors of these mentions place them."""
 
 
-class Mentions(NamedTuple):
-    """The addresses of some publications, and the units above them, as they were at one time."""
-
-    addresses: list[Address]
-    lineage: Lineage
-
-
 def count(
     transaction: Transaction,
     subjects: Mapping[str, Collection[str]],
@@ -83,19 +76,6 @@ def count(
 def stored_tallies(transaction: Transaction, ids: Sequence[str]) -> dict[str, Tally]:
     [row] = transaction.run("counts/tallies", ids=ids)
     return {id: Tally.stored_as(properties) for id, properties in row["tallies"]}
-
-
-def read_mentions(transaction: Transaction, publication_ids: Collection[str]) -> Mentions:
-    [row] = transaction.run("counts/mentions_of_publications", ids=list(publication_ids))
-    addresses = [Address(*each) for each in row["addresses"]]
-    return Mentions(addresses, Lineage.load(transaction, _units(addresses)))
-
-
-def count_mentions(mentions: Mentions, unit_ids: set[str]) -> dict[str, Tally]:
-    """Tally just these mentions, for those of the units that they reach."""
-    addresses, lineage = mentions
-    reaching = [each for each in addresses if not unit_ids.isdisjoint(lineage.reached(each.named))]
-    return _count(reaching, lineage, {unit: [unit] for unit in lineage if unit in unit_ids})
 
 
 def _units(addresses: list[Address]) -> set[str]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from itertools import chain
 from typing import Any, Self, TypeVar
 
 from affilgraph.graph.counts.years import UNKNOWN, Years
@@ -43,12 +42,6 @@ class Tally:
     @classmethod
     def stored_as(cls, properties: Mapping[str, Any]) -> Self:
         return cls(**{name: properties.get(name) or [] for name in _NAMES})
-
-    def __add__(self, other: "Tally") -> "Tally":
-        return self._with(other, 1)
-
-    def __sub__(self, other: "Tally") -> "Tally":
-        return self._with(other, -1)
 
     def trimmed(self) -> Self:
         if not any(self.year_placed):
@@ -101,37 +94,6 @@ class Tally:
             "first_year": known[0] if known else None,
             "last_year": known[-1] if known else None,
         }
-
-    def _with(self, other: "Tally", sign: int) -> "Tally":
-        if not other.years:
-            return self
-        yearly = self._yearly()
-        for year, theirs in other._yearly().items():
-            pairs = zip(yearly.get(year, (0,) * len(theirs)), theirs, strict=True)
-            yearly[year] = tuple(round(a + sign * b, SHARE_DECIMALS) for a, b in pairs)
-        cited = {(-times, year): number for times, year, number in self.cited()}
-        for times, year, number in other.cited():
-            cited[-times, year] = cited.get((-times, year), 0) + sign * number
-        years = [(year, *counts) for year, counts in sorted(yearly.items()) if counts[0]]
-        bins = [(-key[0], key[1], number) for key, number in sorted(cited.items()) if number]
-        columns = chain(zip(*years, strict=True), zip(*bins, strict=True))
-        return Tally(*map(list, columns)).trimmed()
-
-    def _yearly(self) -> dict[int, tuple[float, ...]]:
-        """The `year_` fields in their order, with nothing left out."""
-        zeros = [0] * len(self.years)
-        rows = zip(
-            self.year_publications,
-            self.year_placed or zeros,
-            self.year_in_faculties or zeros,
-            self.year_likely or zeros,
-            self.year_by_people or zeros,
-            self.year_address_shares,
-            self.year_with_authors or zeros,
-            self.year_author_shares or self.year_address_shares,
-            strict=True,
-        )
-        return dict(zip(self.years, rows, strict=True))
 
 
 _NAMES = [each.name for each in fields(Tally)]

@@ -15,7 +15,7 @@ from affilgraph.hierarchy.backes.representation import (
     represent,
 )
 from affilgraph.hierarchy.chart import Chart
-from affilgraph.hierarchy.model import Observed, Placement, Reason, Resolution, Resolved, Written
+from affilgraph.hierarchy.model import Evidence, Observed, Placement, Reason, Resolved, Written
 from affilgraph.hierarchy.notation import write_representation
 from affilgraph.hierarchy.order import covers
 from affilgraph.link.result import Links
@@ -38,13 +38,13 @@ class PaperMethod:
         path = orjson.dumps(sorted(representation)).decode()
         return (Written(BLOCK, path, write_representation(_top_down(representation))),)
 
-    def resolve(
+    def weigh(
         self,
         block: str,
         observed: Sequence[Observed],
         registry: Registry | None,
         charts: Sequence[Chart],
-    ) -> Resolution:
+    ) -> Evidence:
         written = {frozenset(map(tuple, orjson.loads(one.path))): one for one in observed}
         normal = normalise({raw: len(one.publications) for raw, one in written.items()})
         evidence: dict[Representation, list[Observed]] = defaultdict(list)
@@ -54,17 +54,15 @@ class PaperMethod:
 
         seen = set(normal.values())
         resolved = {rep: _resolved(rep) for rep in evidence}
-        placements = tuple(
-            Placement(one.id, resolved[normal[raw]].key, _why(raw, normal[raw]))
+        placements = {
+            one.id: Placement({resolved[normal[raw]].key: _why(raw, normal[raw])})
             for raw, one in written.items()
-        )
-        above = covers({element.key: element.features for element in resolved.values()})
-        reasons: dict[tuple[str, str], Reason] = {}
+        }
+        above = covers({element.key: features(rep) for rep, element in resolved.items()})
         for representation, element in resolved.items():
             reason = _reason(evidence[representation], representation in seen)
-            reasons |= {(element.key, parent): reason for parent in above[element.key]}
-        elements = tuple(sorted(resolved.values(), key=lambda element: element.key))
-        return Resolution(elements, placements, reasons)
+            element.subsets = dict.fromkeys(above[element.key], reason)
+        return Evidence(sorted(resolved.values(), key=lambda element: element.key), placements)
 
 
 def _with_interpolations(representation: Representation) -> set[Representation]:
@@ -80,7 +78,6 @@ def _resolved(representation: Representation) -> Resolved:
     name = write_representation(pairs)
     return Resolved(
         key=blake2b(name.encode(), digest_size=8).hexdigest(),
-        features=features(representation),
         terms=tuple(f"{label}:{term}" for label, term in pairs),
         name=name,
         kind=pairs[-1][0],

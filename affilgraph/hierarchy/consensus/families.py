@@ -23,7 +23,7 @@ class Family(float, Enum):
 
 
 FAMILY_OF = {
-    Label.UNIVERSITY: Family.INSTITUTE,
+    Label.UNIVERSITY: Family.SITE,
     Label.ACADEMY: Family.INSTITUTE,
     Label.HOSPITAL: Family.SITE,
     Label.COMPANY: Family.CENTRE,
@@ -47,6 +47,9 @@ FAMILY_OF = {
     Label.CHAIR: Family.TEAM,
     Label.UNKNOWN: Family.UNLABELLED,
 }
+
+RANK_OF = {label: rank for rank, label in enumerate(sorted(FAMILY_OF, key=FAMILY_OF.__getitem__))}
+"""Numbers the keywords from the top down, so that a model can tell each from its neighbours."""
 
 FACULTIES = frozenset({Family.COLLEGE, Family.FACULTY, Family.SCHOOL})
 FIXED_LEVELS = FACULTIES | {Family.DEPARTMENT, Family.DIVISION}

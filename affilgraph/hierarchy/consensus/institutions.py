@@ -1,99 +1,120 @@
-"""Which names of institutions without a ROR record mean the same one.
+"""The institutions of a country that have no ROR record, and which of their names may be one.
 
-Names are clustered by Soft TF-IDF within a place, after Aumüller and Rahm. The softness lies in
+Names are compared by Soft TF-IDF within a place, after Aumüller and Rahm. The softness lies in
 the terms, which are corrected for the whole block before any comparison.
 """
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from affilgraph.hierarchy.consensus.concept import Statement
-from affilgraph.hierarchy.consensus.path import Name, Path
-from affilgraph.hierarchy.consensus.short_forms import spells
+from affilgraph.hierarchy.chart import Chart
+from affilgraph.hierarchy.consensus.path import Name, decode
 from affilgraph.hierarchy.consensus.spelling import corrections
+from affilgraph.hierarchy.consensus.statement import Statement
 from affilgraph.hierarchy.consensus.unlinked import needs_city
-from affilgraph.hierarchy.consensus.weights import Weights, add_weights, heaviest, no_weights
-from affilgraph.hierarchy.consensus.wording import is_proper, short_forms_of
+from affilgraph.hierarchy.consensus.weights import Weights, heaviest, no_weights
+from affilgraph.hierarchy.consensus.wording import is_proper, read_name, short_forms_of, spells
 from affilgraph.hierarchy.consensus.wordlists import word_list
+from affilgraph.hierarchy.model import Observed, SameAs, unit_key
 from affilgraph.parse.model import Label
 from affilgraph.parse.terms import name_terms
 
 UNLINKED = "unlinked:"
 
 _SIMILAR = 0.8
+_WORTH_REVIEW = 0.7
 _USUAL = 0.02
 """How often, in proportion, a name must be written with a city for that to be a campus."""
 _CANDIDATES_PER_TERM = 40
+_MOST_CANDIDATES = 3
 _COMPASS = {"n": "north", "no": "north", "s": "south", "so": "south", "e": "east", "w": "west"}
 
 
 @dataclass(eq=False, slots=True)
 class Institution:
+    """One form of an institution's name."""
+
+    key: str
     terms: frozenset[str]
     """Its keyword's among them, and its city's where the name needs them."""
     sequence: tuple[str, ...] = ()
     """The terms of its name in written order."""
-    is_inverted: bool = False
-    """Tells "Miami Univ" from "Univ Miami"."""
+    chart_names: tuple[str, ...] = ()
     weight: int = 0
     spellings: Weights[Name] = field(default_factory=no_weights)
     cities: Weights[str] = field(default_factory=no_weights)
     city_ids: Weights[int] = field(default_factory=no_weights)
     statements: list[Statement] = field(default_factory=list)
-
-    def absorb(self, other: "Institution") -> None:
-        self.weight += other.weight
-        add_weights(self.spellings, other.spellings)
-        add_weights(self.cities, other.cities)
-        add_weights(self.city_ids, other.city_ids)
-        self.statements += other.statements
+    same_as: list[SameAs] = field(default_factory=list)
+    usual: "Institution | None" = None
+    """The form that it most probably is, with whose units its own are weighed."""
+    variants: list["Institution"] = field(default_factory=list)
 
     @property
     def city(self) -> str:
         return heaviest(self.cities) or ""
-
-    @property
-    def identity(self) -> str:
-        return " ".join(sorted(self.terms, reverse=self.is_inverted))
 
 
 def unlinked_block(country: str | None) -> str:
     return UNLINKED + (country or "")
 
 
-def cluster_institutions(paths: Mapping[Statement, Path]) -> list[Institution]:
-    """Each name, from the most used down, joins the most similar institution or founds one."""
-    forms = _forms(paths)
+def find_institutions(
+    block: str, observed: Sequence[Observed], charts: Sequence[Chart]
+) -> list[Institution]:
+    """Give each form of a name its candidates among the more used forms."""
+    forms = _forms(block, observed, charts)
     frequency = Counter(term for form in forms for term in form.terms)
     idf = {term: math.log(1 + (len(forms) + 100) / count) for term, count in frequency.items()}
     index: dict[str, list[Institution]] = defaultdict(list)
     acronyms = {form: _acronyms(form) for form in forms}
-    found = []
-    for form in sorted(forms, key=lambda form: (-form.weight, len(form.terms), form.identity)):
+    for form in forms:
         telling = sorted(form.terms, key=lambda term: (frequency[term], term))[:2]
-        keys = {*telling, *form.sequence[:1], *acronyms[form]}
-        scores = {
-            other: _similarity(form, other, idf) or _abbreviates(form, other, acronyms)
-            for other in set[Institution]().union(*map(index.__getitem__, keys))
-            # Most share just one term, which is enough only for a name of one term.
-            if len(form.terms & other.terms) > 1 or len(form.terms) == 1 or len(other.terms) == 1
-        }
-        if similar := [other for other in scores if scores[other] >= _SIMILAR]:
-            min(similar, key=lambda o: (-scores[o], -o.weight, o.identity)).absorb(form)
-        else:
-            found.append(form)
-            for key in form.terms | acronyms[form]:
-                if len(index[key]) < _CANDIDATES_PER_TERM:
-                    index[key].append(form)
-    return found
+        keys = () if form.chart_names else {*telling, *form.sequence[:1], *acronyms[form]}
+        others = set[Institution]().union(*map(index.__getitem__, keys))
+        ranked = sorted(_scored(form, others, idf, acronyms), key=lambda each: each[:3])
+        for score, _, _, other in ranked[:_MOST_CANDIDATES]:
+            form.same_as.append(SameAs(other.key, -score, "similar name in the same place"))
+        if form.same_as and form.same_as[0].score >= _SIMILAR:
+            form.usual = ranked[0][3]
+            form.usual.variants.append(form)
+            continue
+        for key in form.terms | acronyms[form]:
+            if len(index[key]) < _CANDIDATES_PER_TERM:
+                index[key].append(form)
+    return forms
 
 
-def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
+def _scored(
+    form: Institution,
+    others: set[Institution],
+    idf: Mapping[str, float],
+    acronyms: Mapping[Institution, set[str]],
+) -> Iterator[tuple[float, int, str, Institution]]:
+    """Give the forms that are worth an edge, in a shape that sorts the best first."""
+    for other in others:
+        # Most share just one term, which is enough only for a name of one term.
+        if len(form.terms & other.terms) > 1 or len(form.terms) == 1 or len(other.terms) == 1:
+            score = _similarity(form, other, idf) or _abbreviates(form, other, acronyms)
+            if score < _SIMILAR and _share_a_city(form, other):
+                cosine = _cosine(form.terms, other.terms, idf)
+                score = 0.4 * cosine if cosine >= _WORTH_REVIEW else 0
+            elif score < _SIMILAR:
+                continue
+            if score:
+                yield -min(round(score, 2), 0.99), -other.weight, other.key, other
+
+
+def _forms(block: str, observed: Sequence[Observed], charts: Sequence[Chart]) -> list[Institution]:
     """An institution for each set of terms, once names are completed by their city."""
-    named = [(each, path, path.institution) for each, path in paths.items() if path.institution]
+    named = []
+    for each in observed:
+        if (path := decode(each.path)).institution:
+            statement = Statement(each, path.names, path.domains, path.city_id)
+            named.append((statement, path.city, path.institution))
     sequences = {name: _sequence(name) for name in {name for _, _, name in named}}
     uses: Counter[str] = Counter()
     for statement, _, name in named:
@@ -105,24 +126,46 @@ def _forms(paths: Mapping[Statement, Path]) -> list[Institution]:
     written: Counter[frozenset[str]] = Counter()
     for statement, _, name in named:
         written[frozenset(sequences[name])] += statement.weight
-    forms: dict[tuple[frozenset[str], bool], Institution] = {}
-    for statement, path, name in named:
-        terms, city = frozenset(sequences[name]), _city_terms(path.city)
+    charted = _charted(charts)
+    forms = {each.key: each for each in charted.values()}
+    for statement, city, name in named:
+        terms, city_terms = frozenset(sequences[name]), _city_terms(city)
         # "Univ Calif, Berkeley" is completed too, since others write "Univ Calif Berkeley".
-        if needs_city(name) or written[terms | city] >= _USUAL * written[terms]:
-            terms |= city
+        if needs_city(name) or written[terms | city_terms] >= _USUAL * written[terms]:
+            terms |= city_terms
+        # "Miami Univ" is not "Univ Miami".
         is_inverted = name.label is Label.UNIVERSITY and len(terms) == 2 and name.leading == 1
-        if not (form := forms.get((terms, is_inverted))):
-            form = forms[terms, is_inverted] = Institution(terms, (), is_inverted)
+        key = unit_key(block, " ".join(sorted(terms, reverse=is_inverted)))
+        form = charted.get(frozenset(name_terms(name.text))) if charted else None
+        form = form or forms.get(key) or forms.setdefault(key, Institution(key, terms))
         form.sequence = min(form.sequence or sequences[name], sequences[name])
         form.weight += statement.weight
         form.spellings[name] += statement.weight
         form.statements.append(statement)
-        if path.city:
-            form.cities[path.city] += statement.weight
-        if path.city_id:
-            form.city_ids[path.city_id] += statement.weight
-    return list(forms.values())
+        if city:
+            form.cities[city] += statement.weight
+        if statement.city_id:
+            form.city_ids[statement.city_id] += statement.weight
+    return sorted(forms.values(), key=_precedence)
+
+
+def _charted(charts: Sequence[Chart]) -> dict[frozenset[str], Institution]:
+    """Make an institution of each chart's root, by the terms of each of its names."""
+    forms: dict[str, Institution] = {}
+    by_terms = {}
+    for root in sorted((chart.root for chart in charts), key=lambda root: root.key):
+        names, sequence = (root.name, *root.other_names), _sequence(read_name(root.name))
+        form = forms.setdefault(
+            root.key, Institution(root.key, frozenset(sequence), sequence, names)
+        )
+        by_terms[frozenset([root.key])] = form  # Even a chart's namesake has its units.
+        for name in names:
+            by_terms.setdefault(frozenset(name_terms(name)), form)
+    return by_terms
+
+
+def _precedence(form: Institution) -> tuple[bool, int, int, list[str], str]:
+    return not form.chart_names, -form.weight, len(form.terms), sorted(form.terms), form.key
 
 
 @lru_cache(maxsize=1 << 14)
@@ -191,7 +234,10 @@ def _similarity(rare: Institution, common: Institution, idf: Mapping[str, float]
         return 0
     if any(map(is_proper, first - second)) and any(map(is_proper, second - first)):
         return 0
+    return _cosine(first, second, idf)
 
+
+def _cosine(first: frozenset[str], second: frozenset[str], idf: Mapping[str, float]) -> float:
     def norm(terms: frozenset[str]) -> float:
         return math.fsum(idf[term] ** 2 for term in terms)
 

@@ -1,174 +1,262 @@
-"""Whether two names of one institution are worded alike. Each test is a small pure function."""
+"""The evidence that two forms are one unit, as numbers. The rarer form always comes first."""
 
-from affilgraph.hierarchy.consensus.families import FACULTIES, FIXED_LEVELS, Family
-from affilgraph.hierarchy.consensus.wording import Wording, field_of, is_number
+import math
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz.distance import Prefix
+from rapidfuzz.fuzz import ratio
+
+from affilgraph.hierarchy.consensus.families import FACULTIES, RANK_OF, Family
+from affilgraph.hierarchy.consensus.forms import Form, Named
+from affilgraph.hierarchy.consensus.models import Features
+from affilgraph.hierarchy.consensus.official import are_near
+from affilgraph.hierarchy.consensus.vectors import Lexicon, whole
+from affilgraph.hierarchy.consensus.weights import Weights, no_weights
+from affilgraph.hierarchy.consensus.wording import (
+    Terms,
+    Wording,
+    initials_of,
+    is_number,
+    is_proper,
+    short_forms_of,
+    spells,
+)
 from affilgraph.hierarchy.consensus.wordlists import word_list
-from affilgraph.hierarchy.model import Evidence
-from affilgraph.parse.terms import is_vocabulary
 
-_RARE = 0.2
-"""A name is a lapse for another only if it is used at most this often, in proportion."""
-_KEYWORDS = {Family.SCHOOL: "sch", Family.CENTRE: "ctr", Family.INSTITUTE: "inst"}
+UNKNOWN = -1.0
+"""The value of a share whose whole is empty."""
 
 
-def same_terms(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Chemistry Dept." and "Departamento de Química"."""
-    return rare.terms == common.terms
+class Pair(NamedTuple):
+    """Two forms, by the wordings that are most alike."""
+
+    rare: Form
+    common: Form
+    rare_wording: Wording
+    common_wording: Wording
+    cosine: float
+    lead: float
+    """How much more alike they are than the rare form and any other subject."""
 
 
-def same_subject(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Harlow Sch Business" and "Sch Business", "Ctr Excellence Virol" and "Virol Res Unit"."""
-    if not rare.subject or rare.subject != common.subject:
-        return False
-    if _differ(rare.eponym, common.eponym) or _differ({rare.number} - {""}, {common.number} - {""}):
-        return False
-    if bool(rare.eponym) == bool(common.eponym) or {rare.family, common.family} <= FIXED_LEVELS:
-        return True
-    # A "Quimby Ctr Robot" may well stand beside a "Robot Lab".
-    return len(rare.subject) > 1 and rare.family in {common.family, Family.UNLABELLED}
+class Context(NamedTuple):
+    """What is written with a form."""
+
+    above: Weights[Terms]
+    beneath: Weights[Terms]
+    """Both by subject, which most variants of those names share."""
+    families_above: Weights[Family]
+    forms: Weights[Form]
+    short_forms: set[str]
 
 
-def same_eponym(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Quimby Ctr" and "Ada Quimby Ctr Cellular Res"."""
-    if not (rare.eponym and _surnames(rare) & _surnames(common)):
-        return False
-    first, second = rare.subject, common.subject
-    if rare.family is not common.family:
-        return first == second and FIXED_LEVELS.isdisjoint({rare.family, common.family})
-    return first <= second or second <= first or len(first & second) > len(first ^ second)
+class Comparison:
+    """Compares the forms of one institution."""
+
+    def __init__(self, forms: Sequence[Form], named: Named, lexicon: Lexicon) -> None:
+        self._named = named
+        self._lexicon = lexicon
+        self._contexts: dict[Form, Context] = {}
+        self._family_weights: Weights[Family] = no_weights()
+        for form in forms:
+            self._family_weights[form.wording.family] += form.usage.weight
+        self._weight = max(1, sum(self._family_weights.values()))
+
+    def features(self, pairs: Sequence[Pair]) -> list[Features]:
+        meanings = self._lexicon.meanings
+        differences = [_difference(pair.rare_wording, pair.common_wording) for pair in pairs]
+        lost = meanings.summed(each.lost for each in differences)
+        gained = meanings.summed(each.gained for each in differences)
+        sizes = ((lost * lost).sum(axis=1) * (gained * gained).sum(axis=1)) ** 0.5
+        cosines = ((lost * gained).sum(axis=1) / (sizes + 1e-6)).tolist()
+        return [
+            difference.features
+            | {"cosine": pair.cosine, "lead": pair.lead, "cosine_of_difference": cosine}
+            | {"is_corrected": pair.rare_wording.terms != pair.rare.wording.terms}
+            | self._of_rarity(pair, difference)
+            | self._of_size(pair.rare, pair.common)
+            | self._of_context(pair)
+            | _of_use(pair.rare, pair.common)
+            for pair, difference, cosine in zip(pairs, differences, cosines, strict=True)
+        ]
+
+    def context(self, form: Form) -> Context:
+        if not (context := self._contexts.get(form)):
+            context = self._contexts[form] = _context(form, self._named)
+        return context
+
+    def _of_rarity(self, pair: Pair, difference: "_Difference") -> Features:
+        """Weigh terms by how few institutions use them, and tell a well-known name from a lapse."""
+        institutions = self._lexicon.institutions
+
+        def rarities(terms: Iterable[str]) -> list[float]:
+            return sorted([_rarity(institutions.get(term, 0)) for term in terms]) or [0.0]
+
+        shared, lost, gained = map(rarities, (difference.shared, *difference[:2]))
+        return {
+            "shared_rarity": sum(shared),
+            "lost_rarity": lost[-1],
+            "gained_rarity": gained[-1],
+            "overlap": sum(shared) / (sum(shared) + sum(lost) + sum(gained) or 1),
+            "rare_fame": institutions.get(whole(pair.rare_wording.subject), 0),
+            "common_fame": institutions.get(whole(pair.common_wording.subject), 0),
+        }
+
+    def _of_size(self, rare: Form, common: Form) -> Features:
+        weights, official = self._family_weights, common.official
+        return {
+            "rare_size": rare.usage.weight,
+            "common_size": common.usage.weight,
+            "size_ratio": rare.usage.weight / (common.usage.weight + 1),
+            "rare_family_share": weights[rare.wording.family] / self._weight,
+            "common_family_share": weights[common.wording.family] / self._weight,
+            "common_of_its_family": common.usage.weight / (weights[common.wording.family] + 1),
+            "official": 0 if not official else 1 if official.source == "ror" else 2,
+        }
+
+    def _of_context(self, pair: Pair) -> Features:
+        rare, common = self.context(pair.rare), self.context(pair.common)
+        rare_weight, common_weight = pair.rare.usage.weight, pair.common.usage.weight or 1
+        return {
+            "together": rare.forms.get(pair.common, 0) / rare_weight,
+            "same_above": _overlap(rare.above, common.above),
+            "same_beneath": _overlap(rare.beneath, common.beneath),
+            "names_beneath_both": len(rare.beneath.keys() & common.beneath.keys()),
+            "rare_above": sum(rare.above.values()) / rare_weight,
+            "common_above": sum(common.above.values()) / common_weight,
+            "rare_beneath": sum(rare.beneath.values()) / rare_weight,
+            "common_beneath": sum(common.beneath.values()) / common_weight,
+            "rare_beneath_a_peer": _beneath_a_peer_of(rare, pair.common) / rare_weight,
+            "common_beneath_a_peer": _beneath_a_peer_of(common, pair.rare) / common_weight,
+            "same_short_form": _agreement(rare.short_forms, common.short_forms),
+        }
 
 
-def same_number(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Faculty 4" and "Faculty 4 - Informatics"."""
-    return (
-        bool(rare.number)
-        and (rare.number, rare.family) == (common.number, common.family)
-        and not (rare.subject and common.subject)
-    )
+class _Difference(NamedTuple):
+    lost: Terms
+    """The terms that only the common wording has."""
+    gained: Terms
+    shared: Terms
+    features: Features
 
 
-def loose_ending(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Dept Biol" for "Dept Biol Sci"."""
-    difference = rare.subject ^ common.subject
-    return (
-        share <= 2 * _RARE
-        and bool(rare.subject and common.subject)
-        and rare.family is common.family
-        and bool(rare.opening) == bool(common.opening)
-        and difference <= word_list("generic")
-        and not rare.subject <= word_list("generic")
-        and not common.subject <= word_list("generic")
-        and not _differ(rare.eponym, common.eponym)
-    )
+@lru_cache(maxsize=1 << 15)
+def _difference(rare: Wording, common: Wording) -> _Difference:
+    """Compare two names by their words alone."""
+    own, theirs = rare.subject | rare.eponym, common.subject | common.eponym
+    lost, gained, generic = theirs - own, own - theirs, word_list("generic")
+    lost_text, gained_text = " ".join(sorted(lost)), " ".join(sorted(gained))
+    features = {
+        "rare_rank": RANK_OF[rare.label],
+        "common_rank": RANK_OF[common.label],
+        "depth_gap": rare.family - common.family,
+        "both_faculties": rare.family in FACULTIES and common.family in FACULTIES,
+        "same_terms": rare.terms == common.terms,
+        "same_subject": rare.subject == common.subject,
+        "shared": len(own & theirs),
+        "lost": len(lost - generic),
+        "gained": len(gained - generic),
+        "generic_difference": len((lost | gained) & generic),
+        "lost_subject": len(common.subject - own - generic),
+        "gained_subject": len(rare.subject - theirs - generic),
+        "lost_proper": sum(map(is_proper, lost)),
+        "gained_proper": sum(map(is_proper, gained)),
+        "spelling": ratio(" ".join(sorted(own)), " ".join(sorted(theirs))),
+        "spelling_of_difference": ratio(lost_text, gained_text) if lost and gained else UNKNOWN,
+        "prefix_of_difference": Prefix.similarity(lost_text, gained_text),
+        "same_eponym": _agreement(rare.eponym, common.eponym),
+        "same_number": _agreement(_numbers(rare), _numbers(common)),
+        "rare_is_list": bool(rare.opening),
+        "common_is_list": bool(common.opening),
+        "keeps_opening": common.opening in own or rare.opening in theirs,
+        "is_short": len(rare.short_form) + 10 * any(map(str.isdigit, rare.short_form)),
+        "initials": _initials(rare, common),
+    }
+    return _Difference(lost, gained, own & theirs, features)
 
 
-def one_word_apart(rare: Wording, common: Wording, share: float) -> bool:
-    """A long name with a word lost, added or replaced."""
-    first, second = rare.subject, common.subject
-    shared, difference = len(first & second), first ^ second
-    if shared < 2 or rare.eponym != common.eponym or any(map(is_number, difference)):
-        return False
-    if {rare.family, common.family} & FIXED_LEVELS:
-        return shared >= 3 and len(difference) == 1 and share <= _RARE
-    return (len(difference) == 1 and shared >= 3) or shared >= 2 * len(difference) >= 2
+def _initials(rare: Wording, common: Wording) -> int:
+    """Grade how well one name's unknown word abbreviates the other name."""
+    words = [rare.short_form] if rare.short_form else filter(is_proper, rare.terms - common.terms)
+    return max((_abbreviates(word, common.text) for word in words), default=0)
 
 
-def half_a_name(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Dept Civil Engn" for "Dept Civil & Environm Engn"."""
-    return (
-        share <= _RARE / 2
-        and common.opening in rare.subject
-        and len(rare.subject) >= 2
-        and rare.subject < common.subject
-        and rare.family in {common.family, Family.UNLABELLED}
-    )
+def _abbreviates(word: str, name: str) -> int:
+    return 2 if word in initials_of(name) else int(len(word) < 9 and spells(word, name))
 
 
-def same_field(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Fac Engn" for "Fac Appl Sci & Engn"."""
-    return (
-        share <= 2 * _RARE
-        and bool(common.opening and rare.subject)
-        and {rare.family, common.family} <= FACULTIES
-        and rare.subject == field_of(common.subject)
-    )
-
-
-def keyword_doubled(rare: Wording, common: Wording, share: float) -> bool:
-    """ "Faculty of Graduate School" for "Graduate School"."""
-    return rare.family in FIXED_LEVELS and rare.terms == {
-        *common.terms,
-        _KEYWORDS.get(common.family),
+def _of_use(rare: Form, common: Form) -> Features:
+    own, theirs = rare.usage, common.usage
+    (first, last), (their_first, their_last) = own.years, theirs.years
+    has_years = first and last and their_first and their_last
+    has_authors = own.authors and theirs.authors
+    shared_authors = len(own.authors & theirs.authors)
+    return {
+        "shared_publications": len(own.publications & theirs.publications) / own.weight,
+        "authors": len(own.authors),
+        "shared_authors": shared_authors / len(own.authors) if has_authors else UNKNOWN,
+        "their_shared_authors": shared_authors / len(theirs.authors) if has_authors else UNKNOWN,
+        "years_in_common": min(last, their_last) - max(first, their_first) if has_years else 0,  # type: ignore[type-var, operator]
+        "far_apart": not are_near(rare.town, common.town),
     }
 
 
-TESTS = (
-    (same_terms, Evidence("same terms", 0.99)),
-    (same_subject, Evidence("same subject", 0.95)),
-    (same_number, Evidence("same number", 0.95)),
-    (same_eponym, Evidence("named after the same person", 0.9)),
-    (loose_ending, Evidence("differs by a general word", 0.85)),
-    (one_word_apart, Evidence("one word apart", 0.85)),
-    (half_a_name, Evidence("shortened name", 0.8)),
-    (same_field, Evidence("same field", 0.8)),
-    (keyword_doubled, Evidence("keyword doubled", 0.8)),
-)
-"""The surest first. The scores rank the tests, and are not measured probabilities."""
+def _context(form: Form, named: Named) -> Context:
+    context = Context(no_weights(), no_weights(), no_weights(), no_weights(), set())
+    for name in form.spellings:
+        context.short_forms.update(short_forms_of(name) if name.acronyms or name.codes else ())
+    context.short_forms.update(each.short_form for each in form.wordings if each.short_form)
+    depth = form.wording.family
+    for statement in form.usage.statements:
+        is_passed = False
+        for other in named[statement]:
+            if other is form:
+                is_passed = True
+                continue
+            wording, weight = other.wording, statement.weight
+            context.forms[other] += weight
+            if wording.short_form and _may_abbreviate(wording, form.wording):
+                context.short_forms.add(wording.short_form)
+            elif wording.family + is_passed - 0.5 < depth:
+                context.above[wording.subject] += weight
+                context.families_above[wording.family] += weight
+            else:
+                context.beneath[wording.subject] += weight
+    return context
 
 
-def may_be_alike(rare: Wording, common: Wording) -> bool:
-    """A quick look first: names that share a term, but fail this, fail all of the tests."""
-    first, second = rare.subject, common.subject
-    return not rare.terms.isdisjoint(common.terms) and (
-        len(first & second) >= 2
-        or first <= second
-        or first ^ second <= word_list("generic")
-        or rare.terms >= common.terms
-        or bool((rare.eponym and common.eponym) or rare.number)
-    )
+def _may_abbreviate(short: Wording, name: Wording) -> bool:
+    is_code = not short.short_form.isalpha() and name.family > Family.DEPARTMENT
+    return is_code or bool(_abbreviates(short.short_form, name.text))
 
 
-def may_stand_for(rare: Wording, common: Wording, share: float) -> bool:
-    """Whether authors use the one keyword where others use the other."""
-    families = {rare.family, common.family}
-    if len(families) == 1 or Family.UNLABELLED in families:
-        return True
-    if families <= FACULTIES:
-        return True
-    if Family.SITE in families:
-        return False
-    if families & (FACULTIES - {Family.SCHOOL}):
-        return share <= _RARE / 2 and Family.DEPARTMENT in families
-    if Family.SCHOOL in families and len(rare.subject) < 2:
-        return share <= _RARE and families <= FIXED_LEVELS | {Family.INSTITUTE}
-    if families <= FIXED_LEVELS | {Family.INSTITUTE} or not families & (
-        FIXED_LEVELS | {Family.PROGRAMME}
-    ):
-        return True
-    return len(rare.subject) >= 3 or (share <= _RARE and rare.family is Family.DEPARTMENT)
+def _beneath_a_peer_of(context: Context, other: Form) -> int:
+    """A division that is written beneath departments is not itself a department."""
+    family = other.wording.family
+    peers = FACULTIES if family in FACULTIES else (family,)
+    return sum([context.families_above.get(peer, 0) for peer in peers])
 
 
-def may_stand_for_registered(written: Wording, registered: Wording) -> bool:
-    """ROR lists few units, so a name with another keyword is most likely another unit."""
-    families = {written.family, registered.family}
-    if len(families) == 1 or families <= FACULTIES:
-        return True
-    if written.family is Family.UNLABELLED or written.short_form:
-        return written.terms == registered.terms or len(written.subject) > 1
-    return not families & FIXED_LEVELS and (len(written.subject) > 1 or bool(written.eponym))
+def _overlap(first: Weights[Terms], second: Weights[Terms]) -> float:
+    """The share of the first's uses whose subject the second has too."""
+    if not (first and second):
+        return UNKNOWN
+    return sum([weight for key, weight in first.items() if key in second]) / sum(first.values())
 
 
-def _differ(first: frozenset[str] | set[str], second: frozenset[str] | set[str]) -> bool:
-    if not (first and second and first.isdisjoint(second)):
-        return False
-    short, long = sorted((first, second), key=len)
-    is_initials = len(short) == 1 < len(long) and _spell(min(short), long)
-    return not is_initials
+def _agreement(first: Terms | set[str], second: Terms | set[str]) -> int:
+    """Count what two sets share. It is -2 if they contradict each other, and -1 if one is empty."""
+    if first and second:
+        return len(first & second) or -2
+    return -1 if first or second else 0
 
 
-def _spell(initials: str, names: frozenset[str] | set[str]) -> bool:
-    return len(initials) <= len(names) + 1 and all(name[0] in initials for name in names)
+def _numbers(wording: Wording) -> set[str]:
+    return set(filter(is_number, wording.terms))
 
 
-def _surnames(wording: Wording) -> set[str]:
-    return {term for term in wording.eponym if len(term) > 3 and not is_vocabulary(term)}
+@lru_cache(maxsize=1 << 12)
+def _rarity(institutions: int) -> float:
+    return math.log(10_000 / (institutions + 2))

@@ -3,31 +3,28 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from affilgraph.hierarchy.chart import Chart
-from affilgraph.hierarchy.consensus.concept import Concept, Join, Statement
-from affilgraph.hierarchy.consensus.families import Family
-from affilgraph.hierarchy.consensus.institutions import UNLINKED, Institution, cluster_institutions
-from affilgraph.hierarchy.consensus.naming import best_name, plain_wording
+from affilgraph.hierarchy.consensus import naming
+from affilgraph.hierarchy.consensus.evidence import Description, Weighed
+from affilgraph.hierarchy.consensus.forms import Form, Named, Usage, read_forms
+from affilgraph.hierarchy.consensus.institutions import UNLINKED, Institution, find_institutions
+from affilgraph.hierarchy.consensus.models import load_models
 from affilgraph.hierarchy.consensus.official import Official, registered_units, with_charts
-from affilgraph.hierarchy.consensus.path import Name, Path, decode
-from affilgraph.hierarchy.consensus.renaming import join_renamed
+from affilgraph.hierarchy.consensus.parents import weigh_parents
+from affilgraph.hierarchy.consensus.path import decode
+from affilgraph.hierarchy.consensus.pools import Pools
 from affilgraph.hierarchy.consensus.represent import represent
-from affilgraph.hierarchy.consensus.resolution import Seat, combine, describe
 from affilgraph.hierarchy.consensus.run_together import part_run_together
-from affilgraph.hierarchy.consensus.short_forms import join_by_short_forms
-from affilgraph.hierarchy.consensus.sites import note_campuses, with_town_sites
-from affilgraph.hierarchy.consensus.strays import sort_out_strays
-from affilgraph.hierarchy.consensus.synonyms import find_concepts
-from affilgraph.hierarchy.consensus.tree import Tree
-from affilgraph.hierarchy.consensus.unit import Unit, unit_key
-from affilgraph.hierarchy.consensus.usage import Usage
+from affilgraph.hierarchy.consensus.sameness import weigh_sameness
+from affilgraph.hierarchy.consensus.senses import Senses
+from affilgraph.hierarchy.consensus.sites import sort_out_sites
+from affilgraph.hierarchy.consensus.statement import Statement
 from affilgraph.hierarchy.consensus.weights import heaviest
-from affilgraph.hierarchy.model import Evidence, Observed, Resolution, Written
+from affilgraph.hierarchy.consensus.wording import read_name
+from affilgraph.hierarchy.model import Evidence, Observed, Placement, Resolved, Written
 from affilgraph.link.result import Links
 from affilgraph.parse.model import Parsed
 from affilgraph.parse.terms import is_vocabulary, name_terms
 from affilgraph.ror.registry import Registry
-
-_SIMILAR_NAME = Evidence("similar name in the same place", 0.8)
 
 
 class ConsensusMethod:
@@ -36,140 +33,116 @@ class ConsensusMethod:
     ) -> tuple[Written, ...]:
         return represent(parsed, links, registry)
 
-    def resolve(
+    def weigh(
         self,
         block: str,
         observed: Sequence[Observed],
         registry: Registry | None,
         charts: Sequence[Chart],
-    ) -> Resolution:
-        record = registry.get(block) if registry else None
-        seat = record.sites[0].geonames_id if record and record.sites else None
-        paths = {}
-        for each in sorted(observed, key=lambda each: each.id):
-            path = decode(each.path)
-            weight = len(each.publications) or 1
-            city_id = path.city_id or seat
-            paths[Statement(each, path.names, path.domains, city_id, weight, path.institution)] = (
-                path
-            )
-        if registry and record:
-            return _resolve_registered(block, list(paths), registry, charts)
-        return combine(_resolve_unlinked(block, paths, charts))
+    ) -> Evidence:
+        if registry and block in registry:
+            return _weigh_registered(block, observed, registry, charts)
+        found = Evidence([], {})
+        for resolved, placements in _weigh_unlinked(block, observed, charts):
+            found.resolved.extend(resolved)
+            found.placements.update(placements)
+        return found._replace(resolved=_without_repeats(found.resolved)) if charts else found
 
 
-def _resolve_registered(
-    id: str, statements: Sequence[Statement], registry: Registry, charts: Sequence[Chart]
-) -> Resolution:
-    record = registry[id]
-    root = Unit(id, None, official=Official(id, (record.name,), (), "ror"))
-    officials = {}
-    if any(statement.names for statement in statements):
-        linked = {name.ror_id for each in statements for name in each.names if name.ror_id}
-        officials = registered_units(id, linked, registry)
-    site = record.sites[0] if record.sites else None
-    own_names = [record.name, *(n.value for n in record.names), (site and site.city) or ""]
-    seat = Seat(site.country, site.geonames_id) if site else Seat()
-    return _arrange(root, own_names, statements, with_charts(officials, charts), seat, seat.country)
-
-
-def _resolve_unlinked(
-    block: str, paths: Mapping[Statement, Path], charts: Sequence[Chart]
-) -> Iterator[Resolution]:
-    country = block.removeprefix(UNLINKED) or None
-    institutions = cluster_institutions(paths)
-    charted = _take_charted(institutions, charts) if charts else {}
-    for key, institution in charted.items():
-        own = [chart for chart in charts if chart.root.key == key]
-        names = (own[0].root.name, *own[0].root.other_names)
-        root = Unit(key, None, official=Official(key, names, (), "chart"))
-        yield _arrange_unlinked(root, institution, with_charts({}, own), country)
-    for institution in institutions:
-        root = Unit(unit_key(block, institution.identity), None)
-        yield _arrange_unlinked(root, institution, {}, country)
-
-
-def _take_charted(
-    institutions: list[Institution], charts: Sequence[Chart]
-) -> dict[str, Institution]:
-    """Move the institutions that bear a chart's name out of the list, to the key of its root."""
-    roots = sorted((chart.root for chart in charts), key=lambda root: root.key)
-    charted = {root.key: Institution(frozenset()) for root in roots}
-    key_of = {
-        frozenset(name_terms(name)): root.key
-        for root in roots
-        for name in (root.name, *root.other_names)
-    }
-    rest = []
-    for institution in institutions:
-        wordings = {frozenset(name_terms(name.text)) for name in institution.spellings}
-        if keys := {key_of[wording] for wording in wordings if wording in key_of}:
-            charted[min(keys)].absorb(institution)
-        else:
-            rest.append(institution)
-    institutions[:] = rest
-    return charted
-
-
-def _arrange_unlinked(
-    root: Unit, institution: Institution, officials: Mapping[str, Official], country: str | None
-) -> Resolution:
-    root.spellings = institution.spellings
-    root.joins = _other_names(institution)
-    seat = Seat(country, heaviest(institution.city_ids))
-    own_names = [*(name.text for name in institution.spellings), *institution.cities]
-    statements = sorted(institution.statements, key=lambda each: each.observed.id)
-    # Features order one block, so its institutions cannot share a laboratory by its code.
-    return _arrange(root, own_names, statements, officials, seat, None)
-
-
-def _other_names(institution: Institution) -> dict[Name, Join]:
-    """Note the evidence for the names of an institution that differ from its usual one."""
-    if len(institution.spellings) < 2:
-        return {}
-    usual = plain_wording(best_name(institution.spellings))
-    wordings = {name: plain_wording(name) for name in institution.spellings}
-    return {name: Join(each, _SIMILAR_NAME) for name, each in wordings.items() if each != usual}
-
-
-def _arrange(
-    root: Unit,
-    own_names: Sequence[str],
+def forms_of(
     statements: Sequence[Statement],
     officials: Mapping[str, Official],
-    seat: Seat,
-    code_country: str | None,
-) -> Resolution:
-    tree = Tree(root, officials, code_country)
-    if naming := [statement for statement in statements if statement.names]:
-        concepts = _concepts(naming, officials, own_names)
-        if len(concepts) > 1:
-            usage = Usage(concepts)
-            concepts, doubted = sort_out_strays(join_renamed(concepts, usage), usage)
-            tree.doubt(statement for stray in doubted for statement in stray.statements)
-            concepts = with_town_sites(concepts, statements, seat.city_id)
-            note_campuses(naming, seat.city_id)
-        tree.grow(concepts, statements)
-    resolution = describe(tree, statements, seat)
-    tree.discard()
-    return resolution
-
-
-def _concepts(
-    statements: Sequence[Statement], officials: Mapping[str, Official], own_names: Sequence[str]
-) -> list[Concept]:
-    """Cluster an institution's names by their words."""
+    own_names: Sequence[str],
+    seat: int | None,
+) -> tuple[list[Form], Named]:
+    """Read one institution's statements. `own_names` are its own, and its city's."""
     terms = (term for name in own_names for term in name_terms(name))
     own_terms = frozenset(term for term in terms if not is_vocabulary(term))
     part_run_together(statements, officials)
-    concepts = join_by_short_forms(find_concepts(statements, officials, own_terms), statements)
-    return [concept for concept in concepts if _is_a_unit(concept)]
+    sort_out_sites(statements, officials, own_terms, seat)
+    return read_forms(statements, officials, own_terms, seat)
 
 
-def _is_a_unit(concept: Concept) -> bool:
-    """A name without a keyword must be a subject, an acronym or a code, not just any word."""
-    if concept.official or concept.family is not Family.UNLABELLED:
-        return True
-    terms = concept.wording.terms
-    has_short_form = any(name.acronyms or name.codes for name in concept.spellings)
-    return has_short_form or sum(map(is_vocabulary, terms)) * 2 > len(terms)
+def _weigh_registered(
+    id: str, observed: Sequence[Observed], registry: Registry, charts: Sequence[Chart]
+) -> Evidence:
+    record = registry[id]
+    site = record.sites[0] if record.sites else None
+    country, seat = (site.country, site.geonames_id) if site else (None, None)
+    statements = []
+    for each in observed:
+        path = decode(each.path)
+        statements.append(Statement(each, path.names, path.domains, path.city_id or seat))
+    officials = {}
+    if names := [name for statement in statements for name in statement.names]:
+        officials = registered_units(id, {name.ror_id for name in names} - {""}, registry)
+    root = naming.represent_name(
+        id, read_name(record.name), (record.name,), country, is_official=True, is_institution=True
+    )
+    root.city_id = seat
+    own_names = [record.name, *(n.value for n in record.names), (site and site.city) or ""]
+    return _weigh(root, own_names, statements, with_charts(officials, charts), shares_codes=True)
+
+
+def _weigh_unlinked(
+    block: str, observed: Sequence[Observed], charts: Sequence[Chart]
+) -> Iterator[Evidence]:
+    """Weigh the units of each institution, with those of its probable variants."""
+    country = block.removeprefix(UNLINKED) or None
+    for institution in find_institutions(block, observed, charts):
+        root = _root(institution, country)
+        if institution.usual:
+            bare = (each.observed.id for each in institution.statements if not each.names)
+            yield Evidence([root], dict.fromkeys(bare, Placement({root.key: "written"})))
+            continue
+        everyone = [institution, *institution.variants]
+        own_names = [*(n.text for e in everyone for n in e.spellings), *institution.cities]
+        named = (s for each in institution.variants for s in each.statements if s.names)
+        statements = sorted([*institution.statements, *named], key=lambda each: each.observed.id)
+        officials = with_charts({}, [each for each in charts if each.root.key == root.key])
+        yield _weigh(root, own_names, statements, officials, shares_codes=False)
+
+
+def _root(institution: Institution, country: str | None) -> Resolved:
+    names = institution.chart_names
+    root = naming.represent_name(
+        institution.key,
+        read_name(names[0]) if names else naming.best_name(institution.spellings),
+        (*names, *naming.spellings_by_use(institution.spellings)),
+        country,
+        is_official=bool(names),
+        is_institution=True,
+    )
+    root.city_id, root.same_as = heaviest(institution.city_ids), institution.same_as
+    return root
+
+
+def _weigh(
+    root: Resolved,
+    own_names: Sequence[str],
+    statements: Sequence[Statement],
+    officials: Mapping[str, Official],
+    *,
+    shares_codes: bool,
+) -> Evidence:
+    root.publications = len(Usage(statements).publications)
+    if not (officials or any(statement.names for statement in statements)):
+        placement = Placement({root.key: "written"})
+        return Evidence([root], {each.observed.id: placement for each in statements})
+    models = load_models()
+    forms, named = forms_of(statements, officials, own_names, root.city_id)
+    sameness = weigh_sameness(forms, named, models)
+    pools = Pools(forms, named, sameness.candidates)
+    parents = weigh_parents(pools, models)
+    weighed = Weighed(pools, sameness, parents, Senses(named, pools, parents))
+    return Description(root, weighed, shares_codes=shares_codes).evidence(statements)
+
+
+def _without_repeats(resolved: Sequence[Resolved]) -> list[Resolved]:
+    """Make one of a chart unit that several institutions share, beneath each of them."""
+    by_key: dict[str, Resolved] = {}
+    for each in resolved:
+        if (first := by_key.setdefault(each.key, each)) is not each:
+            first.subsets |= each.subsets
+            first.terms = tuple(sorted({*first.terms, *each.terms}))
+    return list(by_key.values())

@@ -12,16 +12,15 @@ from affilgraph.hierarchy.consensus.unlinked import country_in_name, find_instit
 from affilgraph.hierarchy.consensus.wording import is_proper
 from affilgraph.hierarchy.model import Written
 from affilgraph.link.result import Links, Match
-from affilgraph.parse.model import Address, Label, Parsed, Part
+from affilgraph.parse.model import INSTITUTIONS, Address, Label, Parsed, Part
 from affilgraph.parse.terms import name_terms
 from affilgraph.ror.registry import Registry
 
 _MOST_NAMES = 8
 """A longer list is several affiliations run together, and states no path."""
 _NEAR_MISS = 0.25
-_NEVER_A_UNIT = frozenset(
-    {Label.UNIVERSITY, Label.ACADEMY, Label.COMPANY, Label.AGENCY, Label.ASSOCIATION, Label.CAMPUS}
-)
+_OFTEN_A_UNIT = frozenset({Label.CENTRE, Label.LAB})
+_NEVER_A_UNIT = INSTITUTIONS - {Label.HOSPITAL}
 
 
 @dataclass(slots=True)
@@ -35,6 +34,11 @@ class _Institution:
     place: Path = field(default_factory=Path)
     names: list[tuple[int, Name]] = field(default_factory=list)
     """With their positions."""
+
+    @property
+    def is_hospital(self) -> bool:
+        """A faculty that is written with one belongs to some university."""
+        return "healthcare" in self.types and "education" not in self.types
 
 
 def represent(parsed: Parsed, links: Links, registry: Registry | None) -> tuple[Written, ...]:
@@ -71,13 +75,16 @@ def _read_address(
         is_joint = any(part.codes for part in parts)
         for part in parts:
             for owner in institutions if is_joint else _owners(part, parts, institutions):
-                owner.names.append((part.start, Name.of(part)))
+                if part.label is not Label.FACULTY or not owner.is_hospital:
+                    owner.names.append((part.start, Name.of(part)))
     return institutions + [_unlinked(part, address) for part in others]
 
 
 def _may_be_registered(part: Part, rejected: Sequence[Match], registry: Registry) -> bool:
     """A near miss for an institution is neither a unit of its neighbour nor a new institution."""
-    return FAMILY_OF[part.label] not in FIXED_LEVELS and any(
+    if FAMILY_OF[part.label] in FIXED_LEVELS or part.label in _OFTEN_A_UNIT:
+        return False
+    return any(
         match.score >= _NEAR_MISS
         and overlap(part, match) * 2 > len(part.text)
         and registry.is_top_level(match.id)
@@ -98,7 +105,8 @@ def _unlinked(part: Part, address: Address) -> _Institution:
     place = address.location
     path = Path(institution=Name.of(part), city=place.city or "", city_id=place.city_id)
     block = unlinked_block(place.country or country_in_name(part))
-    return _Institution(block, part.text, part.start, place=path)
+    types = ("healthcare",) if part.label is Label.HOSPITAL else ()
+    return _Institution(block, part.text, part.start, types, path)
 
 
 def _linked(matches: Sequence[Match], address: Address, registry: Registry) -> list[_Institution]:

@@ -7,10 +7,10 @@ a unit of a publication or two, which the real ones would then lack.
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from affilgraph.hierarchy.consensus.concept import Statement
 from affilgraph.hierarchy.consensus.families import FAMILY_OF
 from affilgraph.hierarchy.consensus.official import Official
 from affilgraph.hierarchy.consensus.path import Name
+from affilgraph.hierarchy.consensus.statement import Statement
 from affilgraph.hierarchy.consensus.weights import Weights, no_weights
 from affilgraph.hierarchy.consensus.wording import read_name
 from affilgraph.parse.lexicon import GRAMMAR, STOP_WORDS
@@ -23,6 +23,8 @@ _LEAST_NAMES = 10
 _OFFICIAL_WEIGHT = 1_000
 _MORE_USED = 3
 """How many times more a name must be used alone, for a longer one to be taken as holding it."""
+_ESTABLISHED = 10
+"""A name that so many publications write is no accident, unless its keyword is a plural."""
 _LISTS = re.compile(r"&|,| (?:and|y|und|et|e|at) |\(", re.IGNORECASE).search
 _PLURAL = re.compile(r"\b(?:departments|depts|divisions|departamentos)\b", re.IGNORECASE).search
 _SETS_OFF = re.compile(r"[,(]|\bat\b").search
@@ -71,7 +73,7 @@ class _Cutter:
     def cut(self, name: Name) -> list[Name]:
         """Find the pieces of a name, the most general first. A single name has none."""
         enough = _MORE_USED * self._use(name)
-        if enough > _OFFICIAL_WEIGHT:
+        if self._use(name) >= (_OFFICIAL_WEIGHT if _PLURAL(name.text) else _ESTABLISHED):
             return []
         tokens = tokenize(name.text)
         cuts = [

@@ -1,70 +1,162 @@
 """An institution's other towns: the sites of an institute, and the campuses of a university."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from affilgraph.hierarchy.consensus.concept import Concept, Statement, by_use
-from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, FIXED_LEVELS, Family
-from affilgraph.hierarchy.consensus.official import are_near
+from affilgraph.hierarchy.consensus.families import FACULTIES, FAMILY_OF, FIXED_LEVELS
+from affilgraph.hierarchy.consensus.official import Official, are_near
 from affilgraph.hierarchy.consensus.path import Name
+from affilgraph.hierarchy.consensus.statement import Statement, weight_of
 from affilgraph.hierarchy.consensus.weights import Weights, heaviest, no_weights
-from affilgraph.hierarchy.consensus.wording import Wording, is_proper
+from affilgraph.hierarchy.consensus.wording import Terms, Wording, is_proper, read_name, wording_of
 from affilgraph.hierarchy.consensus.wordlists import word_list
-from affilgraph.hierarchy.model import Evidence
 from affilgraph.parse import places
 from affilgraph.parse.model import Label
 from affilgraph.parse.terms import name_terms
 
 _LEAST_NAMED_TOWNS = 2
-_LEAST_SITE = 2
 _OUTSKIRTS_KM = 12
 _LEAST_CAMPUS = 6
 _LEAST_CAMPUS_UNITS = 2
 _LEAST_NAMESAKE = 3
 _SHARED_AUTHORS = 1 / 3
 _MOSTLY = 2 / 3
+_LEAST_TOWN = 5_000
 _STATIONS = frozenset({Label.CENTRE, Label.COLLECTION, Label.INSTITUTE, Label.UNKNOWN})
-_SAME_TOWN = Evidence("named after the same town", 0.9)
 
 
-def with_town_sites(
-    concepts: list[Concept], statements: Sequence[Statement], seat: int | None
-) -> list[Concept]:
-    """Make each town a unit, if the institution names its units after towns.
+def sort_out_sites(
+    statements: Sequence[Statement],
+    officials: Mapping[str, Official],
+    own_terms: Terms,
+    seat: int | None,
+) -> None:
+    """Name the site of each statement from a town that a unit is named after.
 
-    "Sez Lodi", "Sez Diagnost Lodi" and a bare address in Lodi then count for Lodi.
+    "Sez Lodi", "Sez Diagnost Lodi" and a bare address in Lodi then all name Lodi. A campus that
+    is no such town, and no unit's namesake, is only an address and is dropped.
     """
+    uses: Weights[Name] = no_weights()
+    for statement in statements:
+        for name in statement.names:
+            uses[name] += statement.weight
     towns = {each.city_id for each in statements if each.city_id and each.city_id != seat}
-    if len(towns) < _LEAST_NAMED_TOWNS:
-        return concepts
+    if not towns and all(name.label is not Label.CAMPUS for name in uses):
+        return
+    listed = (read_name(each.names[0]) for each in officials.values() if each.source == "chart")
+    wordings = {name: wording_of(name, own_terms) for name in (*uses, *listed)}
+    addresses = _addresses(wordings, uses, seat)
     town_of = {_terms_of(town): town for town in sorted(towns)}
-    named: dict[int, list[Concept]] = defaultdict(list)
-    for concept in sorted(concepts, key=by_use):
-        town = town_of.get(concept.wording.terms - word_list("site"))
-        if town and not concept.official and concept.family not in {*FACULTIES, Family.SITE}:
-            named[town].append(concept)
-    in_faculties = sum(each.weight for each in concepts if each.family in FACULTIES)
-    in_towns = sum(each.weight for group in named.values() for each in group)
-    if len(named) < _LEAST_NAMED_TOWNS or in_faculties > in_towns:
-        return concepts
-    for town, group in named.items():
-        for statement in (each for concept in group for each in concept.statements):
-            statement.site = town
+    named = {
+        name: town
+        for name, wording in wordings.items()
+        if (town := town_of.get(_place(wording))) and name.label is not Label.HOSPITAL
+        if not name.ror_id and name not in addresses
+    }
+    sections = {name: town for name, town in named.items() if not _is_first_level(wordings[name])}
+    in_faculties = sum(use for name, use in uses.items() if FAMILY_OF[name.label] in FACULTIES)
+    is_organised_by_town = len(set(sections.values())) >= _LEAST_NAMED_TOWNS and (
+        sum(uses[name] for name in sections) >= in_faculties
+    )
+    campuses = {town for name, town in named.items() if name not in sections}
     for statement in statements:
-        if statement.site is None and statement.city_id and statement.city_id in towns:
-            statement.site = _nearest(statement.city_id, named, seat)
-    gone = {concept for group in named.values() for concept in group}
-    sites = (_site(town, here, named.get(town, ())) for town, here in _by_site(statements).items())
-    return [each for each in concepts if each not in gone] + list(filter(None, sites))
+        statement.names = tuple(name for name in statement.names if name not in addresses)
+        if is_organised_by_town:
+            _name_section(statement, sections, seat)
+        elif statement.city_id in campuses and named.keys().isdisjoint(statement.names):
+            _name_site(statement, statement.city_id)
+    _note_distant_campuses(statements, seat)
 
 
-def note_campuses(statements: Sequence[Statement], seat: int | None) -> None:
-    """Give a site to the statements from distant towns that have departments of their own."""
+def _addresses(
+    wordings: Mapping[Name, Wording], uses: Weights[Name], seat: int | None
+) -> set[Name]:
+    """Find the campuses that are named after neither another town nor a first-level unit."""
+    campuses = [name for name in uses if name.label is Label.CAMPUS]
+    borne = {
+        _place(w) for name, w in wordings.items() if name not in campuses and _is_first_level(w)
+    }
+    home = places.city(seat) if seat else None
+    addresses = set()
+    for name in campuses:
+        place = _place(wordings[name])
+        written = " ".join(term for term in name.terms if term in place)
+        towns = places.cities_named(written, home.country if home else None) if place else []
+        is_town = any(town.id != seat and town.population >= _LEAST_TOWN for town in towns)
+        if not (place and (is_town or place in borne)):
+            addresses.add(name)
+    return addresses
+
+
+def split_by_campus(
+    wording: Wording, statements: Sequence[Statement]
+) -> dict[int, list[Statement]]:
+    """Divide the uses of a name among the campuses that each have such a unit, if several do."""
+    groups: dict[int, list[Statement]] = defaultdict(list)
+    for statement in statements:
+        groups[statement.site or 0].append(statement)
+    if len(groups) == 1 or wording.family not in FIXED_LEVELS or _is_unique(wording):
+        return {}
+    largest, *others = sorted(groups, key=lambda site: (-weight_of(groups[site]), site))
+    main = groups[largest]
+    authors, main_weight = _authors(main), weight_of(main)
+    apart = {}
+    for site in others:
+        own = _authors(groups[site])
+        # Addresses without a town count for the seat, and some give the seat from anywhere.
+        least = _LEAST_NAMESAKE if site else max(_LEAST_NAMESAKE, main_weight / 3)
+        if weight_of(groups[site]) >= least and len(own & authors) <= _SHARED_AUTHORS * len(own):
+            apart[site or largest] = groups[site]
+        else:
+            main += groups[site]
+    return {0: main} | apart if apart else {}
+
+
+def usual_town(statements: Sequence[Statement]) -> int | None:
+    """Find the town that most of a name's publications give."""
+    if len(statements) == 1:
+        return statements[0].site or statements[0].city_id
+    uses: Weights[int] = no_weights()
+    for statement in statements:
+        uses[statement.site or statement.city_id or 0] += statement.weight
+    town = heaviest(uses)
+    return town if town and uses[town] >= _MOSTLY * sum(uses.values()) else None
+
+
+def _is_unique(wording: Wording) -> bool:
+    return bool(wording.eponym) or any(map(is_proper, wording.subject))
+
+
+def _is_first_level(wording: Wording) -> bool:
+    return wording.family in FACULTIES or wording.is_campus
+
+
+def _place(wording: Wording) -> Terms:
+    return (wording.subject | wording.eponym) - word_list("site")
+
+
+def _name_section(statement: Statement, sections: Mapping[Name, int], seat: int | None) -> None:
+    """Replace the name of a town's section by the town, which a bare address there gets too."""
+    town = next(filter(None, map(sections.get, statement.names)), None)
+    if not town and statement.city_id and statement.city_id != seat:
+        town = _nearest(statement.city_id, set(sections.values()), seat)
+    statement.names = tuple(name for name in statement.names if name not in sections)
+    if town:
+        _name_site(statement, town)
+        statement.site = town
+
+
+def _name_site(statement: Statement, town: int) -> None:
+    if city := places.city(town):
+        statement.names = Name(Label.CAMPUS, city.name, name_terms(city.name)), *statement.names
+
+
+def _note_distant_campuses(statements: Sequence[Statement], seat: int | None) -> None:
     away: dict[int, list[Statement]] = defaultdict(list)
-    for statement in statements:
-        if statement.city_id and statement.site is None and not are_near(statement.city_id, seat):
-            away[statement.city_id].append(statement)
+    for each in statements:
+        if each.names and each.city_id and not each.site and not are_near(each.city_id, seat):
+            away[each.city_id].append(each)
     for town, here in away.items():
         if _is_a_campus(here):
             for statement in here:
@@ -73,61 +165,13 @@ def note_campuses(statements: Sequence[Statement], seat: int | None) -> None:
 
 def _is_a_campus(statements: Sequence[Statement]) -> bool:
     """Tell a campus from a field station, whose staff belong to the departments at the seat."""
-    total = _weight(statements)
+    total = weight_of(statements)
     names = (name for statement in statements for name in statement.names)
     levels = {name.terms for name in names if FAMILY_OF[name.label] in FIXED_LEVELS}
-    at_centres = _weight(
+    at_centres = weight_of(
         each for each in statements if any(name.label in _STATIONS for name in each.names)
     )
     return total >= _LEAST_CAMPUS and len(levels) >= _LEAST_CAMPUS_UNITS and at_centres * 3 < total
-
-
-def namesakes_by_site(concept: Concept, statements: Iterable[Statement]) -> list[list[Statement]]:
-    """Divide the uses of a name among the sites that each have such a unit, the largest first."""
-    groups: dict[int, list[Statement]] = defaultdict(list)
-    for statement in statements:
-        groups[statement.site or 0].append(statement)
-    is_unique = concept.wording.eponym or any(map(is_proper, concept.wording.subject))
-    if len(groups) == 1 or concept.family not in FIXED_LEVELS or is_unique:
-        return [[each for group in groups.values() for each in group]]
-    main, *others = (
-        groups[site] for site in sorted(groups, key=lambda s: (-_weight(groups[s]), s))
-    )
-    authors, main_weight = _authors(main), _weight(main)
-    apart = []
-    for group in others:
-        own = _authors(group)
-        # Addresses without a town count for the seat, and some give the seat from anywhere.
-        least = _LEAST_NAMESAKE if group[0].site else max(_LEAST_NAMESAKE, main_weight / 3)
-        if _weight(group) >= least and len(own & authors) <= _SHARED_AUTHORS * len(own):
-            apart.append(group)
-        else:
-            main += group
-    return [main, *apart]
-
-
-def usual_town(statements: Iterable[Statement]) -> int | None:
-    """Find the town that most of a unit's publications give."""
-    uses: Weights[int] = no_weights()
-    for statement in statements:
-        uses[statement.site or statement.city_id or 0] += statement.weight
-    town = heaviest(uses)
-    return town if town and uses[town] >= max(_LEAST_SITE, _MOSTLY * sum(uses.values())) else None
-
-
-def _site(town: int, statements: Sequence[Statement], named: Sequence[Concept]) -> Concept | None:
-    city = places.city(town)
-    if not city or (not named and _weight(statements) < _LEAST_SITE):
-        return None
-    name = Name(Label.CAMPUS, city.name, name_terms(city.name))
-    site = Concept(Wording(Family.SITE, _terms_of(town), _terms_of(town)))
-    for concept in named:
-        site.absorb(concept, _SAME_TOWN)
-    for statement in statements:
-        statement.names = (name, *statement.names)
-    site.statements.update(statements)
-    site.spellings[name] = site.weight = _weight(statements)
-    return site
 
 
 def _nearest(town: int, sites: Iterable[int], seat: int | None) -> int | None:
@@ -140,23 +184,11 @@ def _nearest(town: int, sites: Iterable[int], seat: int | None) -> int | None:
     return None if site == seat else site
 
 
-def _by_site(statements: Iterable[Statement]) -> dict[int, list[Statement]]:
-    by_site = defaultdict(list)
-    for statement in statements:
-        if statement.site:
-            by_site[statement.site].append(statement)
-    return dict(sorted(by_site.items()))
-
-
 @lru_cache(maxsize=1 << 14)
-def _terms_of(town: int) -> frozenset[str]:
+def _terms_of(town: int) -> Terms:
     city = places.city(town)
     return frozenset(name_terms(city.name) if city else [str(town)])
 
 
 def _authors(statements: Iterable[Statement]) -> frozenset[int]:
     return frozenset[int]().union(*(statement.observed.authors for statement in statements))
-
-
-def _weight(statements: Iterable[Statement]) -> int:
-    return sum(statement.weight for statement in statements)

@@ -99,6 +99,8 @@ def _without(part: Part, match: Match) -> Part | None:
     cut = (max(0, match.span[0] - part.start), match.span[1] - part.start)
     text = max(_trim(part.text[: cut[0]]), _trim(part.text[cut[1] :]), key=len)
     rest = read_part(text)
+    if part.label is Label.UNIVERSITY and not cut[0] and rest.label is Label.UNKNOWN:
+        rest = rest._replace(label=Label.CAMPUS)  # "Univ Aldermoor Harrogate"
     if rest.label is Label.UNKNOWN or not (rest.terms or rest.codes):
         return None
     # "Aldermoor Institute for Data Science" keeps its full name.

@@ -12,11 +12,6 @@ Weights = defaultdict[T, int]
 no_weights: Callable[[], Weights[Any]] = partial(defaultdict, int)
 
 
-def add_weights(weights: Weights[T], more: Mapping[T, int]) -> None:
-    for thing, weight in more.items():
-        weights[thing] += weight
-
-
 def heaviest(weights: Mapping[Ordered, int]) -> Ordered | None:
     """Of equals, the first in order."""
     return max(sorted(weights), key=weights.__getitem__, default=None)

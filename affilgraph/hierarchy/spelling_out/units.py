@@ -5,14 +5,13 @@ from affilgraph.hierarchy.spelling_out.speller import spell_out
 from affilgraph.parse.terms import name_terms
 
 
-def with_name_in_full(unit: Resolved) -> Resolved:
+def spell_out_name(unit: Resolved) -> None:
     """A spelling that some string gives in full wins. Otherwise the name is marked as expanded."""
     name = spell_out(unit.name, unit.country)
-    if name == unit.name:
-        return unit
-    variants = unit.variants if unit.name in unit.variants else (*unit.variants, unit.name)
-    written = next((text for text in variants if _is_full_form(text, unit)), None)
-    return unit._replace(name=written or name, variants=variants, expanded=not written)
+    if name != unit.name:
+        unit.variants = tuple(dict.fromkeys([*unit.variants, unit.name]))
+        written = next((text for text in unit.variants if _is_full_form(text, unit)), None)
+        unit.name, unit.expanded = written or name, not written
 
 
 def _is_full_form(text: str, unit: Resolved) -> bool:

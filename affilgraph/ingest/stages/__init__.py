@@ -1,19 +1,17 @@
 """The stages of an update, in their order.
 
-Every stage is a module with `run(update)`. It finds its work by `Pending` labels in the graph, and
-labels the work of the next in the same transaction. So an update touches only what changed, and
-one that was killed anywhere is finished by the next.
+Every stage is a module with `run(update)`. It takes its work from the update, and leaves there the
+work of later stages. So an update is one pass, and touches only what has changed.
 """
 
 from collections.abc import Callable, Sequence
 
 from affilgraph.ingest.stages import (
-    cleanup,
     counts,
+    decisions,
     evidence,
     links,
     merged_records,
-    people,
     publications,
     registry,
     twins,
@@ -28,8 +26,7 @@ STAGES: Sequence[Callable[[Update], None]] = (
     links.run,
     twins.run,
     evidence.run,
+    decisions.run,
     units.run,
-    cleanup.run,
-    people.run,
     counts.run,
 )

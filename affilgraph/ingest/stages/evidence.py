@@ -1,17 +1,19 @@
-"""Resolves the pending blocks in workers, and stores their representations and evidence."""
+"""Weighs the changed blocks in workers, and stores their representations and evidence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from affilgraph.charts.store import assign_charts, charts_of_blocks
-from affilgraph.decisions.reports import read_unit_decisions
-from affilgraph.decisions.unit_decisions import UnitDecisions
-from affilgraph.graph.client import Graph, Row
+from affilgraph.decisions.model import OWN_BLOCK
+from affilgraph.graph.client import gathered
+from affilgraph.graph.side_by_side import write_each
 from affilgraph.hierarchy.method import Conflation, conflation_of
-from affilgraph.ingest.blocks import Block, Changes, resolve_blocks
+from affilgraph.ingest.blocks import Block, weigh_blocks
 from affilgraph.ingest.places import PlaceStore
+from affilgraph.ingest.representation_rows import Changes
 from affilgraph.ingest.update import Update
+from affilgraph.streams import batches_by_size
 
-WRITTEN_PER_BATCH = 4_000
+WRITTEN_PER_BATCH = 2_000
 """Most blocks are tiny, so they travel together until they hold this many representations."""
 
 MARKING_QUERIES = {
@@ -21,62 +23,44 @@ MARKING_QUERIES = {
 
 
 def run(update: Update) -> None:
-    graph, registry = update.graph, update.context.registry
+    graph = update.graph
     assign_charts(graph, update.context.linker)
-    decided = read_unit_decisions(graph, registry)
-    # A decision that spans blocks may find its unit under a new key, and so may the next one.
-    for _ in range(1 + 2 * len(decided.located)):
-        if not (pending := graph.read("evidence/pending_blocks")):
-            break
-        _resolve(update, pending, decided)
-        decided = read_unit_decisions(graph, registry)
-
-
-def _resolve(update: Update, pending: Sequence[Row], decided: UnitDecisions) -> None:
-    conflation = conflation_of(update.context.method_name)
-    places = PlaceStore(update.graph)
-    batches = (_read_blocks(update.graph, ids, decided) for ids in _batches(pending))
-    size = sum(block["size"] for block in pending)
-    with update.progress("Resolving paths", size) as advance:
-        for changes in update.run(resolve_blocks, batches):
+    [marked] = graph.write("evidence/take_marks", all=update.is_total)
+    update.to_count.update(marked["units"])
+    if not (ids := update.blocks.union(marked["blocks"]) - {OWN_BLOCK}):
+        return
+    sizes = dict(graph.read("evidence/block_sizes", ids=list(ids))[0]["sizes"])
+    batches = (_read(update, batch) for batch in batches_by_size(sizes, WRITTEN_PER_BATCH))
+    places = PlaceStore(graph)
+    with update.progress("Weighing names", sum(sizes.values())) as advance:
+        for changes, resolved, emptied, size in update.run(weigh_blocks, batches):
             places.add(changes.places)
-            _store(update.graph, changes, conflation)
-            advance(changes.size)
-    update.run.end_stage(size)
+            store(update, changes)
+            graph.write_rows("evidence/delete_blocks", emptied)
+            update.resolved |= resolved
+            advance(size)
+    update.run.end_stage(sum(sizes.values()))
+    if conflation := conflation_of(update.context.method_name):
+        changed = [id for ids in update.resolved.values() for id in ids]
+        write_each(graph, MARKING_QUERIES[conflation], changed)
+        write_each(graph, "evidence/same_as_along_marked", changed, reason=conflation.value)
 
 
-def _batches(pending: Sequence[Row]) -> Iterator[list[str]]:
-    ids, size = [], 0
-    for block in pending:
-        ids.append(block["id"])
-        size += block["size"]
-        if size >= WRITTEN_PER_BATCH:
-            yield ids
-            ids, size = [], 0
-    if ids:
-        yield ids
+def store(update: Update, changes: Changes) -> None:
+    graph = update.graph
+    graph.write_rows("evidence/store_resolved", changes.resolved)
+    graph.write_rows("evidence/store_edges", changes.edges)
+    graph.write_rows("evidence/place_written", changes.written)
+    deleted = graph.write_rows("evidence/delete_representations", changes.obsolete)
+    update.units |= gathered(deleted, "units")
+    update.written.update(row["id"] for row in changes.written)
 
 
-def _read_blocks(graph: Graph, ids: Sequence[str], decided: UnitDecisions) -> list[Block]:
-    blocks = {block_id: Block(block_id, decided) for block_id in ids}
-    for row in graph.read("evidence/written_of_blocks", blocks=ids):
-        blocks[row["block"]].written = row["written"]
-    for row in graph.read("evidence/resolved_of_blocks", blocks=ids):
-        blocks[row["block"]].resolved = row["fingerprints"]
-    for chart in charts_of_blocks(graph, ids):
+def _read(update: Update, ids: Sequence[str]) -> list[Block]:
+    blocks = {
+        row["block"]: Block(row["block"], row["written"], dict(row["fingerprints"]), [])
+        for row in update.graph.read("evidence/of_blocks", blocks=ids, trust=not update.is_total)
+    }
+    for chart in charts_of_blocks(update.graph, ids):
         blocks[chart.block].charts.append(chart)
     return list(blocks.values())
-
-
-def _store(graph: Graph, changes: Changes, conflation: Conflation | None) -> None:
-    graph.write_rows("evidence/store_resolved", changes.resolved)
-    graph.write_rows("evidence/store_sameness", changes.evidence)
-    graph.write_rows("evidence/place_written", changes.written)
-    graph.write_rows("evidence/delete_representations", changes.obsolete)
-    if conflation:
-        graph.write_rows(MARKING_QUERIES[conflation], changes.all_resolved)
-        graph.write_rows(
-            "evidence/same_as_along_marked", changes.all_resolved, reason=conflation.value
-        )
-    graph.write_rows("decisions/store_reports", changes.reports)
-    graph.write_rows("evidence/finish_blocks", changes.blocks)

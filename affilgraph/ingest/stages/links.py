@@ -1,23 +1,19 @@
-"""Links the pending strings, and stores their written representations."""
+"""Links the strings that are new or were decided on, and stores their written representations."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from datetime import UTC, datetime
 from functools import partial
-from itertools import chain, tee
+from itertools import tee
 
 from affilgraph.decisions.log import read_log
+from affilgraph.decisions.model import OWN_BLOCK
 from affilgraph.decisions.strings import Verdict, verdicts_of
-from affilgraph.graph.client import Graph, Row, Transaction
-from affilgraph.graph.counts.changes import CountChanges
-from affilgraph.graph.ids import affiliation_id
-from affilgraph.hierarchy.consensus.twins import NEAR_MISS
+from affilgraph.graph.client import Row, Transaction, gathered
+from affilgraph.graph.side_by_side import write_each
 from affilgraph.ingest.linked_strings import STRINGS_PER_TASK, LinkedString, Question, link_strings
 from affilgraph.ingest.places import PlaceStore
-from affilgraph.ingest.update import Moves, Update
+from affilgraph.ingest.update import Update
 from affilgraph.streams import batches
-
-STRINGS_PER_ROUND = 500_000
-"""Bounds memory, as a round's ids are held together."""
 
 _NAMES = ("linked_name", "unlinked_name", "unit_name")
 
@@ -27,42 +23,33 @@ Batch = list[tuple[Row, LinkedString]]
 
 def run(update: Update) -> None:
     graph = update.graph
-    graph.write_until_done("links/delete_unused")
-    if pending := graph.read("links/count_pending")[0]["pending"]:
-        verdicts = verdicts_of(graph.reading(read_log))
-        places = PlaceStore(graph)
-        with update.progress("Linking", pending) as advance:
-            for batch in chain(_linked_ahead(update, verdicts), _linked_now(update, verdicts)):
-                places.add(place for _, linked in batch for place in linked.places)
-                graph.writing(partial(_store, batch, update.counts))
-                update.moves += _moves(batch)
-                advance(len(batch))
-        update.run.end_stage(pending)
+    if update.is_total:
+        update.strings |= gathered(graph.read("links/all_strings"), "ids")
+        update.to_link |= update.strings
+    used = write_each(graph, "links/note_use", update.strings)
+    update.blocks |= gathered(used, "blocks")
+    update.to_count |= gathered(used, "units")
+    update.twin_names |= gathered(used, "names")
+    update.twin_organizations |= gathered(used, "organizations")
+    link(update, update.to_link | gathered(used, "to_link"))
 
 
-def _linked_ahead(update: Update, verdicts: Mapping[str, Verdict]) -> Iterator[Batch]:
-    """Give the early answers whose questions turn out to be the ones that the graph asks."""
-    for questions, answers in update.head_start.results(update.context):
-        early = {each.text: (each, linked) for each, linked in zip(questions, answers, strict=True)}
-        yield [
-            (string, linked)
-            for string in _strings(update.graph, [*map(affiliation_id, early)])
-            for question, linked in [early[string["text"]]]
-            if question == _question(string, verdicts)
-        ]
-
-
-def _linked_now(update: Update, verdicts: Mapping[str, Verdict]) -> Iterator[Batch]:
+def link(update: Update, ids: Collection[str]) -> None:
+    if not ids:
+        return
     graph = update.graph
-    while ids := graph.read("links/pending_ids", limit=STRINGS_PER_ROUND)[0]["ids"]:
-        asked, waiting = tee(_strings(graph, some) for some in batches(ids, STRINGS_PER_TASK))
-        questions = ([_question(string, verdicts) for string in strings] for strings in asked)
+    verdicts, places = verdicts_of(graph.reading(read_log)), PlaceStore(graph)
+    read = (graph.read("links/strings", ids=some) for some in batches(ids, STRINGS_PER_TASK))
+    asked, waiting = tee(rows[0]["strings"] for rows in read)
+    questions = ([_question(string, verdicts) for string in strings] for strings in asked)
+    with update.progress("Linking", len(ids)) as advance:
         for answers, strings in zip(update.run(link_strings, questions), waiting, strict=True):
-            yield list(zip(strings, answers, strict=True))
-
-
-def _strings(graph: Graph, ids: Sequence[str]) -> list[Row]:
-    return list(graph.read("links/strings", ids=ids)[0]["strings"])
+            batch = list(zip(strings, answers, strict=True))
+            places.add(place for linked in answers for place in linked.places)
+            graph.writing(partial(_store, batch, update))
+            _note_changes(batch, update)
+            advance(len(batch))
+    update.run.end_stage(len(ids))
 
 
 def _question(string: Row, verdicts: Mapping[str, Verdict]) -> Question:
@@ -70,40 +57,25 @@ def _question(string: Row, verdicts: Mapping[str, Verdict]) -> Question:
     return Question(text, string["first_year"], string["twin"], verdicts.get(text))
 
 
-def _moves(batch: Batch) -> Moves:
-    moves = Moves()
-    for string, linked in batch:
-        if string["earlier"] is not None:
-            before, after = tuple(sorted(dict(string["earlier"]))), tuple(sorted(linked.links))
-            if before != after:
-                moves[before, after] += string["publications"]
-    return moves
-
-
-def _store(batch: Batch, counts: CountChanges, transaction: Transaction) -> None:
+def _store(batch: Batch, update: Update, transaction: Transaction) -> None:
     now = datetime.now(UTC).isoformat(timespec="seconds")
     rows = [_row(string, linked, now) for string, linked in batch]
-    relinked = [
-        {"id": row["id"], "written_ids": row["written_ids"]}
-        for row, (string, _) in zip(rows, batch, strict=True)
-        if string["earlier"] is not None
-    ]
-    if relinked:
-        counts.withdraw_found(transaction, "links/moving_publications", rows=relinked)
-        transaction.run("links/forget", ids=[row["id"] for row in relinked])
-    written = list({each["id"]: each for _, linked in batch for each in linked.written}.values())
-    transaction.run("links/merge_written", rows=written)
-    transaction.run("links/mark_blocks", ids=list({each["block"] for each in written}))
-    transaction.run("links/store", rows=rows)
-    _mark_twins(batch, transaction)
+    if relinked := [r for r, (s, _) in zip(rows, batch, strict=True) if s["earlier"] is not None]:
+        kept = [{"id": row["id"], "written_ids": row["written_ids"]} for row in relinked]
+        lost = transaction.run("links/forget", rows=kept, own_block=OWN_BLOCK)
+        update.blocks |= gathered(lost, "blocks")
+        update.to_count |= gathered(lost, "units")
+        update.moved_strings.update(row["id"] for row in relinked)
+    written = {each["id"]: each for _, linked in batch for each in linked.written}
+    transaction.run("links/merge_written", rows=list(written.values()))
+    update.blocks |= gathered(transaction.run("links/store", rows=rows), "blocks")
 
 
 def _row(string: Row, linked: LinkedString, now: str) -> Row:
     first_linked = dict(string["earlier"] or ())
-    use = {name: string[name] for name in ("publications", "first_year", "last_year")}
     return {
         "id": string["id"],
-        "properties": use | linked.properties,
+        "properties": linked.properties,
         "matches": [
             {"id": id, "evidence": evidence | {"linked_at": first_linked.get(id, now)}}
             for id, evidence in linked.links.items()
@@ -113,11 +85,11 @@ def _row(string: Row, linked: LinkedString, now: str) -> Row:
     }
 
 
-def _mark_twins(batch: Batch, transaction: Transaction) -> None:
-    """Mark the strings that share a name or an organisation with these, as they were or are."""
-    names, organizations = set[str | None](), set[str]()
+def _note_changes(batch: Batch, update: Update) -> None:
     for string, linked in batch:
-        names.update(each[name] for each in (string, linked.properties) for name in _NAMES)
-        organizations.update(linked.links, dict(string["earlier"] or ()))
-    transaction.run("twins/mark_namesakes", names=list(filter(None, names)))
-    transaction.run("twins/mark_near_misses", ids=list(organizations), least=NEAR_MISS)
+        before, after = tuple(sorted(dict(string["earlier"] or ()))), tuple(sorted(linked.links))
+        if string["earlier"] is not None and before != after:
+            update.moves[before, after] += string["publications"]
+        names = (each.get(name) for each in (string, linked.properties) for name in _NAMES)
+        update.twin_names.update(filter(None, names))
+        update.twin_organizations.update(before, after)

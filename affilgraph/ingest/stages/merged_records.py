@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from affilgraph.decisions.log import read_log
 from affilgraph.decisions.merged_records import Merges, merges_of
-from affilgraph.graph.client import Row
+from affilgraph.graph.client import Row, gathered
 from affilgraph.ingest.derivation import remember_merges, stored_merges
 from affilgraph.ingest.update import Update
 from affilgraph.ror.registry import Registry
@@ -19,9 +19,12 @@ def run(update: Update) -> None:
     if merges == stored:
         return
     if published and (amended := update.context.registry):
-        update.counts.is_tracking = False
         ids = _at_or_beneath({id for pair in {*merges, *stored} for id in pair}, published)
-        graph.write("registry/amend", rows=[_row(id, amended, merges) for id in sorted(ids)])
+        answer = graph.write("registry/amend", rows=[_row(id, amended, merges) for id in ids])
+        update.to_link |= gathered(answer, "strings")
+        update.to_count |= gathered(answer, "former_parents")
+        update.moved_units |= ids
+        update.blocks.update(top for id in ids for top in amended.top_levels(id))
         graph.write("charts/unassign")
     remember_merges(graph, merges)
 

@@ -15,10 +15,9 @@ from affilgraph.streams import batches
 INSTITUTIONS_AT_ONCE = 200
 
 
-def run(update: Update) -> None:
-    """It works on units that wait to be counted, so it needs no mark of its own."""
+def run(update: Update, institution_ids: Sequence[str]) -> None:
     graph = update.graph
-    if not (ids := graph.read("people/pending_institutions")[0]["ids"]):
+    if not (ids := graph.read("people/institutions_to_place", ids=institution_ids)[0]["ids"]):
         return
     staff_lists = by_institution(graph.reading(read_staff_lists))
     with update.progress("Placing authors", len(ids)) as advance:

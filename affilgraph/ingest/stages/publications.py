@@ -10,8 +10,7 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from affilgraph.graph.client import BATCH_SIZE, Row, Transaction
-from affilgraph.graph.counts.changes import CountChanges
+from affilgraph.graph.client import BATCH_SIZE, Row, Transaction, gathered
 from affilgraph.graph.ids import affiliation_id
 from affilgraph.graph.state import publish_steps
 from affilgraph.ingest.update import NewSource, Update
@@ -56,7 +55,7 @@ def add_source(update: Update, source: NewSource, advance: Advance) -> None:
     graph.write("sources/begin", id=source.id, name=source.name, records=source.size)
     has_names = False
     for batch in batches((Record(source.id, record) for record in source.records), BATCH_SIZE):
-        graph.writing(partial(_add_records, batch, update.counts))
+        graph.writing(partial(_add_records, batch, update))
         has_names = has_names or any(record.publication.people for record in batch)
         advance(len(batch))
     graph.write("sources/note_names", id=source.id, has_names=has_names)
@@ -66,18 +65,18 @@ def add_source(update: Update, source: NewSource, advance: Advance) -> None:
 def remove_source(update: Update, id: str, advance: Advance) -> None:
     graph = update.graph
     graph.write("sources/set_complete", id=id, complete=False)
-    while removed := graph.writing(partial(_remove_some_records, id, update.counts)):
+    while removed := graph.writing(partial(_remove_some_records, id, update)):
         advance(removed)
     graph.write("sources/delete", id=id)
 
 
-def _add_records(new: Sequence[Record], counts: CountChanges, transaction: Transaction) -> None:
+def _add_records(new: Sequence[Record], update: Update, transaction: Transaction) -> None:
     stored = _related_records(transaction, _keys(new))
     kept = [record for records in stored.values() for record in records]
-    _replace(transaction, counts, stored, [*kept, *new])
+    _replace(transaction, update, stored, [*kept, *new])
 
 
-def _remove_some_records(source: str, counts: CountChanges, transaction: Transaction) -> int:
+def _remove_some_records(source: str, update: Update, transaction: Transaction) -> int:
     rows = transaction.run("sources/publications", id=source, limit=BATCH_SIZE)
     ids = {row["id"] for row in rows}
     stored = _related_records(transaction, {("ids", id) for id in ids})
@@ -87,7 +86,7 @@ def _remove_some_records(source: str, counts: CountChanges, transaction: Transac
         for record in records
         if record.source != source or id not in ids
     ]
-    _replace(transaction, counts, stored, kept)
+    _replace(transaction, update, stored, kept)
     return sum(map(len, stored.values())) - len(kept)
 
 
@@ -124,7 +123,7 @@ def _keys(records: Iterable[Record]) -> set[Key]:
 
 def _replace(
     transaction: Transaction,
-    counts: CountChanges,
+    update: Update,
     old_ids: Collection[str],
     records: Sequence[Record],
 ) -> None:
@@ -148,9 +147,10 @@ def _replace(
                 "addresses": _addresses(merged),
             }
         )
-    counts.withdraw(transaction, [*old_ids, *groups])
-    transaction.run("publications/delete", ids=list(old_ids))
+    deleted = transaction.run("publications/delete", ids=list(old_ids)) if old_ids else []
     strings = [{"id": affiliation_id(text), "text": text} for text in texts]
+    update.strings |= gathered(deleted, "strings") | {string["id"] for string in strings}
+    update.publications.update(groups)
     transaction.run("publications/merge_affiliations", rows=strings)
     transaction.run("publications/create", rows=rows)
 

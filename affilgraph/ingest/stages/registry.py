@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.graph.redirects import derived_unit_ids, leave_redirects
 from affilgraph.graph.state import publish_steps
 from affilgraph.ingest.derivation import Derivation, forget_release, remember, remember_merges
 from affilgraph.ingest.places import PlaceStore
 from affilgraph.ingest.registry_rows import registry_rows
-from affilgraph.ingest.stages import units
 from affilgraph.ingest.starter import claim_registry
 from affilgraph.ingest.update import Update
 from affilgraph.progress import Progress
@@ -32,15 +32,15 @@ def _start_over(update: Update) -> None:
     if graph.read("sources/all"):
         log.info("Deriving the graph anew from its publications.")
     if Derivation.stored(graph).method:
+        # While the strings are still linked as they were, they show where each old id leads.
         forget_release(graph)
-        units.clear(update)
+        graph.write_until_done("hierarchy/relax_redirects")
+        leave_redirects(graph, derived_unit_ids(graph), strict=False)
+        graph.write("charts/unassign")
     remember_merges(graph, ())
     registry = replace(update.context, merges=()).registry
     if not claim_registry(graph, registry):
         _load(graph, registry, update.progress)
-    last = ""
-    while last is not None:
-        last = graph.write("links/mark_all", after=last, limit=BATCH_SIZE)[0]["last"]
 
 
 def _load(graph: Graph, registry: Registry | None, progress: Progress) -> None:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from affilgraph.graph.client import BATCH_SIZE, Graph, Row
+from affilgraph.graph.client import BATCH_SIZE, Graph, Row, gathered
 from affilgraph.hierarchy.consensus import twins
 from affilgraph.hierarchy.consensus.twins import Claim, Standing, Twin, Witness
 from affilgraph.ingest.stages import links
@@ -14,15 +14,18 @@ from affilgraph.streams import batches
 
 def run(update: Update) -> None:
     graph = update.graph
-    if not (ids := graph.read("twins/pending_ids")[0]["ids"]):
+    evidence = {"names": [*update.twin_names], "organizations": [*update.twin_organizations]}
+    if not any(evidence.values()):
         return
+    ids = graph.read("twins/to_judge", least=twins.NEAR_MISS, **evidence)[0]["ids"]
+    changed = set[str]()
     for batch in batches(ids, BATCH_SIZE):
         strings = graph.read("twins/strings", ids=batch, least=twins.NEAR_MISS)
         found = _find_twins(graph, [string for string in strings if string["name"]])
-        graph.write("twins/store", rows=[{"id": id, "twin": found.get(id)} for id in batch])
-    links.run(replace(update, moves=Moves()))  # A twin of a new string has not moved.
-    # That has marked the twins again, though a twin is no evidence for another.
-    graph.write_until_done("twins/finish")
+        rows = [{"id": id, "twin": found.get(id)} for id in batch]
+        changed |= gathered(graph.write("twins/store", rows=rows), "changed")
+    # A twin is no evidence for another, and that of a new string has not moved.
+    links.link(replace(update, moves=Moves()), changed)
 
 
 def _find_twins(graph: Graph, strings: Sequence[Row]) -> dict[str, list[str]]:

@@ -243,6 +243,7 @@ def test_a_download_has_the_rows_that_the_screen_counts(page):
     expect(partners.locator("tbody tr")).to_have_count(len(download("Collaborators")))
     partners.get_by_role("button", name="Countries").click()
     joint = partners.get_by_role("row", name="Germany").get_by_role("link")
+    expect(joint).to_have_count(1)  # The institutions' table, which it replaces, has two.
     shown = joint.inner_text()
     assert {row["name"]: row["joint_publications"] for row in download("Collaborators")}[
         "Germany"

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.api.explorer.helpers import ALDERMOOR, figure, ingest_rows, unit_id
 from tests.api.servers import TOKEN
+from tests.curation.desk import DOUBT_FLUIDS
 
 IN_LEEDS = "Aldermoor University, Leeds, UK"
 HOSPITAL = "St Brannock's Hospital, Leeds, UK"
@@ -20,7 +21,7 @@ PUBLICATIONS = {
     f"Department of Archaeology, {IN_LEEDS}": 1,
     f"Department of Music, {IN_LEEDS}": 1,
     f"Department of Fluid Mechanics, {IN_LEEDS}": 7,
-    f"Department of Fluid Mechanics and Acoustics, {IN_LEEDS}": 3,
+    f"Department of Fluid Dynamics, {IN_LEEDS}": 3,
     HOSPITAL: 2,
     COMPANY: 1,
     STRAY: 1,
@@ -152,9 +153,10 @@ def test_an_accepted_link_leaves_the_queue(curator):
     expect(curator.get_by_role("status")).to_contain_text("St Brannock's Hospital")
 
 
-def test_a_likely_duplicate_is_kept_apart_or_merged(curator, api):
+def test_a_likely_duplicate_is_kept_apart_or_merged(curator, api, run_cypher):
+    run_cypher(DOUBT_FLUIDS)
     curator.goto("/#/review?kind=duplicate")
-    case = curator.get_by_role("article").filter(has_text="Fluid Mechanics and Acoustics")
+    case = curator.get_by_role("article").filter(has_text="Fluid Dynamics")
     case.get_by_role("button", name="Not the same").click()
     expect(case).to_have_count(0)
 

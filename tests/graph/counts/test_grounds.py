@@ -3,7 +3,7 @@
 from affilgraph.charts.rows import ChartRow
 from affilgraph.charts.store import store_chart
 from tests.curation.desk import ALDERMOOR, Desk
-from tests.hierarchy.likely.test_placing import CANCER, FLOATING, PHYSICS, PLACED, SCIENCE, at
+from tests.hierarchy.consensus.test_likely import CANCER, FLOATING, PHYSICS, PLACED, SCIENCE, at
 
 
 def test_a_likely_parent_is_written_and_a_floating_unit_is_charted(graph, settings, tmp_path):
@@ -14,10 +14,10 @@ def test_a_likely_parent_is_written_and_a_floating_unit_is_charted(graph, settin
         return science.written, science.likely, coverage.first_level, coverage.floating
 
     assert counts() == (10, 7, 30, 4)
-    desk.ingest({at(PHYSICS, SCIENCE): 2}, "later.jsonl")
-    assert counts() == (19, 0, 32, 4)
+    desk.ingest({at(PHYSICS, SCIENCE): 20}, "later.jsonl")
+    assert counts() == (37, 0, 50, 4)
 
     university = ChartRow(id="AU", name="Aldermoor University", country="GB")
     with desk.pipeline.changing():
         store_chart(graph, "chart", [university, ChartRow(id="C", name=CANCER, parents=("AU",))])
-    assert counts() == (19, 0, 36, 0)
+    assert counts() == (37, 0, 54, 0)

@@ -1,18 +1,33 @@
-"""Runs the default method on a handful of strings, with no graph."""
+"""Runs the default method on a handful of strings, which need no linker."""
 
 from collections import Counter, defaultdict
-from itertools import count
+from functools import partial
+from types import SimpleNamespace
 
+import orjson
 import pytest
 
 from affilgraph.hierarchy.consensus.method import ConsensusMethod
-from affilgraph.hierarchy.model import Observed
-from affilgraph.hierarchy.outline import Outline
 from affilgraph.link.result import Links, Match
 from affilgraph.parse.parser import parse
 from affilgraph.ror.organization import Name, Organization, Site
 from affilgraph.ror.registry import Registry
 
+CHART = """
+MERGE (block:Block {id: $block})
+SET block:PendingBlock
+CREATE (:Chart {id: randomUUID()})-[:DESCRIBES {charts: $charts}]->(block)
+"""
+UNITS = "MATCH (unit:Unit) RETURN unit"
+REASONS = """
+MATCH (:Affiliation {id: $text})-[:REPRESENTED_BY]->(written)-[member:MEMBER_OF]->(unit)
+RETURN unit.id AS id, coalesce(
+  member.reason, head([(written)-[step:RESOLVES_TO]->({unit_id: unit.id}) | step.reason])) AS reason
+"""
+EVIDENCE = """
+MATCH (:Resolved {name: $name})-[same:SAME_AS {outcome: 'contracted'}]->()
+RETURN same.reason AS reason
+"""
 CITY_IDS = {"Lyon": 2996944, "Nantes": 2990969}
 
 
@@ -75,50 +90,56 @@ def link_display_names(parsed):
     )
 
 
-def as_written(unit):
-    """These tests are about structure, so they know a unit by the name that their strings use."""
-    return unit._replace(name=unit.variants[0]) if unit.expanded else unit
+def written_blocks(strings, linked):
+    """Give each string with what it says, by block."""
+    registry = REGISTRY if linked else None
+    for text in strings:
+        parsed = parse(text)
+        links = link_display_names(parsed) if linked else Links()
+        yield from ((text, each) for each in ConsensusMethod().represent(parsed, links, registry))
 
 
 class Hierarchy:
     """What the method makes of strings, given with their numbers of publications."""
 
-    def __init__(self, strings, *, linked=True, charts=(), authors=None, years=None):
-        method, registry, numbers = ConsensusMethod(), REGISTRY if linked else None, count()
-        self.written, use = {}, {}
-        blocks = defaultdict(lambda: defaultdict(set), {chart.block: {} for chart in charts})
-        for text, uses in Counter(strings).items():
-            parsed = parse(text)
-            links = link_display_names(parsed) if linked else Links()
-            self.written[text] = method.represent(parsed, links, registry)
-            publications = {next(numbers) for _ in range(uses)}
-            for written in self.written[text]:
-                span, people = (years or {}).get(text, (None, None)), (authors or {}).get(text, ())
-                use[written.path] = *span, frozenset(people)
-                blocks[written.block].setdefault(written.path, set()).update(publications)
-        self.units, self.parents, self.placements = {}, defaultdict(dict), {}
-        self.synonyms = []
-        for block, paths in sorted(blocks.items()):
-            observed = [
-                Observed(block + path, path, frozenset(p), *use[path]) for path, p in paths.items()
-            ]
-            own_charts = [chart for chart in charts if chart.block == block]
-            outline = Outline.of(method.resolve(block, observed, registry, own_charts))
-            self.units |= {key: as_written(unit) for key, unit in outline.resolved.items()}
-            self.synonyms += outline.synonyms.values()
-            self.placements |= outline.places
-            for key, parents in outline.parents.items():
-                self.parents[key] |= parents
+    def __init__(self, stage, strings, *, linked=True, charts=(), authors=None, years=None):
+        strings, self._cypher = Counter(strings), stage.cypher
+        stage.reset()
+        stage.use("default", ConsensusMethod(), REGISTRY if linked else None)
+        rows = [
+            {
+                "text": text,
+                "block": written.block,
+                "path": written.path,
+                "publication": f"{text}{n}",
+            }
+            | dict(zip(("year", "last_year"), (years or {}).get(text, ()), strict=False))
+            | {"authors": sorted((authors or {}).get(text, ())) or None}
+            for text, written in written_blocks(strings, linked)
+            for n in range(strings[text])
+        ]
+        stage.store_rows(rows)
+        for chart in charts:
+            stage.cypher(CHART, block=chart.block, charts=orjson.dumps([chart]).decode())
+        stage.update()
+        self.units = {row["unit"]["id"]: as_written(row["unit"]) for row in stage.cypher(UNITS)}
+        self.parents = defaultdict(dict)
+        for (child, parent), edge in stage.edges().items():
+            self.parents[child][parent] = SimpleNamespace(**edge)
 
     def reasons(self, text):
         """The keys of a string's units, each with the reason for putting it there."""
-        places = (self.placements[each.block + each.path] for each in self.written[text])
-        return {key: reason for place in places for key, reason in place.items()}
+        return {row["id"]: row["reason"] for row in self._cypher(REASONS, text=text)}
 
     def evidence(self, name):
         """Why a name has joined another."""
-        (reason,) = (each.evidence.reason for each in self.synonyms if each.resolved.name == name)
-        return reason
+        [row] = self._cypher(EVIDENCE, name=name)
+        return row["reason"]
+
+    def score(self, name):
+        """How probable it is that a name is another's variant."""
+        query = "MATCH (:Resolved {name: $name})-[same:SAME_AS]->() RETURN same.score AS score"
+        return max((row["score"] for row in self._cypher(query, name=name)), default=0)
 
     def key(self, text):
         (key,) = self.reasons(text)
@@ -133,13 +154,18 @@ class Hierarchy:
         return names
 
 
-@pytest.fixture(scope="session")
-def hierarchy():
-    return Hierarchy
+def as_written(unit):
+    """These tests are about structure, so they know a unit by the name that their strings use."""
+    return SimpleNamespace(**unit | {"name": unit["variants"][0]} if "expanded" in unit else unit)
 
 
-@pytest.fixture(scope="session")
-def aldermoor():
+@pytest.fixture
+def hierarchy(stage):
+    return partial(Hierarchy, stage)
+
+
+@pytest.fixture
+def aldermoor(stage):
     """Like `hierarchy`, for strings to which the university's name is still to be added."""
 
     class Aldermoor(Hierarchy):
@@ -147,7 +173,7 @@ def aldermoor():
             whole = {self.whole(text): uses for text, uses in Counter(strings).items()}
             for name in {"authors", "years"} & options.keys():
                 options[name] = {self.whole(text): each for text, each in options[name].items()}
-            super().__init__(whole, **options)
+            super().__init__(stage, whole, **options)
 
         def reasons(self, text):
             return super().reasons(self.whole(text))

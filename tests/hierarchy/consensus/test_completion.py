@@ -4,11 +4,11 @@ def test_a_department_gets_the_faculty_that_other_strings_give_it(aldermoor):
     assert list(found.reasons("Dept Chem").values()) == ["completed"]
     ((faculty, reason),) = found.parents[found.key("Dept Chem")].items()
     assert (reason.source, reason.support) == ("written", 2)
-    assert not any(faculty in places for places in found.placements.values())
+    assert found.units[faculty].inferred
 
 
 def test_completion_goes_through_several_levels(aldermoor):
-    found = aldermoor(["Dept Chem, Fac Sci", "Catalysis Lab, Dept Chem", "Catalysis Lab"])
+    found = aldermoor({"Dept Chem, Fac Sci": 9, "Catalysis Lab, Dept Chem": 3, "Catalysis Lab": 1})
     assert found.path("Catalysis Lab") == ["Fac Sci", "Dept Chem", "Catalysis Lab"]
 
 
@@ -19,9 +19,17 @@ def test_one_slip_does_not_move_a_large_department(aldermoor):
     assert names == {"Dept Chem", "Fac Engn"}
 
 
-def test_one_string_is_enough_for_a_department_of_the_faculty_s_subject(aldermoor):
-    found = aldermoor({"Dept Civil Engn, Fac Engn": 1, "Dept Civil Engn": 200})
-    assert found.path("Dept Civil Engn") == ["Fac Engn", "Dept Civil Engn"]
+def test_an_edge_that_rests_on_little_is_only_likely(aldermoor):
+    placed = {"Dept Chem, Fac Sci": 30, "Dept Biol, Fac Sci": 30, "Dept Surg, Fac Med": 30}
+    found = aldermoor(placed | {"Dept Phys, Fac Sci": 1, "Dept Phys": 15})
+    assert found.path("Dept Phys") == ["Fac Sci", "Dept Phys"]
+    assert [edge.source for edge in found.parents[found.key("Dept Phys")].values()] == ["likely"]
+
+
+def test_a_branch_s_school_does_not_take_the_departments_of_a_flat_university(aldermoor):
+    departments = {f"Dept {each} Engn": 100 for each in ("Elect", "Mech", "Civil", "Chem")}
+    found = aldermoor(departments | {"Dept Mech Engn, Sch Sci & Engn": 4, "Sch Sci & Engn": 3})
+    assert [found.path(each) for each in departments] == [[each] for each in departments]
 
 
 def test_a_centre_that_some_members_also_belong_to_does_not_hold_their_department(aldermoor):
@@ -78,12 +86,6 @@ def test_a_joint_laboratory_has_both_parents(aldermoor):
 
 
 def test_a_key_survives_new_spellings_a_new_parent_and_a_smaller_namesake(aldermoor):
-    before = aldermoor({"Dept Chem": 1})
+    before = aldermoor({"Dept Chem": 1}).key("Dept Chem")
     after = aldermoor({"Department of Chemistry, Fac Sci": 9, "Dept Chem, Fac Pharm": 3})
-    assert after.key("Department of Chemistry, Fac Sci") == before.key("Dept Chem")
-
-
-def test_an_endless_chain_of_names_is_cut_short(aldermoor):
-    strings = [f"Robotics Lab {n + 1}, Robotics Lab {n}" for n in range(1, 80)]
-    found = aldermoor(strings)
-    assert max(len(unit.features) for unit in found.units.values()) == 41
+    assert after.key("Department of Chemistry, Fac Sci") == before

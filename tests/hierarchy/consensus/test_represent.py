@@ -1,16 +1,18 @@
 import pytest
 
-
-def captions(hierarchy, text):
-    return sorted(written.caption for written in hierarchy([text]).written[text])
+from tests.hierarchy.consensus.conftest import written_blocks
 
 
-def test_streets_and_postcodes_leave_no_trace(hierarchy):
+def captions(text):
+    return sorted(written.caption for _, written in written_blocks([text], linked=True))
+
+
+def test_streets_and_postcodes_leave_no_trace():
     strings = [
         "Dept Chem, Aldermoor University, 12 Rue Pasteur, F-69007 Lyon, France",
         "Aldermoor University, Dept Chem, Lyon, France",
     ]
-    first, second = hierarchy(strings).written.values()
+    (_, first), (_, second) = written_blocks(strings, linked=True)
     assert first == second
 
 
@@ -64,8 +66,8 @@ def test_streets_and_postcodes_leave_no_trace(hierarchy):
         ),
     ],
 )
-def test_each_institution_gets_its_own_parts(hierarchy, text, expected):
-    assert captions(hierarchy, text) == expected
+def test_each_institution_gets_its_own_parts(text, expected):
+    assert captions(text) == expected
 
 
 @pytest.mark.parametrize(
@@ -77,3 +79,11 @@ def test_each_institution_gets_its_own_parts(hierarchy, text, expected):
 )
 def test_units_that_punctuation_cut_off_stay_with_their_institution(hierarchy, text, path):
     assert hierarchy([text]).path(text) == path
+
+
+@pytest.mark.parametrize(
+    ("name", "is_unit"),
+    [("Asa Norte", False), ("Quimby Centre North", False), ("Wood Institute", True)],
+)
+def test_districts_and_buildings_are_no_units(aldermoor, name, is_unit):
+    assert bool(aldermoor({name: 5}).path(name)) is is_unit

@@ -4,10 +4,11 @@ import json
 from collections import defaultdict
 from types import SimpleNamespace
 
-from affilgraph.graph.counts.changes import CountChanges
+from affilgraph.graph.redirects import derived_unit_ids, leave_redirects
 from affilgraph.hierarchy.backes.method import PaperMethod
-from affilgraph.hierarchy.model import Placement, Reason, Resolution, Resolved
-from affilgraph.ingest.stages import cleanup, evidence, units
+from affilgraph.hierarchy.model import Evidence, Placement, Reason, Resolved
+from affilgraph.hierarchy.order import covers
+from affilgraph.ingest.stages import counts, evidence, units
 from affilgraph.ingest.update import Update
 from affilgraph.ingest.workers import Run
 
@@ -17,16 +18,17 @@ MERGE (publication:Publication {id: row.publication})
 MERGE (affiliation:Affiliation {id: row.text})
 MERGE (written:Representation {id: row.block + row.path})
 MERGE (block:Block {id: row.block})
-MERGE (publication)-[:HAS_AFFILIATION]->(affiliation)
+MERGE (publication)-[address:HAS_AFFILIATION]->(affiliation)
 MERGE (affiliation)-[:REPRESENTED_BY]->(written)
-SET written:Written:PendingWritten, written.block = row.block, written.path = row.path,
-    block:PendingBlock, affiliation.first_year = row.year, affiliation.last_year = row.year
+SET written:Written, written.block = row.block, written.path = row.path,
+    publication.address_count = 1, address.author_keys = row.authors,
+    affiliation.first_year = row.year, affiliation.last_year = coalesce(row.last_year, row.year)
 """
 REMOVE = """
-MATCH (affiliation:Affiliation {id: $text})-[:REPRESENTED_BY]->(written)
-MATCH (block:Block {id: written.block})
-SET written:PendingWritten, block:PendingBlock
+MATCH (affiliation:Affiliation {id: $text})-[:REPRESENTED_BY]->(written)-[:MEMBER_OF]->(unit)
+WITH affiliation, collect(written.block) AS blocks, collect(unit.id) AS units
 DETACH DELETE affiliation
+RETURN blocks, units
 """
 NODES = """
 MATCH (node) WHERE node:Representation OR node:Unit OR node:Block
@@ -44,7 +46,7 @@ class PlainPaths:
     A path of two names is completed if longer ones put its second name in exactly one place.
     """
 
-    def resolve(self, block, observed, registry, charts):
+    def weigh(self, block, observed, registry, charts):
         paths = {one.id: tuple(json.loads(one.path)) for one in observed}
         full = {path[:3] for path in paths.values() if len(path) > 2}
         for id, path in paths.items():
@@ -60,26 +62,20 @@ class PlainPaths:
                     key, frozenset(keys[:depth]).union(*map(parents.get, keys[:depth]))
                 )
                 support[key] |= one.publications
-        placed = {id: self.keys(path)[-1] for id, path in paths.items()}
-        return Resolution(
-            tuple(
-                Resolved(
-                    key=key,
-                    features=above | {key},
-                    terms=tuple(f"other:{k.split('.')[-1].lower()}" for k in sorted({key, *above})),
-                    name=key.split(".")[-1],
-                    kind="unit",
-                    variants=(f"{key} in {block}",),
-                )
-                for key, above in parents.items()
-            ),
-            tuple(Placement(id, key, "written") for id, key in placed.items()),
-            {
-                (key, parent): Reason(source="written", support=len(support[key]))
-                for key, above in parents.items()
-                for parent in above
-            },
-        )
+        subsets = covers({key: above | {key} for key, above in parents.items()})
+        resolved = [
+            Resolved(
+                key=key,
+                terms=tuple(f"other:{k.split('.')[-1].lower()}" for k in sorted({key, *above})),
+                name=key.split(".")[-1],
+                kind="unit",
+                variants=(f"{key} in {block}",),
+                subsets={parent: Reason("written", len(support[key])) for parent in subsets[key]},
+            )
+            for key, above in parents.items()
+        ]
+        placed = {id: Placement({self.keys(path)[-1]: "written"}) for id, path in paths.items()}
+        return Evidence(resolved, placed)
 
     @staticmethod
     def keys(path):
@@ -92,12 +88,12 @@ class Stage:
         self.cypher = run_cypher
         self.use("default")
 
-    def use(self, method_name):
-        method = PlainPaths() if method_name == "default" else PaperMethod()
+    def use(self, method_name, method=None, registry=None):
+        method = method or (PlainPaths() if method_name == "default" else PaperMethod())
         context = SimpleNamespace(
-            method=method, method_name=method_name, registry=None, linker=None, infers_parents=False
+            method=method, method_name=method_name, registry=registry, linker=None, likely=True
         )
-        self.run = Run(context)
+        self.work = Update(self.graph, Run(context))
 
     def store(self, *texts, year=None):
         """A text is a path such as "U/science/physics", or several with " + " between them."""
@@ -109,8 +105,12 @@ class Stage:
 
     def store_written(self, rows):
         names = "text", "block", "path", "year"
-        rows = [dict(zip(names, row, strict=True), publication=row[0]) for row in rows]
+        self.store_rows([dict(zip(names, row, strict=True), publication=row[0]) for row in rows])
+
+    def store_rows(self, rows):
         self.cypher(STORE, rows=rows)
+        self.work.blocks.update(row["block"] for row in rows)
+        self.work.strings.update(row["text"] for row in rows)
 
     def add(self, *texts):
         self.store(*texts)
@@ -118,19 +118,23 @@ class Stage:
 
     def unstore(self, *texts):
         for text in texts:
-            self.cypher(REMOVE, text=text)
+            for row in self.cypher(REMOVE, text=text):
+                self.work.blocks.update(row["blocks"])
+                self.work.to_count.update(row["units"])
 
     def remove(self, *texts):
         self.unstore(*texts)
         self.update()
 
-    def update(self, counts=None):
-        update = Update(self.graph, self.run, counts or CountChanges(is_tracking=False))
-        for stage in evidence, units, cleanup:
-            stage.run(update)
+    def update(self, *, is_total=False):
+        work, self.work = self.work, Update(self.graph, self.work.run)
+        if is_total:
+            work = Update(self.graph, work.run, is_total=True)
+        for stage in evidence, units, counts:
+            stage.run(work)
 
-    def clear(self):
-        units.clear(Update(self.graph, self.run))
+    def start_over(self):
+        leave_redirects(self.graph, derived_unit_ids(self.graph), strict=False)
 
     def reset(self):
         self.cypher("MATCH (node) WHERE NOT node:AffilgraphState DETACH DELETE node")
@@ -154,11 +158,6 @@ class Stage:
         )
         return {row["id"] for row in self.cypher(query, text=text)}
 
-    def take_pending(self):
-        query = "MATCH (unit:PendingUnit) REMOVE unit:PendingUnit RETURN unit.id AS id"
-        return {row["id"] for row in self.cypher(query)}
-
     def snapshot(self):
-        self.take_pending()
         nodes = [row | {"labels": sorted(row["labels"])} for row in self.cypher(NODES)]
         return sorted(json.dumps(row, sort_keys=True) for row in nodes + self.cypher(EDGES))

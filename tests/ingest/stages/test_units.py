@@ -1,5 +1,5 @@
-from contextlib import suppress
 from graphlib import TopologicalSorter
+from itertools import count
 
 import pytest
 from hypothesis import given, settings
@@ -40,16 +40,19 @@ def test_paths_become_units_with_their_strings(stage):
         ("V.science.chemistry", "V.science"): {"source": "written", "support": 1},
     }
     assert stage.units_of("V/physics") == {"V.science.physics"}
-    assert stage.unit("V.science") == {
-        "id": "V.science",
-        "name": "science",
-        "kind": "unit",
-        "variants": ["V.science in V"],
-        "inferred": True,
-        "top_level": False,
-        "umbrella": False,
-        "top_level_ids": ["V"],
-    }
+    assert (
+        stage.unit("V.science").items()
+        >= {
+            "id": "V.science",
+            "name": "science",
+            "kind": "unit",
+            "variants": ["V.science in V"],
+            "inferred": True,
+            "top_level": False,
+            "umbrella": False,
+            "top_level_ids": ["V"],
+        }.items()
+    )
     assert stage.unit("V")["top_level"]
 
 
@@ -92,22 +95,18 @@ def test_blocks_that_disagree_make_no_cycle_and_the_loser_returns(stage):
     assert set(stage.edges()) == {("A", "B"), ("B", "W")}
 
 
-def test_only_the_touched_units_and_those_above_are_marked(registered):
+def test_only_the_touched_units_and_those_above_are_counted(registered):
     registered.add("U/science/physics", "U/arts/music", "V/law")
-    registered.take_pending()
-    registered.add("U/science/chemistry")
+    registered.cypher("MATCH (unit:Unit) REMOVE unit.publications")
+    registered.add("U/science/chemistry", "V/law")
 
-    assert registered.take_pending() == {"U.science.chemistry", "U.science", "U", "SYSTEM"}
-    registered.update()
-    assert registered.take_pending() == set()
-
-
-def test_a_unit_is_marked_when_only_its_publications_changed(stage):
-    stage.add("V/science/physics", "V/law")
-    stage.take_pending()
-    stage.add("V/law")
-
-    assert stage.take_pending() == {"V.law", "V"}
+    counted = registered.cypher(
+        "MATCH (unit:Unit WHERE unit.publications > 0) RETURN unit.id AS id"
+    )
+    assert {row["id"] for row in counted} == {
+        *("U.science.chemistry", "U.science", "U", "SYSTEM"),
+        *("V.law", "V"),
+    }
 
 
 def test_an_id_that_is_merged_away_redirects_until_it_returns(stage):
@@ -134,32 +133,28 @@ def test_an_id_does_not_redirect_to_the_institution_that_its_strings_fell_back_t
 
 def test_an_id_keeps_answering_when_deriving_anew_dissolves_its_unit(stage):
     stage.add("V/physics")
-    stage.clear()
+    stage.start_over()
     stage.cypher("""MATCH (written:Written) SET written.path = '["V"]'""")
-    stage.update()
+    stage.update(is_total=True)
 
     assert redirect(stage, "V.physics") == "V"
 
 
-def test_clearing_leaves_the_registry_and_an_update_restores_the_rest(registered):
-    registry = registered.edges()
+def test_starting_over_gives_the_same_graph_and_leaves_no_redirect(registered):
     registered.add("U/science/LAB", "V/law")
     before = registered.snapshot()
 
-    registered.clear()
-    assert registered.edges() == registry
-    assert registered.unit("V") is None
-
-    registered.update()
+    registered.start_over()
+    registered.update(is_total=True)
     assert registered.snapshot() == before
     assert registered.cypher("MATCH (redirect:Redirect) RETURN redirect") == []
 
 
 def test_ids_redirect_after_the_strings_are_linked_anew(stage):
     stage.add("OLD/science/physics", "OLD")
-    stage.clear()
+    stage.start_over()
     stage.cypher("MATCH (written:Written) SET written.path = replace(written.path, 'OLD', 'NEW')")
-    stage.update()
+    stage.update(is_total=True)
 
     assert redirect(stage, "OLD") == "NEW"
     assert redirect(stage, "OLD.science") == "NEW.science"
@@ -168,12 +163,12 @@ def test_ids_redirect_after_the_strings_are_linked_anew(stage):
 
 def test_ids_without_strings_of_their_own_redirect_though_the_names_changed(stage):
     stage.add("OLD/science/physics/optics", "OLD/science/physics/acoustics")
-    stage.clear()
+    stage.start_over()
     stage.cypher("""
         MATCH (written:Written)
         SET written.path = replace(replace(written.path, 'OLD', 'NEW'), 'physics', 'matter')
     """)
-    stage.update()
+    stage.update(is_total=True)
 
     assert redirect(stage, "OLD") == "NEW"
     assert redirect(stage, "OLD.science.physics") == "NEW.science.matter"
@@ -183,53 +178,38 @@ class KilledError(Exception):
     pass
 
 
-@pytest.mark.parametrize("clears", [False, True])
-def test_a_run_that_is_killed_after_each_step_ends_in_the_same_graph(stage, monkeypatch, clears):
+def test_a_run_that_is_killed_at_any_step_ends_in_the_same_graph(stage, monkeypatch):
     def begin():
         stage.reset()
         stage.cypher(REGISTRY)
         stage.add("U/physics/optics", "U/physics", "V/A/B")
-        stage.take_pending()
         stage.store("U/science/physics", "W/B/A", "V/LAB")
 
-    def work():
-        if clears:
-            stage.clear()
-        stage.update()
-
     def outcome():
-        return stage.take_pending(), stage.snapshot(), redirect(stage, "U.physics")
+        return stage.snapshot(), redirect(stage, "U.physics")
 
-    begin()
-    work()
-    undisturbed = outcome()
-    write, fatal = stage.graph.write, set()
-
-    def dying(query, **parameters):
-        rows = write(query, **parameters)
-        if query not in fatal:
-            fatal.add(query)
+    def dying(work):
+        result = writing(work)
+        if next(steps) == fatal:
             raise KilledError
-        return rows
+        return result
 
+    writing, steps, fatal = stage.graph.writing, count(), None
     begin()
-    monkeypatch.setattr(stage.graph, "write", dying)
-    while True:
-        with suppress(KilledError):
-            work()
-            break
-    assert len(fatal) > 10
-    assert outcome() == undisturbed
+    with monkeypatch.context() as patched:
+        patched.setattr(stage.graph, "writing", dying)
+        stage.update()
+    undisturbed, all_steps = outcome(), next(steps)
+    assert all_steps > 10
 
-
-def test_a_removal_that_was_cut_short_and_then_undone_loses_no_edge(stage):
-    stage.add("V/science/physics", "V/science")
-    before = stage.snapshot()
-    stage.graph.write_rows("evidence/delete_representations", ["V/V.science"])
-    stage.cypher("MATCH (block:Block) SET block:PendingBlock")
-    stage.update()
-
-    assert stage.snapshot() == before
+    for fatal in range(all_steps):  # noqa: B007
+        begin()
+        steps = count()
+        with monkeypatch.context() as patched, pytest.raises(KilledError):
+            patched.setattr(stage.graph, "writing", dying)
+            stage.update()
+        stage.update(is_total=True)
+        assert outcome() == undisturbed
 
 
 paths = st.builds(

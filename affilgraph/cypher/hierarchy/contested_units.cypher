@@ -1,0 +1,3 @@
+// Which units were denied a parent, to avoid a cycle?
+MATCH (unit:Unit {contested: true})
+RETURN collect(unit.id) AS ids

@@ -1,4 +1,0 @@
-// Marks the units that were denied a parent to avoid a cycle, as the cycle may now be gone.
-MATCH (unit:ContestedUnit)
-SET unit:StaleUnit:PendingUnit
-REMOVE unit:ContestedUnit

@@ -1,3 +1,0 @@
-// How many strings wait to be linked.
-MATCH (affiliation:PendingAffiliation)
-RETURN count(affiliation) AS pending

@@ -1,0 +1,4 @@
+// The ids of all publications.
+// Scans :Publication.
+MATCH (publication:Publication)
+RETURN collect(publication.id) AS ids

@@ -1,1 +1,0 @@
-"""The faculty that most likely holds a unit which no string, chart or decision places."""
